@@ -1,0 +1,46 @@
+// The engine's only way to the outside. Every call is synchronous, and may block.
+
+/** MIME type to text. Binary types such as `image/png` hold base64. */
+export type MimeBundle = Record<string, string>;
+
+export type StreamName = 'stdout' | 'stderr';
+
+export interface FileInfo {
+  kind: 'file' | 'directory' | 'other';
+  size: number;
+  modifiedMs: number;
+  /** POSIX permission bits. */
+  mode: number;
+}
+
+/** Paths use `/` and may be relative. A failure throws an Error whose `code` is a POSIX name such as `ENOENT`. */
+export interface FileSystem {
+  read(path: string): Uint8Array;
+  write(path: string, bytes: Uint8Array): void;
+  append(path: string, bytes: Uint8Array): void;
+  /** Null when nothing is at the path. */
+  stat(path: string): FileInfo | null;
+  list(directory: string): string[];
+  makeDirectory(path: string): void;
+  /** Removes a file or an empty directory. */
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+  currentDirectory(): string;
+  homeDirectory(): string;
+  temporaryDirectory(): string;
+}
+
+export interface Host {
+  write(stream: StreamName, text: string): void;
+  display(bundle: MimeBundle): void;
+  /** The next piece of standard input (a line, with its newline), or null at end of file or on an interrupt. */
+  readInput(): string | null;
+  /** Returns early when an interrupt is requested. */
+  sleep(milliseconds: number): void;
+  /** Milliseconds since 1970, with a fraction. */
+  now(): number;
+  /** The outside sets element 0 to ask for an interrupt; the engine clears it when it obeys. */
+  readonly interruptFlag: Int32Array;
+  readonly files: FileSystem;
+  readonly environment: Readonly<Record<string, string | undefined>>;
+}

@@ -1,0 +1,69 @@
+// What a front end (Jupyter, the terminal, a web page) sees of the engine. All of it is plain data.
+import type { MimeBundle } from '../host';
+
+export interface SessionOptions {
+  /** What the cells' C memory and objects may take together. */
+  memoryLimitBytes?: number;
+}
+
+export interface CellOptions {
+  /** The N of `In[N]` in messages. By default, one more than the last cell's. */
+  count?: number;
+}
+
+export interface CellError {
+  ename: string;
+  evalue: string;
+  /** Lines of plain text. */
+  traceback: string[];
+}
+
+export type CellOutcome =
+  | {
+      status: 'ok';
+      result?: MimeBundle;
+      /** Text that should replace the cell's source, from `%load`. */
+      replacement?: string;
+    }
+  | ({ status: 'error' } & CellError);
+
+export interface Completion {
+  text: string;
+  /** One of JupyterLab's kinds: `function`, `class`, `property`, `keyword`, `instance`, `magic`… */
+  type: string;
+  signature?: string;
+}
+
+/** Offsets count UTF-16 units. */
+export interface Completions {
+  start: number;
+  end: number;
+  items: Completion[];
+}
+
+export type Completeness = { status: 'complete' | 'invalid' } | { status: 'incomplete'; indent: string };
+
+export interface PendingWork {
+  delayMs: number;
+  /** The count of the cell that scheduled the work, and that its output belongs to. */
+  cell: number;
+}
+
+export interface Session {
+  execute(code: string, options?: CellOptions): CellOutcome;
+  complete(code: string, cursor: number): Completions;
+  inspect(code: string, cursor: number, detailed?: boolean): MimeBundle | null;
+  isComplete(code: string): Completeness;
+  /** The next timer that should fire while no cell runs. */
+  pendingWork(): PendingWork | null;
+  /** Fires that timer if it is due. */
+  runPendingWork(): CellError | null;
+}
+
+export interface ProgramOptions {
+  /** `run` calls `main`, `check` only reports diagnostics, `test` runs the XCTest cases. */
+  mode: 'run' | 'check' | 'test';
+  arc?: boolean;
+  args?: string[];
+  memoryLimitBytes?: number;
+}
