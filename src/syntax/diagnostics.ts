@@ -1,0 +1,164 @@
+import { columnOf, lineOf, type Location, type SourceFile } from './source';
+import { groupContains } from './warning-groups';
+
+export type Severity = 'error' | 'warning' | 'note';
+
+export interface Note {
+  text: string;
+  location?: Location;
+}
+
+export interface Diagnostic {
+  severity: Severity;
+  location: Location;
+  text: string;
+  /** With its prefix, as in `-Wformat`. */
+  flag?: string;
+  notes?: Note[];
+  /** The source line as it should have been written. */
+  mendedLine?: string;
+}
+
+export type DiagnosticExtras = Pick<Diagnostic, 'notes' | 'mendedLine'>;
+
+export type WarningLevel = 'ignored' | 'warning' | 'error';
+
+/** The `#pragma clang diagnostic` settings in force, newest first. */
+interface Setting {
+  flag: string;
+  level: WarningLevel;
+  earlier: Setting | undefined;
+}
+
+interface SettingChange {
+  offset: number;
+  setting: Setting | undefined;
+}
+
+/**
+ * Collects diagnostics. Most warnings are reported after parsing has ended, so the sink remembers where each
+ * `#pragma clang diagnostic` stood and looks a warning's level up by its location.
+ */
+export class DiagnosticSink {
+  readonly diagnostics: Diagnostic[] = [];
+  errorCount = 0;
+  private current: Setting | undefined;
+  private readonly pushed: (Setting | undefined)[] = [];
+  private readonly changes = new Map<SourceFile, SettingChange[]>();
+  private readonly reported = new Set<string>();
+
+  get hasErrors(): boolean {
+    return this.errorCount > 0;
+  }
+
+  error(location: Location, text: string, extras?: DiagnosticExtras): void {
+    this.report({ severity: 'error', location, text, ...extras });
+  }
+
+  warning(location: Location, text: string, flag: string | undefined, extras?: DiagnosticExtras): void {
+    this.report({ severity: 'warning', location, text, flag, ...extras });
+  }
+
+  note(location: Location, text: string): void {
+    this.report({ severity: 'note', location, text });
+  }
+
+  /** Pragmas apply to whatever has a flag, errors included. An exact repeat is dropped. */
+  report(diagnostic: Diagnostic): void {
+    const { location, flag, text } = diagnostic;
+    const severity = (flag ? this.levelAt(location, flag) : undefined) ?? diagnostic.severity;
+    if (severity === 'ignored') return;
+    const key = `${location.file.name}:${location.offset}:${text}`;
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
+    if (severity === 'error') this.errorCount++;
+    this.diagnostics.push({ ...diagnostic, severity });
+  }
+
+  /** What a pragma says about a flag at this place, if anything. */
+  levelAt(location: Location, flag: string): WarningLevel | undefined {
+    const change = this.changes.get(location.file)?.findLast(({ offset }) => offset <= location.offset);
+    for (let setting = change?.setting; setting; setting = setting.earlier) {
+      if (groupContains(setting.flag, flag)) return setting.level;
+    }
+    return undefined;
+  }
+
+  /** The diagnostics in source order; files keep the order of their first diagnostic. */
+  sorted(): Diagnostic[] {
+    const files = [...new Set(this.diagnostics.map(({ location }) => location.file))];
+    return this.diagnostics.toSorted(
+      ({ location: a }, { location: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.offset - b.offset,
+    );
+  }
+
+  /** Forgets the pragmas that an earlier file left in force. */
+  beginUnit(): void {
+    this.current = undefined;
+    this.pushed.length = 0;
+  }
+
+  push(): void {
+    this.pushed.push(this.current);
+  }
+
+  /** Returns false when nothing was pushed. */
+  pop(location: Location): boolean {
+    if (this.pushed.length === 0) return false;
+    this.current = this.pushed.pop();
+    this.applySettingsFrom(location);
+    return true;
+  }
+
+  setLevel(location: Location, flag: string, level: WarningLevel): void {
+    this.current = { flag, level, earlier: this.current };
+    this.applySettingsFrom(location);
+  }
+
+  /** Makes the current settings hold from here on; also called on entering a header and on leaving it. */
+  applySettingsFrom({ file, offset }: Location): void {
+    const changes = this.changes.get(file) ?? [];
+    if (changes.at(-1)?.setting === this.current) return;
+    changes.push({ offset, setting: this.current });
+    this.changes.set(file, changes);
+  }
+}
+
+const LONGEST_EXCERPT = 240;
+
+/** Clang's form: `FILE:LINE:COL: warning: TEXT [-Wflag]`, the source line and a caret, then the notes. */
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { severity, location, text, flag, mendedLine, notes = [] } = diagnostic;
+  const lines = [`${formatLocation(location)}: ${severity}: ${text}${flag ? ` [${flag}]` : ''}`, ...excerpt(location)];
+  if (mendedLine !== undefined) lines.push('note: did you mean this?', expandTabs(mendedLine));
+  for (const note of notes) {
+    if (note.location) lines.push(`${formatLocation(note.location)}: note: ${note.text}`, ...excerpt(note.location));
+    else lines.push(`note: ${note.text}`);
+  }
+  return lines.join('\n');
+}
+
+export function formatLocation(location: Location): string {
+  return `${location.file.name}:${lineOf(location)}:${columnOf(location)}`;
+}
+
+function excerpt(location: Location): string[] {
+  const line = location.file.lineText(lineOf(location));
+  const column = columnOf(location) - 1;
+  const start = line.length > LONGEST_EXCERPT ? Math.max(0, column - LONGEST_EXCERPT / 2) : 0;
+  const end = start + LONGEST_EXCERPT;
+  const opening = start > 0 ? '...' : '';
+  const shown = expandTabs(opening + line.slice(start, end)) + (end < line.length ? '...' : '');
+  return [shown, `${' '.repeat(displayWidth(expandTabs(opening + line.slice(start, column))))}^`];
+}
+
+function expandTabs(line: string): string {
+  return line.split('\t').reduce((done, part) => done + ' '.repeat(8 - (done.length % 8)) + part);
+}
+
+const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}]/gu;
+const NO_WIDTH = /[\p{Mn}\p{Cf}]/gu;
+
+function displayWidth(text: string): number {
+  return [...text.replace(NO_WIDTH, '').replace(DOUBLE_WIDTH, '  ')].length;
+}

@@ -1,0 +1,35 @@
+/*
+ * Entry points, exported by `index.ts`:
+ *   parse(file: SourceFile, options: ParseOptions): ParseResult      ParseResult = TranslationUnit & { macroChanges: MacroChanges }
+ *   parseTypeName(file, options): TypeSyntax
+ *   new MacroTable(); table.commit(result.macroChanges)
+ *   checkCompleteness(text), tokenize(text), decodeSource(name, bytes, sink): SourceFile
+ */
+import type { DiagnosticSink } from './diagnostics';
+import type { SourceFile } from './source';
+
+/** `value` is a variable, a function or an enumerator. */
+export type NameKind = 'typedef' | 'class' | 'protocol' | 'value' | 'unknown';
+
+/** What the parser needs to know about the world outside the text. */
+export interface ParseEnvironment {
+  /** A name from an earlier cell or the library. Answer `class` for a name that is both a class and a protocol. */
+  classify(name: string): NameKind;
+  /** The text after `#define `, name included, of a macro that the library owns. */
+  libraryMacro?(name: string): string | undefined;
+  /** Whether an earlier cell declared this name, which then wins over a built-in macro. */
+  isUserName?(name: string): boolean;
+  /** A user's header. The result's name must be the same however the path was spelled. */
+  readHeader?(name: string, includer: SourceFile): SourceFile | undefined;
+}
+
+export interface ParseOptions {
+  /** A `cell` also allows statements at the top level. A `library` text may leave out its last `;` or `@end`. */
+  mode: 'file' | 'cell' | 'library';
+  environment: ParseEnvironment;
+  sink: DiagnosticSink;
+  /** For `__has_feature(objc_arc)`; on by default. */
+  arc?: boolean;
+  /** The macros of earlier cells (`macros?: MacroTable`). Parsing does not change them. */
+  macros?: object;
+}
