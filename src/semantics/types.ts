@@ -1,4 +1,5 @@
 // The types of C and Objective-C, as plain data. Typedefs are resolved; a type keeps the name only for messages.
+import type { BuiltinTypeName, Nullability } from '../syntax/ast';
 import type { VariableSymbol } from './tree';
 
 /** `unsafe` is `__unsafe_unretained`. Code without ARC has no ownership, except for `__weak`. */
@@ -6,6 +7,8 @@ export type Ownership = 'strong' | 'weak' | 'unsafe' | 'autoreleasing';
 
 interface Qualifiers {
   readonly isConst?: boolean;
+  readonly isVolatile?: boolean;
+  readonly nullability?: Nullability;
   /** Under ARC, set on the type of every lvalue that holds an object or a block. It means nothing on an rvalue. */
   readonly ownership?: Ownership;
   /** The typedef name that the type was written with. */
@@ -22,12 +25,27 @@ export interface IntegerType extends Qualifiers {
   readonly size: 1 | 2 | 4 | 8;
   readonly signed: boolean;
   readonly isBool?: boolean;
+  /** Tells `long` from `long long`, and `char` from `signed char`. An enum has that of its underlying type. */
+  readonly name?: BuiltinTypeName;
+  readonly enumeration?: EnumDefinition;
+}
+
+export interface EnumDefinition {
+  /** Its tag, or else the first typedef name that it was given. */
+  name?: string;
+  readonly hasTag: boolean;
+  /** The underlying type was written, as `NS_ENUM` does. */
+  readonly isFixed: boolean;
+  /** `NS_OPTIONS`. */
+  readonly isFlags: boolean;
+  readonly constants: { readonly name: string; readonly value: bigint }[];
 }
 
 /** `long double` has size 8. */
 export interface FloatType extends Qualifiers {
   readonly kind: 'float';
   readonly size: 4 | 8;
+  readonly isLongDouble?: boolean;
 }
 
 /** A pointer to data or to a function. `va_list` is `char *`. */
@@ -58,6 +76,10 @@ export interface Field {
 /** One struct or union; it is filled in when its definition is read. */
 export interface RecordDefinition {
   readonly isUnion: boolean;
+  readonly tag?: string;
+  /** The first typedef name of a record without a tag. */
+  typedefName?: string;
+  isComplete: boolean;
   fields: Field[];
   size: number;
   alignment: number;
@@ -74,6 +96,9 @@ export interface FunctionType extends Qualifiers {
   readonly result: Type;
   readonly parameters: readonly Type[];
   readonly variadic: boolean;
+  /** Declared with `()`, so that a call may pass anything. */
+  readonly lacksPrototype?: boolean;
+  readonly noReturn?: boolean;
   /** The caller owns the result: `ns_returns_retained`, or a method of the alloc, new, copy or init family. */
   readonly returnsRetained?: boolean;
   /** An init method, or `ns_consumes_self`. */
@@ -87,6 +112,14 @@ export interface ObjectType extends Qualifiers {
   readonly kind: 'object';
   /** `Class`, which ARC does not count. */
   readonly isClass?: boolean;
+  /** Absent from `id` and `Class`. */
+  readonly className?: string;
+  readonly protocols?: readonly string[];
+  readonly typeArguments?: readonly Type[];
+  readonly isKindOf?: boolean;
+  readonly isInstancetype?: boolean;
+  /** For a generic class's type parameter, its position. The rest of this type is then the parameter's bound. */
+  readonly parameterIndex?: number;
 }
 
 export interface BlockType extends Qualifiers {

@@ -1,0 +1,33 @@
+import type { Diagnostic } from '../syntax/diagnostics';
+import type { Location, SourceFile } from '../syntax/source';
+import type { Unit } from './tree';
+
+/** What the code uses, each with the place of its first use. */
+export interface References {
+  /** By link name. */
+  readonly symbols: Map<string, Location>;
+  readonly classes: Map<string, Location>;
+}
+
+export interface Compilation {
+  /** In source order. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly hasErrors: boolean;
+  readonly unit: Unit;
+  /** The user's headers. */
+  readonly includedFiles: readonly SourceFile[];
+  readonly references: References;
+}
+
+/** Until it is committed, later cells see nothing of it. Compiling another cell discards it. */
+export interface CellCompilation extends Compilation {
+  commit(): void;
+  discard(): void;
+}
+
+export interface CompileOptions {
+  readonly arc: boolean;
+}
+
+/** Finds a user's header. The result's name must be the same however the path was spelled. */
+export type ReadFile = (name: string, includer: SourceFile) => SourceFile | undefined;
