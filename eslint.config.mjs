@@ -1,0 +1,88 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The rooms of src/, and the others that each may import. */
+const ROOMS = new Map([
+  ['support', []],
+  ['syntax', []],
+  ['semantics', ['syntax']],
+  ['machine', []],
+  ['runtime', ['machine']],
+  ['codegen', ['semantics', 'syntax', 'machine', 'runtime']],
+  ['library', ['machine', 'runtime']],
+  ['inspect', ['machine', 'runtime', 'library']],
+  ['display', ['inspect']],
+  ['session', ['syntax', 'semantics', 'machine', 'runtime', 'codegen', 'library', 'inspect', 'display']],
+]);
+const OPEN_TO_ALL = ['host', 'support'];
+
+function locate(file) {
+  const [top, room = 'index'] = path.relative(import.meta.dirname, file).split(path.sep);
+  return { top, room: room.replace(/\.[jt]s$/, '') };
+}
+
+function whyForbidden(file, specifier) {
+  const from = locate(file);
+  if (!specifier.startsWith('.')) {
+    return from.top === 'src' && isBuiltin(specifier) ? 'The engine uses no Node module. Go through the Host.' : null;
+  }
+  const to = locate(path.resolve(path.dirname(file), specifier));
+  if (from.top === 'kernel') return to.top === 'src' && to.room !== 'index' ? 'kernel/ imports only src/index.' : null;
+  if (to.top !== 'src') return 'The engine imports nothing outside src/.';
+  if (from.room === 'index') return null;
+  const allowed = [from.room, ...OPEN_TO_ALL, ...(ROOMS.get(from.room) ?? [])];
+  return allowed.includes(to.room) ? null : `${from.room} may import only ${allowed.join(', ')}; not ${to.room}.`;
+}
+
+// ESLint's own no-restricted-imports matches the text of a path, and cannot tell src/runtime from library/objc/runtime.
+const oneWayImports = {
+  create(context) {
+    const check = (node) => {
+      const message = typeof node?.value === 'string' && whyForbidden(context.filename, node.value);
+      if (message) context.report({ node, message });
+    };
+    return {
+      'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType': (node) =>
+        check(node.source),
+      'CallExpression[callee.name="require"]': (node) => check(node.arguments[0]),
+    };
+  },
+};
+
+export default defineConfig(
+  { ignores: ['dist/', '.jupyter-env/', 'coverage/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-require-imports': 'off',
+    },
+  },
+  { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['src/**', 'kernel/**'],
+    plugins: { architecture: { rules: { 'one-way-imports': oneWayImports } } },
+    rules: {
+      'architecture/one-way-imports': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'CallExpression[callee.name="require"]:not(:function CallExpression)',
+          message: 'Use import. require() is for loading a package on first use, inside a function.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['src/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'global', '__dirname', '__filename', 'setImmediate'],
+    },
+  },
+);

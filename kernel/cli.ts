@@ -1,0 +1,97 @@
+#!/usr/bin/env node
+// The command line. Each command imports its code when it runs, so that none pays for the others' start-up.
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { ProgramOptions } from '../src/index';
+import { messageOf } from './errors';
+import { DEFAULT_MEMORY_MB } from './limits';
+import { packageVersion } from './package-info';
+
+const MIN_MEMORY_MB = 16;
+const MAX_MEMORY_MB = 65536;
+
+function parseMegabytes(text: string): number {
+  const megabytes = Number(text);
+  if (Number.isInteger(megabytes) && megabytes >= MIN_MEMORY_MB && megabytes <= MAX_MEMORY_MB) return megabytes;
+  throw new InvalidArgumentError(`Give a whole number of megabytes from ${MIN_MEMORY_MB} to ${MAX_MEMORY_MB}.`);
+}
+
+function parseKernelName(text: string): string {
+  if (/^[a-z0-9][a-z0-9._-]*$/i.test(text)) return text.toLowerCase();
+  throw new InvalidArgumentError('Use letters, digits, ".", "_" and "-", starting with a letter or digit.');
+}
+
+function memoryOption(): Option {
+  return new Option('--memory-mb <megabytes>', 'what C memory and objects may take together').argParser(parseMegabytes);
+}
+
+function withMemoryLimit(command: Command): Command {
+  return command.addOption(memoryOption().env('OBJC_KERNEL_MEMORY_MB').default(DEFAULT_MEMORY_MB));
+}
+
+function withKernelName(command: Command): Command {
+  return command.option('--name <name>', "the kernelspec's name", parseKernelName, 'objc');
+}
+
+function withLocation(command: Command): Command {
+  return withKernelName(command)
+    .addOption(new Option('--user', 'for this user (the default)').conflicts(['sysPrefix', 'prefix']))
+    .addOption(new Option('--sys-prefix', 'in the active conda or Python environment').conflicts('prefix'))
+    .option('--prefix <dir>', 'in <dir>/share/jupyter');
+}
+
+const cli = new Command('objc-kernel').description('Objective-C in Jupyter and in the terminal');
+cli.version(packageVersion());
+
+// commander would mix what follows `--` with the file names.
+const argv = process.argv.slice(2);
+const programArgs = argv[0] === 'run' && argv.includes('--') ? argv.splice(argv.indexOf('--')).slice(1) : [];
+
+function addProgramCommand(mode: ProgramOptions['mode'], description: string): Command {
+  return withMemoryLimit(cli.command(mode))
+    .description(description)
+    .argument('<file...>', '.m or .c files')
+    .option('--no-arc', 'use manual reference counting')
+    .action(async (files: string[], { arc, memoryMb }) =>
+      (await import('./commands/run.js')).run(files, { mode, arc, args: programArgs }, memoryMb),
+    );
+}
+
+withLocation(cli.command('install'))
+  .description('register the kernel with Jupyter')
+  .addOption(memoryOption())
+  .action(async (options) => (await import('./commands/install.js')).install(options));
+
+withLocation(cli.command('uninstall'))
+  .description("remove the kernel's registration")
+  .action(async (options) => (await import('./commands/install.js')).uninstall(options));
+
+withMemoryLimit(cli.command('start'))
+  .description('run the kernel, as Jupyter does')
+  .argument('<connection-file>')
+  // Some front ends pass their own arguments on to the kernel.
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(async (file: string, { memoryMb }) => (await import('./commands/start.js')).start(file, memoryMb));
+
+addProgramCommand('run', 'run files as one program').usage('[options] <file...> [-- args...]');
+addProgramCommand('check', 'report errors and warnings, and run nothing');
+addProgramCommand('test', "run the files' XCTest cases");
+
+cli
+  .command('tutorials')
+  .description('copy the tutorial notebooks out')
+  .argument('[dir]', 'where to put them', 'objc-tutorials')
+  .action(async (directory: string) => (await import('./commands/tutorials.js')).copyTutorials(directory));
+
+withMemoryLimit(cli.command('repl'))
+  .description('run cells and magics in the terminal')
+  .action(async ({ memoryMb }) => (await import('./commands/repl.js')).repl(memoryMb));
+
+withKernelName(cli.command('doctor'))
+  .description('say which Jupyter sees the kernel, and how to mend what is wrong')
+  .action(async ({ name }) => (await import('./commands/doctor.js')).doctor(name));
+
+cli.parseAsync(argv, { from: 'user' }).catch((error: unknown) => {
+  console.error(`objc-kernel: ${messageOf(error)}`);
+  process.exit(1);
+});

@@ -1,0 +1,27 @@
+// The worker's end of `run`, `check` and `test`.
+import { runProgram, type Host } from '../../src/index';
+import type { ProgramJob } from '../thread/messages';
+import { Signals } from '../thread/signals';
+import { nodeHost, withForwardSlashes } from './node-host';
+import { StandardStreams } from './standard-streams';
+
+/** Returns the exit status. */
+export function runJob(job: ProgramJob): number {
+  const signals = new Signals(job.signals);
+  const streams = new StandardStreams(signals);
+  const host: Host = {
+    ...nodeHost(signals),
+    write: (stream, text) => streams.write(stream, text),
+    display: (bundle) => streams.write('stdout', `${bundle['text/plain'] ?? `<${Object.keys(bundle).join(', ')}>`}\n`),
+    readInput: () => streams.readLine(),
+    sleep(milliseconds) {
+      streams.flush();
+      signals.sleep(milliseconds);
+    },
+  };
+  try {
+    return runProgram(host, job.files.map(withForwardSlashes), job.options) & 0xff;
+  } finally {
+    streams.flush();
+  }
+}

@@ -1,0 +1,50 @@
+// Loads the engine's large bundle through a V8 code cache, which saves parsing and compiling it at every start.
+// The cache is written after the first run, when it holds the functions that were really needed.
+// V8 checks its own version and flags but only the length of the source, so the cache starts with a stamp.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { workerData } from 'node:worker_threads';
+import type { Job } from './thread/messages';
+
+const bundlePath = join(__dirname, 'worker.js');
+const cachePath = join(__dirname, 'worker.cache');
+
+function readCache(stamp: Buffer): Buffer | undefined {
+  try {
+    const cache = fs.readFileSync(cachePath);
+    return cache.subarray(0, stamp.length).equals(stamp) ? cache.subarray(stamp.length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(stamp: Buffer, script: Script): void {
+  const draft = `${cachePath}.${process.pid}`;
+  try {
+    fs.writeFileSync(draft, stamp);
+    fs.appendFileSync(draft, script.createCachedData());
+    fs.renameSync(draft, cachePath);
+  } catch {
+    // A read-only installation or a full disk only makes the next start slower.
+    fs.rm(draft, { force: true }, () => {});
+  }
+}
+
+function load(): void {
+  const { size, mtimeMs } = fs.statSync(bundlePath);
+  const stamp = Buffer.from(`${size} ${mtimeMs} ${process.version} ${process.arch}`.padEnd(64));
+  const cachedData = readCache(stamp);
+  const source = `(function (module, require, __dirname) {${fs.readFileSync(bundlePath, 'utf8')}\n})`;
+  const script = new Script(source, { filename: bundlePath, cachedData });
+  const bundle = { exports: {} as typeof import('./worker') };
+  script.runInThisContext()(bundle, require, __dirname);
+
+  let isCached = cachedData !== undefined && !script.cachedDataRejected;
+  bundle.exports.work(workerData as Job, () => {
+    if (!isCached) writeCache(stamp, script);
+    isCached = true;
+  });
+}
+
+load();

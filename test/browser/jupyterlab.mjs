@@ -1,0 +1,103 @@
+// Opens the first tutorial in a real JupyterLab, runs every cell, checks what is drawn and saves a screenshot.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import { fail, root, runNode } from '../../scripts/project.mjs';
+import { jupyterLabEnvironment } from '../../scripts/python-tools.mjs';
+
+const NOTEBOOK = '01-classes-and-messages.ipynb';
+const SCREENSHOT = path.join(root, 'test-results', 'jupyterlab.png');
+const TIMEOUT_MS = 90_000;
+
+function findChromium() {
+  const onPath = (name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name));
+  const found =
+    process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(fs.existsSync);
+  return found ?? fail('Install Chromium (Debian: sudo apt install chromium), or set CHROMIUM to its path.');
+}
+
+function startJupyterLab(folder, token) {
+  const env = { ...jupyterLabEnvironment(), JUPYTER_TOKEN: token, JUPYTER_PATH: folder };
+  for (const name of ['DATA', 'CONFIG', 'RUNTIME']) env[`JUPYTER_${name}_DIR`] = folder;
+  runNode(['dist/cli.js', 'install'], { env });
+  runNode(['dist/cli.js', 'tutorials', path.join(folder, 'notebooks')], { stdio: 'ignore' });
+  const offline = ['--LabApp.news_url=None', '--LabApp.extension_manager=readonly'];
+  const noUpdates = '--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate';
+  const args = ['--no-browser', '--allow-root', '--ip=127.0.0.1', '--expose-app-in-browser', ...offline, noUpdates];
+  return spawn('jupyter-lab', args, { cwd: path.join(folder, 'notebooks'), env, stdio: ['ignore', 'ignore', 'pipe'] });
+}
+
+function addressOf(server) {
+  return new Promise((resolve, reject) => {
+    let log = '';
+    server.stderr.on('data', (chunk) => {
+      const address = /(http:\/\/127\.0\.0\.1:\d+)\/lab/.exec((log += chunk));
+      if (address) resolve(address[1]);
+    });
+    server.on('exit', () => reject(new Error(`JupyterLab ended:\n${log}`)));
+  });
+}
+
+async function runAllCells(page) {
+  await page.waitForFunction(
+    () => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle',
+  );
+  await page.getByRole('menuitem', { name: 'Run', exact: true }).click();
+  await page.getByText('Run All Cells', { exact: true }).click();
+  await page.waitForFunction(() => {
+    const cells = globalThis.jupyterapp.shell.currentWidget.content.widgets.map(({ model }) => model);
+    const code = cells.filter((cell) => cell.type === 'code' && cell.sharedModel.source.trim());
+    return code.every((cell) => cell.executionCount) || code.some((cell) => cell.outputs.toJSON().some((o) => o.ename));
+  });
+}
+
+async function checkNotebook(page) {
+  const outputs = page.locator('.jp-OutputArea-output');
+  await outputs.locator('img').first().waitFor();
+  assert.deepEqual(await page.locator('[data-mime-type$="jupyter.error"]').allTextContents(), []);
+  assert.ok(
+    await outputs
+      .locator('img')
+      .first()
+      .evaluate((image) => image.naturalWidth),
+    'the class tree is drawn',
+  );
+  assert.ok(await outputs.locator('table td').count(), 'a method table is drawn');
+  const colourOf = (locator) => locator.first().evaluate((element) => globalThis.getComputedStyle(element).color);
+  const lines = page.locator('.jp-CodeCell .cm-line');
+  const keyword = lines.locator('span', { hasText: /^@interface$/ });
+  assert.notEqual(await colourOf(keyword), await colourOf(lines), '@interface is highlighted');
+}
+
+const executablePath = findChromium();
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-kernel-'));
+const token = randomUUID();
+const server = startJupyterLab(folder, token);
+const serverEnded = once(server, 'exit');
+let browser;
+try {
+  const address = await addressOf(server);
+  browser = await chromium.launch({ executablePath });
+  // JupyterLab draws only the cells in view.
+  const page = await browser.newPage({ viewport: { width: 1200, height: 8000 } });
+  page.setDefaultTimeout(TIMEOUT_MS);
+  await page.goto(`${address}/lab/tree/${NOTEBOOK}?token=${token}`);
+  try {
+    await runAllCells(page);
+    await checkNotebook(page);
+  } finally {
+    await page.screenshot({ path: SCREENSHOT });
+    console.log(`Screenshot: ${SCREENSHOT}`);
+  }
+  console.log('The notebook ran, with highlighted code, a class tree and a method table.');
+} finally {
+  await browser?.close();
+  server.kill();
+  await serverEnded;
+  fs.rmSync(folder, { recursive: true, force: true });
+}

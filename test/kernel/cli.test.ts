@@ -1,0 +1,128 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { userDataDirectory } from '../../kernel/kernelspec';
+import { CLI, removeFolder, temporaryFolder } from './client';
+
+const onPosix = process.platform === 'win32' ? test.skip : test;
+let folder;
+beforeEach(() => (folder = temporaryFolder()));
+afterEach(() => removeFolder(folder));
+
+function cli(args, { input = '', env = {} } = {}) {
+  const variables = { ...process.env, JUPYTER_DATA_DIR: folder, PATH: folder, ...env };
+  return spawnSync(process.execPath, [CLI, ...args], { cwd: folder, env: variables, input, encoding: 'utf8' });
+}
+
+function program(body) {
+  const file = path.join(folder, 'main.m');
+  fs.writeFileSync(file, `#include <stdio.h>\nint main(int argc, char **argv) { ${body} }\n`);
+  return file;
+}
+
+const specPath = (...parts) => path.join(folder, ...parts, 'kernel.json');
+const readSpec = (...parts) => JSON.parse(fs.readFileSync(specPath(...parts), 'utf8'));
+
+describe('install', () => {
+  test('writes absolute paths and logos, and uninstall removes them', () => {
+    cli(['install']);
+    expect(readSpec('kernels/objc').argv).toEqual([process.execPath, CLI, 'start', '{connection_file}']);
+    expect(fs.readdirSync(path.join(folder, 'kernels/objc'))).toContain('logo-64x64.png');
+    cli(['uninstall']);
+    expect(fs.readdirSync(path.join(folder, 'kernels'))).toEqual([]);
+    expect(cli(['uninstall'])).toMatchObject({ status: 1, stderr: expect.stringContaining('no kernel is installed') });
+  });
+
+  test('takes a prefix, a name and a memory limit', () => {
+    cli(['install', '--prefix', 'p', '--name', 'small', '--memory-mb', '64']);
+    expect(readSpec('p/share/jupyter/kernels/small').argv.slice(-2)).toEqual(['--memory-mb', '64']);
+    cli(['install', '--sys-prefix'], { env: { VIRTUAL_ENV: path.join(folder, 'venv') } });
+    expect(readSpec('venv/share/jupyter/kernels/objc').display_name).toBe('Objective-C');
+  });
+
+  test("leaves another language's kernel alone, and refuses a name that is a path", () => {
+    fs.mkdirSync(path.join(folder, 'kernels/python3'), { recursive: true });
+    fs.writeFileSync(specPath('kernels/python3'), '{"language": "python"}');
+    for (const command of ['install', 'uninstall']) expect(cli([command, '--name', 'python3']).status).toBe(1);
+    expect(readSpec('kernels/python3')).toEqual({ language: 'python' });
+    expect(cli(['uninstall', '--name', '..']).stderr).toContain('Use letters');
+  });
+
+  test.each([
+    ['linux', {}, '/home/u', '/home/u/.local/share/jupyter'],
+    ['linux', { XDG_DATA_HOME: '/data' }, '/home/u', '/data/jupyter'],
+    ['darwin', {}, '/Users/u', '/Users/u/Library/Jupyter'],
+    ['win32', { APPDATA: 'C:\\Roaming' }, 'C:\\u', 'C:\\Roaming\\jupyter'],
+  ])("knows Jupyter's folder on %s with %j", (platform, env, home, expected) => {
+    expect(userDataDirectory(platform, env, home)).toBe(expected);
+  });
+});
+
+test('doctor finds a missing Jupyter and a stale kernelspec', () => {
+  cli(['install']);
+  expect(cli(['doctor'])).toMatchObject({ status: 1, stdout: expect.stringMatching(/no jupyter[^]*starts this copy/) });
+  fs.writeFileSync(
+    specPath('kernels/objc'),
+    JSON.stringify({ argv: [process.execPath, path.join(folder, 'gone.js')] }),
+  );
+  expect(cli(['doctor']).stdout).toMatch(/stale: .*gone.js does not exist\s+Run: objc-kernel install/);
+});
+
+test("tutorials are copied, and the user's changes kept", () => {
+  const notebook = path.join(folder, 'lessons/01-classes-and-messages.ipynb');
+  cli(['tutorials', 'lessons']);
+  expect(JSON.parse(fs.readFileSync(notebook, 'utf8')).metadata.kernelspec.name).toBe('objc');
+  fs.writeFileSync(notebook, 'mine');
+  cli(['tutorials', 'lessons']);
+  expect(fs.readFileSync(notebook, 'utf8')).toBe('mine');
+});
+
+describe('run', () => {
+  const endless = 'while (1) puts("y");';
+
+  test("passes arguments in and main's status out", () => {
+    const file = program('puts(argv[1]); return 3;');
+    expect(cli(['run', file, '--', '--help'])).toMatchObject({ status: 3, stdout: '--help\n' });
+  });
+
+  test('reads standard input to its end', () => {
+    const input = `${'é'.repeat(70_000)}\nlast`;
+    const { stdout } = cli(['run', program('for (int c; (c = getchar()) != EOF;) putchar(c);')], { input });
+    expect(stdout === input).toBe(true);
+  });
+
+  test('is quiet when its reader goes away', async () => {
+    const child = spawn(process.execPath, [CLI, 'run', program(endless)]);
+    let stderr = '';
+    child.stderr.on('data', (chunk) => (stderr += chunk));
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect([(await once(child, 'close'))[0], stderr]).toEqual([141, '']);
+  });
+
+  onPosix('stops at Ctrl-C', async () => {
+    const child = spawn(process.execPath, [CLI, 'run', program(endless)]);
+    child.stdout.once('data', () => child.kill('SIGINT')).resume();
+    const [status, signal] = await once(child, 'close');
+    expect([130, 'SIGINT']).toContain(status ?? signal);
+  });
+
+  test('refuses a memory limit that is no number', () => {
+    const result = cli(['run', program('')], { env: { OBJC_KERNEL_MEMORY_MB: 'lots' } });
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('OBJC_KERNEL_MEMORY_MB') });
+  });
+});
+
+test('check reports errors and runs nothing', () => {
+  expect(cli(['check', program('undeclared;')])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('error:'),
+  });
+  expect(cli(['check', program('puts(argv[1]);')])).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('the REPL gathers lines into cells, feeds reads, and goes on after an error', () => {
+  const input = ['(1 +', '2)', 'undeclared', 'int n = 0; scanf("%d", &n); n', '42', 'NSLog(@"hi");'].join('\n');
+  const stderr = expect.stringMatching(/error/i);
+  expect(cli(['repl'], { input })).toMatchObject({ status: 1, stdout: '3\n42\nhi\n', stderr });
+});
