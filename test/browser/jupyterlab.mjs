@@ -74,6 +74,16 @@ async function checkNotebook(page) {
   assert.notEqual(await colourOf(keyword), await colourOf(lines), '@interface is highlighted');
 }
 
+async function saveScreenshot(page) {
+  const cells = await page.locator('.jp-Cell').all();
+  const last = await cells.at(-1)?.boundingBox();
+  const { width, height } = page.viewportSize();
+  await page.screenshot({
+    path: SCREENSHOT,
+    clip: { x: 0, y: 0, width, height: last ? last.y + last.height : height },
+  });
+}
+
 const executablePath = findChromium();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-kernel-'));
 const token = randomUUID();
@@ -91,7 +101,7 @@ try {
     await runAllCells(page);
     await checkNotebook(page);
   } finally {
-    await page.screenshot({ path: SCREENSHOT });
+    await saveScreenshot(page);
     console.log(`Screenshot: ${SCREENSHOT}`);
   }
   console.log('The notebook ran, with highlighted code, a class tree and a method table.');
