@@ -1,0 +1,9 @@
+import { Catalog } from './catalog';
+import { dispatchTopics } from './dispatch';
+import { foundationTopics } from './foundation';
+import { libcTopics } from './libc';
+import { objcTopics } from './objc';
+
+export { LinkedLibrary } from './linked-library';
+
+export const libraryDeclarations = new Catalog([...objcTopics, ...foundationTopics, ...dispatchTopics, ...libcTopics]);

@@ -1,0 +1,51 @@
+// Turns an entry's body into a function that compiled code can call. Each gets a wrapper of its own, so that V8 can
+// inline the body, and so that a stack trace can name it.
+import type { Callable } from '../runtime/code';
+import { release } from '../runtime/counting';
+import type { Kind, Shape } from '../runtime/kinds';
+import { ObjcObject, type Id } from '../runtime/object';
+import type { Runtime } from '../runtime/runtime';
+import type { MethodFamily } from '../runtime/selectors';
+import type { Body, BodyResult } from './entries';
+import { makeArray, makeString } from './foundation/basics';
+
+/** A body's result as an object. */
+export function boxResult(runtime: Runtime, result: BodyResult): Id {
+  if (typeof result === 'string') return makeString(runtime, result);
+  if (!Array.isArray(result)) return (result as Id | undefined) ?? null;
+  return makeArray(
+    runtime,
+    result.map((element) => boxResult(runtime, element)!),
+  );
+}
+
+function resultText(kind: Kind): string {
+  if (kind === 'void') return 'undefined';
+  if (kind === 'bool') return 'r?1:0';
+  if (kind === 'object') return 'r instanceof ObjcObject?r:boxResult(runtime,r)';
+  if (typeof kind !== 'string') return 'r??runtime.values.fit(r,kind)';
+  const fitsAlready = kind === 'f64' ? 'true' : kind === 'i8' || kind === 'u8' ? '(r&127)===r' : '(r&32767)===r';
+  const fitsWidely = ['i32', 'u32', 'i64', 'u64', 'pointer'].includes(kind) ? '(r&2147483647)===r' : fitsAlready;
+  const value = kind === 'f64' || kind === 'f32' ? 'r' : 'r|0';
+  return kind === 'selector' ? 'r??null' : `typeof r==="number"&&${fitsWidely}?${value}:runtime.values.fit(r,kind)`;
+}
+
+/** `family` is absent for a C function. */
+export function wrapBody(runtime: Runtime, name: string, shape: Shape, body: Body, family?: MethodFamily): Callable {
+  const parameters = [...shape.parameters.map((_, index) => `a${index}`), ...(shape.variadic ? ['...rest'] : [])];
+  const passed = parameters.filter((_, index) => family === undefined || index !== 1);
+  const owns = shape.result === 'object' && (family === 'init' || family === 'owning');
+  const steps = [
+    'if(flag[0]!==0)runtime.interrupts.obey();',
+    owns ? 'const height=runtime.pools.push();' : '',
+    `let r=body(${['runtime', ...passed]});`,
+    `r=${resultText(shape.result)};`,
+    owns && family === 'init' ? 'if(r!==a0){runtime.pools.takeOver(r,height);release(a0);}' : '',
+    owns && family === 'owning' ? 'runtime.pools.takeOver(r,height);' : '',
+    'return r;',
+  ];
+  const bindings = { runtime, body, kind: shape.result, flag: runtime.interrupts.flag, ObjcObject, boxResult, release };
+  return runtime.stacks.evaluate(`return (function(${parameters}){${steps.join('')}});`, bindings, {
+    name,
+  }) as Callable;
+}

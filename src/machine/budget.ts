@@ -1,0 +1,36 @@
+import { Fault } from './faults';
+
+export const MEGABYTE = 2 ** 20;
+/** How far past the limit later cells may go, when a runaway cell has leaked all of the memory. */
+export const RESERVE_FACTOR = 1.25;
+
+/** Counts C memory, objects and payloads against one limit, because an exhausted JavaScript heap cannot be caught. */
+export class Budget {
+  used = 0;
+  private ceiling: number;
+
+  constructor(readonly limit: number) {
+    this.ceiling = limit;
+  }
+
+  /** Call it before allocating. A negative amount gives memory back. */
+  charge(bytes: number): void {
+    if (this.used + bytes > this.ceiling && bytes > 0) this.refuse();
+    this.used += bytes;
+  }
+
+  /** For a temporary that nothing will own. */
+  require(bytes: number): void {
+    if (this.used + bytes > this.ceiling) this.refuse();
+  }
+
+  refuse(): never {
+    throw new Fault('OutOfMemory', `the limit of ${Math.round(this.limit / MEGABYTE)} MB is reached`, [
+      'Memory that nothing has released stays in use until %reset. OBJC_KERNEL_MEMORY_MB sets the limit.',
+    ]);
+  }
+
+  beginCell(): void {
+    this.ceiling = Math.min(Math.max(this.limit, this.used + this.limit / 64), this.limit * RESERVE_FACTOR);
+  }
+}

@@ -1,0 +1,122 @@
+import type { Arena } from './arena';
+import { badAccess, formatAddress } from './faults';
+import { alignUp, TWO_TO_32 } from './integers';
+import { encodeUtf8, GRANULE, Tag, type Memory, type Pointer } from './memory';
+
+/** `malloc` and `free`, and the storage of globals and literals. An untagged granule follows every block. */
+export class Heap {
+  /** By granule: the usable size of the `malloc` block that starts there, or 0. */
+  private readonly sizes: Int32Array;
+  private readonly constants = new Map<string, Pointer>();
+  private reuses = 0;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly arena: Arena,
+  ) {
+    this.sizes = new Int32Array(memory.tags.length);
+  }
+
+  /** The memory is zeroed, so that programs are repeatable. */
+  allocate(requested: number): Pointer {
+    const size = usableSize(requested);
+    const fresh = this.arena.untouched;
+    const offset = this.take(size);
+    const generation = offset >= fresh ? 0 : 1 + (this.reuses++ % (Tag.lastGeneration - 1));
+    this.setTags(offset, size, generation + 1);
+    this.sizes[offset >> 4] = size;
+    return offset + generation * TWO_TO_32;
+  }
+
+  free(pointer: Pointer): void {
+    if (pointer === 0) return;
+    const size = this.sizeOf(pointer);
+    if (size === 0) this.refuseToFree(pointer);
+    const offset = pointer >>> 0;
+    this.sizes[offset >> 4] = 0;
+    this.setTags(offset, size, Tag.freed);
+    this.arena.give(offset, size + GRANULE);
+  }
+
+  reallocate(pointer: Pointer, requested: number): Pointer {
+    if (pointer === 0) return this.allocate(requested);
+    const size = this.sizeOf(pointer);
+    if (size === 0) this.refuseToFree(pointer);
+    if (usableSize(requested) === size) return pointer;
+    const moved = this.allocate(requested);
+    const from = pointer >>> 0;
+    this.memory.bytes.copyWithin(moved >>> 0, from, from + Math.min(size, usableSize(requested)));
+    this.free(pointer);
+    return moved;
+  }
+
+  /** As `malloc_size`: 0 unless the pointer is the start of a live block. */
+  sizeOf(pointer: Pointer): number {
+    if (typeof pointer !== 'number' || pointer % GRANULE !== 0) return 0;
+    const offset = pointer >>> 0;
+    return offset + (this.memory.tags[offset >>> 4] - 1) * TWO_TO_32 === pointer ? this.sizes[offset >>> 4] : 0;
+  }
+
+  /** A copy with a terminator, which the caller frees. */
+  allocateCString(text: string | Uint8Array): Pointer {
+    const bytes = typeof text === 'string' ? encodeUtf8(text) : text;
+    const pointer = this.allocate(bytes.length + 1);
+    this.memory.bytes.set(bytes, pointer >>> 0);
+    return pointer;
+  }
+
+  /** Zeroed storage that is never freed. Its address equals its offset, so it needs no check. */
+  allocateStatic(requested: number, alignment = GRANULE): Pointer {
+    const size = usableSize(requested);
+    const offset = alignUp(this.take(size + Math.max(0, alignment - GRANULE)), alignment);
+    this.setTags(offset, size, Tag.firstGeneration);
+    return offset;
+  }
+
+  /** Read-only bytes that last for ever. Equal contents have one address. */
+  constant(bytes: Uint8Array): Pointer {
+    let key = '';
+    for (const byte of bytes) key += String.fromCharCode(byte);
+    let pointer = this.constants.get(key);
+    if (pointer === undefined) {
+      pointer = this.allocateStatic(bytes.length);
+      this.memory.bytes.set(bytes, pointer);
+      this.setTags(pointer, usableSize(bytes.length), Tag.readOnly);
+      this.constants.set(key, pointer);
+    }
+    return pointer;
+  }
+
+  constantCString(text: string): Pointer {
+    return this.constant(encodeUtf8(`${text}\0`));
+  }
+
+  private take(size: number): number {
+    const fresh = this.arena.untouched;
+    const offset = this.arena.take(size + GRANULE);
+    if (offset < fresh) {
+      this.memory.bytes.fill(0, offset, offset + size);
+      this.memory.tags[(offset + size) >> 4] = Tag.unmapped;
+    }
+    return offset;
+  }
+
+  private setTags(offset: number, size: number, tag: number): void {
+    const { tags } = this.memory;
+    const end = (offset + size) >> 4;
+    if (size > 16 * GRANULE) tags.fill(tag, offset >> 4, end);
+    else for (let granule = offset >> 4; granule < end; granule++) tags[granule] = tag;
+  }
+
+  private refuseToFree(pointer: Pointer): never {
+    const offset = Number(pointer) >>> 0;
+    const tag = this.memory.tags[offset >>> 4];
+    const wasFreed = tag === Tag.freed || (tag > 0 && offset + (tag - 1) * TWO_TO_32 !== pointer);
+    const problem = wasFreed ? 'has been freed already' : 'was not allocated by malloc';
+    badAccess(`the pointer being freed, ${formatAddress(pointer)}, ${problem}`, 'A Mac would abort in free().');
+  }
+}
+
+function usableSize(requested: number): number {
+  return alignUp(Math.max(requested, 1), GRANULE);
+}

@@ -1,0 +1,181 @@
+// The one linear memory, and the check on every access to it.
+//
+// A pointer's low 32 bits are an offset into the memory, and the bits above them a generation. Each 16-byte granule
+// has a tag: one more than the generation of the pointers that may reach it. Reused memory gets a new generation,
+// so a dangling pointer fails the same comparison as a NULL or a wild one. Generated code makes that comparison
+// inline, and calls `locate` when it fails.
+import { badAccess, Fault, formatAddress } from './faults';
+import { high32, joinHalves, low32, TWO_TO_32, type Int64 } from './integers';
+
+/** A C pointer. NULL is 0. */
+export type Pointer = number;
+
+export const GRANULE = 16;
+export const Tag = { unmapped: 0, readOnly: -1, freed: -2, firstGeneration: 1, lastGeneration: 127 } as const;
+
+const NULL_PAGE_END = 0x10000;
+const STACK_SIZE = 8 * 2 ** 20;
+const STACK_END = NULL_PAGE_END + STACK_SIZE;
+export const HEAP_START = STACK_END + 0x10000;
+/** Function pointers lie above the memory, where they are still small integers to V8. */
+export const CODE_SPACE = 0x7c000000;
+
+const utf8Encoder = new TextEncoder();
+const utf8Decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export function encodeUtf8(text: string): Uint8Array {
+  return utf8Encoder.encode(text);
+}
+
+/** Bytes that are not UTF-8 become U+FFFD. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  return utf8Decoder.decode(bytes);
+}
+
+export class Memory {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly tags: Int8Array;
+  /** The stack grows down, as on a Mac. */
+  stackPointer = STACK_END;
+
+  /** The system lends pages only as they are touched, so the whole size is reserved at once and never moves. */
+  constructor(
+    heapSize: number,
+    /** Gives the offset behind an address inside an object, or -1. */
+    private readonly locateInObject: (pointer: Pointer, length: number) => number,
+  ) {
+    const size = Math.min(HEAP_START + Math.ceil(heapSize / GRANULE) * GRANULE, CODE_SPACE);
+    this.bytes = new Uint8Array(size);
+    this.view = new DataView(this.bytes.buffer);
+    this.tags = new Int8Array(size / GRANULE);
+    this.tags.fill(Tag.firstGeneration, NULL_PAGE_END / GRANULE, STACK_END / GRANULE);
+  }
+
+  /** Makes room on the stack. The caller puts `stackPointer` back. */
+  pushFrame(size: number, alignment: number): Pointer {
+    const start = this.stackPointer - size;
+    if (!(start >= NULL_PAGE_END + alignment) || size < 0) {
+      throw new Fault('StackOverflow', 'the 8 MB stack is full', ['A Mac would crash with EXC_BAD_ACCESS.']);
+    }
+    return (this.stackPointer = start & -alignment);
+  }
+
+  /** Lends zeroed stack memory, for an out-parameter or a buffer. */
+  withScratch<Result>(size: number, use: (scratch: Pointer) => Result): Result {
+    const saved = this.stackPointer;
+    const scratch = this.pushFrame(size, GRANULE);
+    this.bytes.fill(0, scratch, scratch + size);
+    try {
+      return use(scratch);
+    } finally {
+      this.stackPointer = saved;
+    }
+  }
+
+  resetStack(): void {
+    this.stackPointer = STACK_END;
+  }
+
+  /** The offset in `bytes` of a range that may be read or written; anything else is a fault. */
+  locate(pointer: Pointer, length: number, writing: boolean): number {
+    if (typeof pointer !== 'number') this.refuse(pointer, Tag.unmapped, writing);
+    const offset = pointer >>> 0;
+    const tag = this.tags[offset >>> 4];
+    if (
+      !(tag > 0 ? offset + (tag - 1) * TWO_TO_32 === pointer : tag === Tag.readOnly && !writing && offset === pointer)
+    ) {
+      const inObject = this.locateInObject(pointer, length);
+      return inObject >= 0
+        ? inObject
+        : this.refuse(pointer, pointer < Tag.lastGeneration * TWO_TO_32 ? tag : 0, writing);
+    }
+    for (let granule = (offset >>> 4) + 1; granule * GRANULE < offset + length; granule++) {
+      if (this.tags[granule] !== tag) this.refuse(pointer + granule * GRANULE - offset, Tag.unmapped, writing);
+    }
+    return offset;
+  }
+
+  private refuse(pointer: Int64, tag: number | undefined, writing: boolean): never {
+    const access = `${writing ? 'write to' : 'read from'} ${formatAddress(pointer)}`;
+    if (pointer >= 0 && pointer < NULL_PAGE_END) badAccess(`${access}, through a NULL pointer`);
+    if (tag === Tag.readOnly) badAccess(`${access}, which is read-only, as string literals are`);
+    const onMac = 'A Mac might crash, or go on with corrupt memory.';
+    if (tag) badAccess(`${access}, in memory that has been freed`, onMac);
+    badAccess(`${access}, outside any allocated block`, onMac);
+  }
+
+  /** A live window onto memory, for reading. */
+  read(pointer: Pointer, length: Int64): Uint8Array {
+    return this.window(pointer, Number(length), false);
+  }
+
+  /** A live window onto memory, for writing. */
+  writable(pointer: Pointer, length: Int64): Uint8Array {
+    return this.window(pointer, Number(length), true);
+  }
+
+  private window(pointer: Pointer, length: number, writing: boolean): Uint8Array {
+    const offset = length === 0 ? 0 : this.locate(pointer, length, writing);
+    return this.bytes.subarray(offset, offset + length);
+  }
+
+  write(pointer: Pointer, bytes: Uint8Array): void {
+    if (bytes.length > 0) this.bytes.set(bytes, this.locate(pointer, bytes.length, true));
+  }
+
+  /** As `strnlen`. */
+  cStringLength(pointer: Pointer, limit = Infinity): number {
+    let length = 0;
+    for (let offset = 0; length < limit; length++, offset++) {
+      if (length === 0 || offset % GRANULE === 0) offset = this.locate(length ? pointer + length : pointer, 1, false);
+      if (this.bytes[offset] === 0) break;
+    }
+    return length;
+  }
+
+  /** Without the terminator. */
+  cStringBytes(pointer: Pointer, limit = Infinity): Uint8Array {
+    return this.read(pointer, this.cStringLength(pointer, limit));
+  }
+
+  readCString(pointer: Pointer): string {
+    return decodeUtf8(this.cStringBytes(pointer));
+  }
+
+  // These take offsets that `locate` gave, not pointers.
+
+  getInt64(offset: number): Int64 {
+    const low = this.view.getInt32(offset, true);
+    const high = this.view.getInt32(offset + 4, true);
+    return high === low >> 31 ? low : joinHalves(high, low);
+  }
+
+  getUint64(offset: number): Int64 {
+    const low = this.view.getInt32(offset, true);
+    const high = this.view.getInt32(offset + 4, true);
+    return high === 0 && low >= 0 ? low : joinHalves(high >>> 0, low);
+  }
+
+  setInt64(offset: number, value: Int64): void {
+    const small = typeof value === 'number' && (value | 0) === value;
+    this.view.setInt32(offset, small ? value : low32(value), true);
+    this.view.setInt32(offset + 4, small ? value >> 31 : high32(value), true);
+  }
+
+  getBits(offset: number, start: number, width: number, signed: boolean): Int64 {
+    let bits = 0n;
+    for (let index = (start + width - 1) >> 3; index >= 0; index--)
+      bits = (bits << 8n) | BigInt(this.bytes[offset + index]);
+    const value = signed ? BigInt.asIntN(width, bits >> BigInt(start)) : BigInt.asUintN(width, bits >> BigInt(start));
+    return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  }
+
+  setBits(offset: number, start: number, width: number, value: Int64): void {
+    let mask = ((1n << BigInt(width)) - 1n) << BigInt(start);
+    let bits = (BigInt(value) << BigInt(start)) & mask;
+    for (let at = offset; mask !== 0n; at++, mask >>= 8n, bits >>= 8n) {
+      this.bytes[at] = (this.bytes[at] & ~Number(mask & 255n)) | Number(bits & 255n);
+    }
+  }
+}

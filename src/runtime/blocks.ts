@@ -1,0 +1,164 @@
+// Blocks. As on a Mac, a literal makes a block on the stack, and copying it makes another on the heap. The body is a
+// plain function that takes the block first, and reads its captures from it.
+import { badAccess } from '../machine/faults';
+import type { Pointer } from '../machine/memory';
+import type { ObjcClass } from './class';
+import { adapt, type Callable } from './code';
+import { release, retain } from './counting';
+import { ANY_SHAPE, type Shape, type Value } from './kinds';
+import { SHELL_COST } from './lifetimes';
+import { IMMORTAL, loadWeak, ObjcObject, type Id, type Reference } from './object';
+import type { Runtime } from './runtime';
+
+/** The home of a `__block` variable. Its scope and each heap block that captures it hold one count. */
+export class Box {
+  count = 1;
+  /** Where the variable is, if it must be in memory; otherwise it is `value`. */
+  address: Pointer = 0;
+
+  constructor(
+    public value: Value,
+    readonly strength: Reference['strength'] | null,
+    /** For a variable in memory. */
+    readonly strongOffsets: readonly number[],
+  ) {}
+}
+
+export interface Capture {
+  readonly name: string;
+  /** `block` is a strong one that is copied along; `record` is a struct whose strong fields are at `strongOffsets`. */
+  readonly kind: 'plain' | 'strong' | 'block' | 'weak' | 'unsafe' | 'box' | 'record';
+  readonly strongOffsets?: readonly number[];
+}
+
+/** What all blocks made by one literal share. */
+export interface BlockLayout {
+  readonly name: string;
+  readonly place: string;
+  readonly encoding: string;
+  readonly shape: Shape;
+  readonly invoke: Callable;
+  readonly captures: readonly Capture[];
+  /** `invoke` for callers of other shapes. */
+  adapters?: Map<Shape, Callable>;
+}
+
+export class ObjcBlock extends ObjcObject {
+  constructor(
+    isa: ObjcClass,
+    readonly layout: BlockLayout,
+    readonly captured: (Value | Box)[],
+  ) {
+    super(isa, undefined);
+  }
+}
+
+export class Blocks {
+  private stackClass: ObjcClass | undefined = undefined;
+
+  constructor(private readonly runtime: Runtime) {}
+
+  makeGlobal(layout: BlockLayout): ObjcBlock {
+    const block = new ObjcBlock(this.runtime.classes.builtIn('__NSGlobalBlock__'), layout, []);
+    block.count = IMMORTAL;
+    return block;
+  }
+
+  /** Under ARC the literal's scope owns the captures; the block itself owns nothing. */
+  makeOnStack(layout: BlockLayout, captured: (Value | Box)[]): ObjcBlock {
+    const block = new ObjcBlock(
+      (this.stackClass ??= this.runtime.classes.builtIn('__NSStackBlock__')),
+      layout,
+      captured,
+    );
+    block.count = IMMORTAL;
+    return block;
+  }
+
+  /** A heap block, which the caller owns, whose body is the library's. `encoding` is as in `v16@?0@8`. */
+  makeNative(layout: Omit<BlockLayout, 'captures' | 'place'>, retained: readonly Id[] = []): ObjcBlock {
+    const captures = retained.map((): Capture => ({ name: 'captured', kind: 'strong' }));
+    return this.makeOnHeap({ ...layout, captures, place: 'the library' }, retained.map(retain));
+  }
+
+  private makeOnHeap(layout: BlockLayout, captured: (Value | Box)[]): ObjcBlock {
+    this.runtime.budget.charge(SHELL_COST);
+    return new ObjcBlock(this.runtime.classes.builtIn('__NSMallocBlock__'), layout, captured);
+  }
+
+  /** As `_Block_copy`: the caller owns the result. */
+  copy(object: Id): Id {
+    if (object === null || object.isa !== this.stackClass) return retain(object);
+    const { layout, captured } = object as ObjcBlock;
+    const kept = captured.map((value, index) => this.keep(layout.captures[index], value));
+    return this.makeOnHeap(layout, kept);
+  }
+
+  private keep(capture: Capture, value: Value | Box): Value | Box {
+    if (capture.kind === 'block') return this.copy(value as Id);
+    if (capture.kind === 'box') (value as Box).count++;
+    else for (const object of this.strongObjectsIn(capture, value)) retain(object);
+    return value;
+  }
+
+  releaseCaptures({ layout, captured }: ObjcBlock): void {
+    for (let index = captured.length - 1; index >= 0; index--) {
+      const capture = layout.captures[index];
+      if (capture.kind === 'box') this.releaseBox(captured[index] as Box);
+      else for (const object of this.strongObjectsIn(capture, captured[index])) release(object);
+    }
+  }
+
+  private strongObjectsIn({ kind, strongOffsets = [] }: Capture, value: Value | Box): Id[] {
+    if (kind === 'strong' || kind === 'block') return [value as Id];
+    return strongOffsets.map((offset) =>
+      this.runtime.values.fromBytes('object', (value as Uint8Array).subarray(offset)),
+    );
+  }
+
+  releaseBox(box: Box): void {
+    if (--box.count > 0) return;
+    for (const { target, strength } of this.boxReferences(box, '')) if (strength === 'strong') release(target);
+    this.runtime.heap.free(box.address);
+  }
+
+  private boxReferences({ address, value, strength, strongOffsets }: Box, label: string): Reference[] {
+    if (address === 0) return strength ? [{ label, strength, target: value as Id }] : [];
+    const load = (offset: number): Id => this.runtime.values.load<Id>('object', address + offset);
+    return strongOffsets.toReversed().map((offset) => ({ label, strength: 'strong', target: load(offset) }));
+  }
+
+  /** The objects that a block has captured. */
+  references({ layout, captured }: ObjcBlock): Reference[] {
+    return layout.captures.flatMap((capture, index): Reference[] => {
+      const { name: label, kind } = capture;
+      const value = captured[index];
+      if (kind === 'box') return this.boxReferences(value as Box, label);
+      if (kind === 'weak' || kind === 'unsafe') return [{ label, strength: kind, target: loadWeak(value as Id) }];
+      return this.strongObjectsIn(capture, value).map((target) => ({ label, strength: 'strong', target }));
+    });
+  }
+
+  /** The function to call a block by, with the block as its first argument. */
+  callable(object: Id, shape: Shape): Callable {
+    if (object === null)
+      badAccess('call of a nil block', 'A Mac would crash reading address 0x10. Test the block first.');
+    if (object.isa.isFreed) this.runtime.lifetimes.refuseFreed(object, 'a call was made to');
+    if (!(object instanceof ObjcBlock)) badAccess(`an instance of ${object.isa.name} is called as a block`);
+    const { layout } = object;
+    if (layout.shape === shape) return layout.invoke;
+    let adapter = (layout.adapters ??= new Map()).get(shape);
+    if (!adapter) {
+      adapter = adapt(this.runtime, layout.name, { shape: layout.shape, run: layout.invoke }, shape);
+      layout.adapters.set(shape, adapter);
+    }
+    return adapter;
+  }
+
+  /** Calls a block from the library. The result is not the caller's to release. */
+  call<Result extends Value = Id>(block: Id, ...args: Value[]): Result {
+    const result = this.callable(block, ANY_SHAPE)(block, ...args);
+    this.runtime.pools.settle();
+    return result as Result;
+  }
+}

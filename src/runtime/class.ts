@@ -1,0 +1,179 @@
+import type { Callable, Code } from './code';
+import type { Ivar } from './ivars';
+import { IMMORTAL, ObjcObject } from './object';
+import type { Property, Protocol } from './protocols';
+import type { Runtime } from './runtime';
+import type { Selector } from './selectors';
+
+/** Where a class, a category or a method came from. */
+export type Provenance = 'library' | 'source' | 'runtime';
+
+export class Method {
+  /** The body that it was defined with. `code` differs from it after a swizzle. */
+  readonly ownCode: Code;
+  /** As in `In[2]:7`. */
+  place: string | undefined = undefined;
+  /** As a header would show it, for a method that was compiled. */
+  declaration: string | undefined = undefined;
+
+  constructor(
+    readonly list: MethodList,
+    readonly selector: Selector,
+    public types: string,
+    public code: Code,
+  ) {
+    this.ownCode = code;
+  }
+}
+
+/** Methods that are made only when they are asked for. */
+export interface LazyMethods {
+  names(): Iterable<string>;
+  make(list: MethodList, selector: Selector): Method | undefined;
+}
+
+/** One side of an `@implementation`, or the methods that were added to a class at run time. */
+export class MethodList {
+  private readonly methods = new Map<Selector, Method>();
+
+  constructor(
+    readonly owner: ObjcClass,
+    readonly provenance: Provenance,
+    readonly categoryName?: string,
+    private readonly lazy?: LazyMethods,
+  ) {}
+
+  find(selector: Selector): Method | undefined {
+    let method = this.methods.get(selector);
+    if (!method && (method = this.lazy?.make(this, selector))) this.add(method);
+    return method;
+  }
+
+  /** Cheaper than `all`, since it makes no method. */
+  names(): string[] {
+    return [...(this.lazy?.names() ?? [...this.methods.keys()].map(({ name }) => name))];
+  }
+
+  all(): Method[] {
+    return this.names().map((name) => this.find(this.owner.runtime.selectors.named(name))!);
+  }
+
+  add(method: Method): void {
+    this.methods.set(method.selector, method);
+  }
+
+  remove(method: Method): void {
+    this.methods.delete(method.selector);
+  }
+}
+
+/** A class or a metaclass. */
+export class ObjcClass extends ObjcObject {
+  /** By message index. */
+  cache: (Callable | undefined)[] = [];
+  /** True once it is known that `retain` and `release` need no message. A flush makes it unknown again. */
+  plainCounting = false;
+  /** Only the class that freed objects are given. */
+  isFreed = false;
+  superclass: ObjcClass | null = null;
+  readonly subclasses = new Set<ObjcClass>();
+  /** For a metaclass, its class; otherwise the class itself. */
+  instanceClass: ObjcClass = this;
+  /** `declared` is a class that code refers to, but that has no `@implementation` yet. */
+  state: 'declared' | 'constructing' | 'registered' | 'disposed' = 'declared';
+  initialization: 'pending' | 'running' | 'done' = 'pending';
+  /** In lookup order: the latest category first, the class's own list last. */
+  readonly methodLists: MethodList[] = [];
+  ivars: Ivar[] = [];
+  /** Where the last ivar ends, and a subclass's first may start. */
+  dataSize = 8;
+  /** The offsets of the strong references that ARC releases, in that order; inherited ones too. */
+  strongOffsets: readonly number[] = [];
+  /** Both are keyed by category name, the class's own by the empty one. A library class's are made on demand. */
+  readonly properties = new Map<string, () => readonly Property[]>();
+  readonly protocols = new Map<string, () => readonly Protocol[]>();
+  place: string | undefined = undefined;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly name: string,
+    readonly provenance: Provenance,
+    /** Null makes a metaclass, whose own isa is set when it joins a hierarchy. */
+    metaclass: ObjcClass | null,
+  ) {
+    super(metaclass!, undefined);
+    this.count = IMMORTAL;
+    if (metaclass) metaclass.instanceClass = this;
+    else this.isa = this;
+  }
+
+  get isMetaclass(): boolean {
+    return this.instanceClass !== this;
+  }
+
+  /** As `class_getInstanceSize`. */
+  get instanceSize(): number {
+    return (this.dataSize + 7) & ~7;
+  }
+
+  ownMethod(selector: Selector): Method | undefined {
+    for (const list of this.methodLists) {
+      const method = list.find(selector);
+      if (method) return method;
+    }
+    return undefined;
+  }
+
+  /** The method that a send would find, without caches, resolvers or `+initialize`. */
+  findMethod(selector: Selector): Method | undefined {
+    let method = this.ownMethod(selector);
+    for (let cls = this.superclass; cls && !method; cls = cls.superclass) method = cls.ownMethod(selector);
+    return method;
+  }
+
+  /** As `class_copyMethodList`: hidden ones too, the winner first. */
+  ownMethods(): Method[] {
+    return this.methodLists.flatMap((list) => list.all());
+  }
+
+  ownProperties(): Property[] {
+    return [...this.properties.values()].reverse().flatMap((make) => make());
+  }
+
+  ownProtocols(): Protocol[] {
+    return [...this.protocols.values()].reverse().flatMap((make) => make());
+  }
+
+  /** True for the class itself, too. */
+  descendsFrom(ancestor: ObjcClass | null): boolean {
+    let cls = this as ObjcClass | null;
+    while (cls !== null && cls !== ancestor) cls = cls.superclass;
+    return cls !== null;
+  }
+
+  /** The class, then each of its superclasses. */
+  ancestry(): ObjcClass[] {
+    const chain: ObjcClass[] = [this];
+    for (let cls = this.superclass; cls; cls = cls.superclass) chain.push(cls);
+    return chain;
+  }
+
+  /** The class and all below it, parents first. Below a root class are the metaclasses, too. */
+  family(): ObjcClass[] {
+    const found: ObjcClass[] = [this];
+    for (const cls of found) for (const subclass of cls.subclasses) found.push(subclass);
+    return found;
+  }
+
+  flushCaches(): void {
+    for (const cls of this.family()) {
+      if (cls.cache.length > 0) cls.cache = [];
+      cls.plainCounting = false;
+    }
+  }
+}
+
+/** As in `-[Dog bark]` and `+[Dog(Loud) load]`. */
+export function methodName(cls: ObjcClass, selectorName: string, categoryName?: string): string {
+  return `${cls.isMetaclass ? '+' : '-'}[${cls.name}${categoryName ? `(${categoryName})` : ''} ${selectorName}]`;
+}

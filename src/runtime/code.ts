@@ -1,0 +1,130 @@
+// Functions and IMPs. C lets a function be called through a signature that is not its own, so each caller asks for
+// the code in its own shape, and gets an adapter when the two differ.
+import { abort, badAccess, Fault, formatAddress } from '../machine/faults';
+import { CODE_SPACE, type Pointer } from '../machine/memory';
+import { ANY_SHAPE, keyOfKind, type Kind, type Shape, type Value } from './kinds';
+import type { Runtime } from './runtime';
+
+export type Callable = (...args: Value[]) => Value;
+
+export type Implementation =
+  | { readonly shape: Shape; readonly run: Callable }
+  /** For `objc_msgSend` and its kin, which take whatever shape they are called with. */
+  | { readonly specialize: (shape: Shape) => Callable };
+
+/** What generated code calls through, so that it sees a new definition. */
+export interface Entry {
+  run: Callable;
+}
+
+export class Code {
+  /** 0 until its address is taken. */
+  address = 0;
+  private readonly entries = new Map<Shape, Entry>();
+
+  /** A function for `source` defers the work until the first call. Without a source, a call is a link error. */
+  constructor(
+    private readonly runtime: Runtime,
+    /** As a stack trace shows it: `main`, `-[Dog bark]`. */
+    readonly name: string,
+    private source: Implementation | (() => Implementation) | undefined,
+    public isBuiltIn = false,
+  ) {}
+
+  get isDefined(): boolean {
+    return this.source !== undefined;
+  }
+
+  get implementation(): Implementation {
+    if (typeof this.source === 'function') this.source = this.source();
+    if (!this.source) throw new Fault('LinkError', `the function '${this.name}' is declared but not defined`);
+    return this.source;
+  }
+
+  entry(shape: Shape): Entry {
+    let entry = this.entries.get(shape);
+    if (!entry) this.entries.set(shape, (entry = { run: this.callableAs(shape) }));
+    return entry;
+  }
+
+  /** Gives a new body to every caller. Method caches hold the old one until they are flushed. */
+  define(implementation: Implementation): void {
+    this.source = implementation;
+    this.isBuiltIn = false;
+    for (const [shape, entry] of this.entries) entry.run = this.callableAs(shape);
+  }
+
+  private callableAs(shape: Shape): Callable {
+    if (!this.source) return (...args) => adapt(this.runtime, this.name, this.implementation, shape)(...args);
+    return adapt(this.runtime, this.name, this.implementation, shape);
+  }
+}
+
+const CODE_ALIGNMENT = 4;
+
+export class CodeTable {
+  private readonly addressed: Code[] = [];
+
+  addressOf(code: Code | null | undefined): Pointer {
+    if (!code) return 0;
+    return (code.address ||= CODE_SPACE + (this.addressed.push(code) - 1) * CODE_ALIGNMENT);
+  }
+
+  at(address: Pointer): Code {
+    const code = this.addressed[(Number(address) - CODE_SPACE) / CODE_ALIGNMENT];
+    if (code) return code;
+    return badAccess(
+      address === 0
+        ? 'call through a NULL function pointer'
+        : `call to ${formatAddress(address)}, where no function is`,
+    );
+  }
+}
+
+export function adapt(runtime: Runtime, name: string, callee: Implementation, caller: Shape): Callable {
+  if ('specialize' in callee) return callee.specialize(caller);
+  const { run, shape } = callee;
+  if (shape === caller) return run;
+  const problem = caller === ANY_SHAPE ? undefined : mismatch(caller, shape);
+  const { values, pools } = runtime;
+  const { parameters } = shape;
+  return (...args) => {
+    if (problem?.(args.length)) {
+      abort(
+        `${name} is called through a signature that does not fit it: ${problem(args.length)}`,
+        'An arm64 Mac would go on with garbage.',
+      );
+    }
+    for (let index = 0; index < parameters.length; index++) args[index] = values.fit(args[index], parameters[index]);
+    const result = run(...args);
+    if (caller === ANY_SHAPE) return result;
+    if (caller.result !== 'object') pools.settle();
+    return values.fit(result, caller.result);
+  };
+}
+
+/** Finds what would travel in the wrong registers. The function that it returns takes the number of arguments. */
+function mismatch(caller: Shape, callee: Shape): ((count: number) => string | undefined) | undefined {
+  const differ = (a: Kind, b: Kind): boolean => a !== 'void' && b !== 'void' && registerOf(a) !== registerOf(b);
+  const position = callee.parameters.findIndex((kind, index) => differ(kind, caller.parameters[index] ?? 'void'));
+  if (position >= 0) {
+    const [given, wanted] = [caller, callee].map(({ parameters }) => describe(parameters[position]));
+    return () => `it is given ${given} where it takes ${wanted}`;
+  }
+  if (differ(caller.result, callee.result))
+    return () => `it returns ${describe(callee.result)}, not ${describe(caller.result)}`;
+  if (!caller.variadic || callee.parameters.length <= caller.parameters.length) return undefined;
+  return (count) => (count > caller.parameters.length ? 'its fixed arguments are passed as variadic ones' : undefined);
+}
+
+function registerOf(kind: Kind): string {
+  if (typeof kind === 'string') return kind === 'f32' || kind === 'f64' ? kind : 'general';
+  const first = kind.leaves?.[0].kind;
+  const allFloats = first?.startsWith('f') && kind.leaves?.every((leaf) => leaf.kind === first);
+  return allFloats ? keyOfKind(first!) : 'general';
+}
+
+function describe(kind: Kind): string {
+  if (typeof kind !== 'string') return 'a struct';
+  return kind === 'f32' ? 'a float' : kind === 'f64' ? 'a double' : 'an integer or a pointer';
+}

@@ -1,0 +1,127 @@
+// Method lookup. A send site reads `receiver.isa.cache[index]`, and comes here only when that is empty.
+import { Fault } from '../machine/faults';
+import type { Method, ObjcClass } from './class';
+import { Code, type Callable } from './code';
+import { ANY_SHAPE, type Value } from './kinds';
+import type { ObjcObject } from './object';
+import type { Runtime } from './runtime';
+import type { Message, Selector } from './selectors';
+
+/** What a lookup found. Without a method, the message is forwarded. */
+export interface Lookup {
+  readonly message: Message;
+  /** The class at which the search began. */
+  readonly start: ObjcClass;
+  readonly method: Method | undefined;
+  readonly isSuper: boolean;
+}
+
+export interface SendObserver {
+  /** Gives the function to call in place of `run`. */
+  wrap(run: Callable, lookup: Lookup): Callable;
+  /** With it, every retain, release and autorelease is reported, and so is the freeing of an object. */
+  counted?(event: 'retain' | 'release' | 'autorelease' | 'free', object: ObjcObject): void;
+}
+
+export class Dispatcher {
+  /** `_objc_msgForward`. */
+  readonly forwarder: Code;
+  observer: SendObserver | undefined = undefined;
+  /** Keyed by the cache that a flush replaces. */
+  private readonly knownMisses = new WeakMap<object, Set<Selector>>();
+
+  constructor(private readonly runtime: Runtime) {
+    const specialize = (shape: Message['shape']): Callable => {
+      return (receiver, selector, ...args) => {
+        const result = runtime.library.forward(receiver as ObjcObject, selector as Selector, args, shape);
+        return shape === ANY_SHAPE ? result : runtime.values.fit(result, shape.result);
+      };
+    };
+    this.forwarder = new Code(runtime, '_objc_msgForward', { specialize }, true);
+  }
+
+  /** While there is an observer nothing is cached, so it sees every send, and costs nothing once it has gone. */
+  observe(observer: SendObserver | undefined): void {
+    this.observer = observer;
+    this.runtime.classes.flushAllCaches();
+  }
+
+  /** The function for a send that missed the cache. A super send gives the class at which to start. */
+  miss(receiver: ObjcObject, message: Message, superStart?: ObjcClass): Callable {
+    if (receiver?.isa.isFreed) this.runtime.lifetimes.refuseFreed(receiver, `'${message.selector.name}' was sent to`);
+    const start = superStart ?? receiver.isa;
+    const method = this.lookUp(start, message.selector);
+    const { run } = (method?.code ?? this.forwarder).entry(message.shape);
+    if (this.observer) return this.observer.wrap(run, { message, start, method, isSuper: superStart !== undefined });
+    if (start.instanceClass.initialization === 'done') {
+      const { cache } = start;
+      while (cache.length <= message.index) cache.push(undefined);
+      cache[message.index] = run;
+    }
+    return run;
+  }
+
+  /** Sends without any regard for ownership: the arguments are fitted to the method, and the result is its own. */
+  sendRaw(receiver: ObjcObject, selector: Selector, args: readonly Value[], superStart?: ObjcClass): Value {
+    const message = this.runtime.selectors.libraryMessage(selector);
+    const run = (superStart ?? receiver.isa).cache[message.index] ?? this.miss(receiver, message, superStart);
+    return run(receiver, selector, ...args);
+  }
+
+  /**
+   * As `lookUpImpOrForward`: initializes the class, searches, and asks the resolver. A miss is remembered until the
+   * next flush, so the resolver is asked once.
+   */
+  lookUp(cls: ObjcClass, selector: Selector): Method | undefined {
+    this.initialize(cls.instanceClass);
+    return this.lookUpWithoutInitializing(cls, selector);
+  }
+
+  /** As `respondsToSelector:` looks. */
+  lookUpWithoutInitializing(cls: ObjcClass, selector: Selector): Method | undefined {
+    const method = cls.findMethod(selector);
+    if (method || this.knownMisses.get(cls.cache)?.has(selector)) return method;
+    const resolved = this.resolve(cls, selector);
+    if (!resolved && cls.instanceClass.initialization === 'done') this.rememberMiss(cls, selector);
+    return resolved;
+  }
+
+  private rememberMiss(cls: ObjcClass, selector: Selector): void {
+    // A flush passes over an empty cache.
+    if (cls.cache.length === 0) cls.cache.push(undefined);
+    const misses = this.knownMisses.get(cls.cache) ?? new Set();
+    this.knownMisses.set(cls.cache, misses.add(selector));
+  }
+
+  /** Asks the class's resolvers for a method that it lacks, and looks again. */
+  resolve(cls: ObjcClass, selector: Selector): Method | undefined {
+    if (cls.isMetaclass) {
+      this.askResolver(cls.instanceClass, 'resolveClassMethod:', selector);
+      const method = cls.findMethod(selector);
+      if (method) return method;
+    }
+    this.askResolver(cls, 'resolveInstanceMethod:', selector);
+    return cls.findMethod(selector);
+  }
+
+  private askResolver(cls: ObjcClass, resolverName: string, selector: Selector): void {
+    const resolver = this.runtime.selectors.named(resolverName);
+    if (cls.isa.findMethod(resolver)) this.sendRaw(cls, resolver, [selector]);
+  }
+
+  initialize(cls: ObjcClass): void {
+    if (cls.initialization !== 'pending') return;
+    if (cls.state === 'declared') {
+      throw new Fault('LinkError', `the class '${cls.name}' is declared, but has no @implementation`);
+    }
+    if (cls.superclass) this.initialize(cls.superclass);
+    if (cls.initialization !== 'pending') return;
+    cls.initialization = 'running';
+    try {
+      const selector = this.runtime.selectors.named('initialize');
+      if (cls.isa.findMethod(selector)) this.sendRaw(cls, selector, []);
+    } finally {
+      cls.initialization = 'done';
+    }
+  }
+}

@@ -1,0 +1,124 @@
+// Changes that a program makes to classes while it runs. Each flushes the caches that it outdates, and each made
+// during a `+load` can be undone, for when that class or category is run again.
+import { Method, MethodList, type ObjcClass } from './class';
+import type { Code } from './code';
+import { IvarPosition, layOutIvars, type IvarDescription } from './ivars';
+import type { Runtime } from './runtime';
+import type { Selector } from './selectors';
+
+export type Journal = (() => void)[];
+
+/** Who took a name with `objc_allocateClassPair`. */
+interface Claim {
+  readonly cls: ObjcClass;
+  readonly cell: number;
+  /** The user's functions and methods that were running, with the cell that each was compiled from. */
+  readonly callers: readonly { name: string; file?: string }[];
+}
+
+export class Edits {
+  /** Collects the ways to undo edits, while a `+load` runs. */
+  journal: Journal | undefined = undefined;
+  /** Says whether code of this name, compiled from this cell, has since been replaced or was a top-level statement. */
+  isSuperseded: (name: string, file: string) => boolean = () => false;
+  private readonly claims = new Map<string, Claim>();
+  /** For each method, the last exchange that changed it. */
+  private readonly exchanges = new WeakMap<Method, { partner: Method; cell: number }>();
+
+  constructor(private readonly runtime: Runtime) {}
+
+  /** As `class_addMethod`. Returns undefined when the class itself has the selector. */
+  addMethod(cls: ObjcClass, selector: Selector, code: Code, types: string): Method | undefined {
+    if (cls.ownMethod(selector)) return undefined;
+    if (cls.methodLists[0]?.provenance !== 'runtime') cls.methodLists.unshift(new MethodList(cls, 'runtime'));
+    const list = cls.methodLists[0];
+    const method = new Method(list, selector, types, code);
+    method.place = this.runtime.stacks.placeOf();
+    list.add(method);
+    cls.flushCaches();
+    this.journal?.push(() => {
+      if (list.find(selector) === method) list.remove(method);
+      cls.flushCaches();
+    });
+    return method;
+  }
+
+  /** Returns the old code. */
+  setImplementation(method: Method, code: Code): Code {
+    const old = method.code;
+    install(method, code);
+    this.exchanges.delete(method);
+    this.journal?.push(() => install(method, old));
+    return old;
+  }
+
+  exchangeImplementations(first: Method, second: Method): void {
+    const swap = (): void => {
+      const { code } = first;
+      install(first, second.code);
+      install(second, code);
+    };
+    swap();
+    if (this.journal) this.journal.push(swap);
+    else this.noteSwappingBack(first, second);
+  }
+
+  private noteSwappingBack(first: Method, second: Method): void {
+    const { cell } = this.runtime;
+    const last = this.exchanges.get(first);
+    if (last?.partner === second && last.cell !== cell && first.code === first.ownCode) {
+      this.runtime.note(
+        `'${first.selector.name}' and '${second.selector.name}' were exchanged already, so this swaps them back, as it would on a Mac`,
+      );
+    }
+    this.exchanges.set(first, { partner: second, cell });
+    this.exchanges.set(second, { partner: first, cell });
+  }
+
+  /** As `class_setSuperclass`. Returns the old superclass. */
+  setSuperclass(cls: ObjcClass, superclass: ObjcClass): ObjcClass | null {
+    const old = cls.superclass;
+    this.runtime.classes.setSuperclass(cls, superclass);
+    return old;
+  }
+
+  /** As `objc_allocateClassPair`. Returns null when the name is taken. */
+  allocateClassPair(superclass: ObjcClass | null, name: string): ObjcClass | null {
+    const { classes, stacks, cell } = this.runtime;
+    const taken = classes.find(name);
+    if (superclass?.state === 'constructing' || (taken && !this.releaseName(taken))) return null;
+    const cls = classes.makePair(name, 'runtime');
+    cls.state = 'constructing';
+    cls.place = stacks.placeOf();
+    classes.attach(cls, superclass);
+    this.claims.set(name, { cls, cell, callers: stacks.currentFrames() });
+    return cls;
+  }
+
+  /** Lets a cell that makes a class be run again. */
+  private releaseName(taken: ObjcClass): boolean {
+    const claim = this.claims.get(taken.name);
+    if (claim?.cls !== taken || claim.cell === this.runtime.cell) return false;
+    const caller = claim.callers.find(({ file }) => file !== undefined);
+    if (!caller || !this.isSuperseded(caller.name, caller.file!)) return false;
+    this.runtime.classes.unregister(taken);
+    this.runtime.note(
+      `the name '${taken.name}' was taken at ${taken.place}, and now goes to a new class; a Mac would return Nil`,
+    );
+    return true;
+  }
+
+  /** As `class_addIvar`. */
+  addIvar(cls: ObjcClass, description: IvarDescription): boolean {
+    const { name } = description;
+    if (cls.state !== 'constructing' || cls.isMetaclass || cls.ivars.some((ivar) => ivar.name === name)) return false;
+    cls.ivars.push({ ...description, owner: cls, position: new IvarPosition(cls.name, name) });
+    layOutIvars(cls);
+    return true;
+  }
+}
+
+function install(method: Method, code: Code): void {
+  method.code = code;
+  method.list.owner.flushCaches();
+}

@@ -1,0 +1,18 @@
+import { retain } from './counting';
+import type { Id } from './object';
+
+/** An Objective-C exception in flight. It owns the object until a `@catch` takes it. */
+export class ObjcThrow extends Error {
+  /** Hints that the report of an uncaught exception adds, such as near selectors. */
+  readonly notes: string[] = [];
+
+  constructor(readonly object: Id) {
+    super();
+  }
+}
+
+export function throwObject(object: Id, ...notes: string[]): never {
+  const thrown = new ObjcThrow(retain(object));
+  thrown.notes.push(...notes);
+  throw thrown;
+}

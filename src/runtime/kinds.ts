@@ -1,0 +1,96 @@
+// How C values are held in JavaScript.
+//
+//   integers up to 32 bits, BOOL, floats    a number
+//   64-bit integers                         an Int64: a number, or a bigint past 2^53
+//   pointers, function pointers too         a number
+//   objects, classes, blocks                an ObjcObject, or null
+//   SEL                                     a Selector, or null
+//   flat structs                            an array of their scalars, nested ones spread out; never changed in place
+//   other structs and unions                a Uint8Array of their bytes
+import type { Int64 } from '../machine/integers';
+import type { Id } from './object';
+import type { Selector } from './selectors';
+
+export type Value = Int64 | Id | Selector | readonly Value[] | Uint8Array | undefined;
+
+export const SCALAR_SIZES = {
+  void: 0,
+  bool: 1,
+  i8: 1,
+  u8: 1,
+  i16: 2,
+  u16: 2,
+  i32: 4,
+  u32: 4,
+  i64: 8,
+  u64: 8,
+  f32: 4,
+  f64: 8,
+  pointer: 8,
+  object: 8,
+  selector: 8,
+} as const;
+
+export type ScalarKind = keyof typeof SCALAR_SIZES;
+
+export interface Leaf {
+  readonly kind: ScalarKind;
+  readonly offset: number;
+}
+
+export interface RecordKind {
+  readonly size: number;
+  /** Null unless the record is flat: a small struct without objects, arrays, unions or bit-fields. */
+  readonly leaves: readonly Leaf[] | null;
+}
+
+export type Kind = ScalarKind | RecordKind;
+
+const MOST_LEAVES = 16;
+
+/** `members` is null for a record that cannot be flat; a member that is an array or a bit-field has no kind. */
+export function recordKind(size: number, members: readonly { kind?: Kind; offset: number }[] | null): RecordKind {
+  const leaves: Leaf[] = [];
+  for (const { kind, offset } of members ?? []) {
+    const inner = typeof kind === 'string' ? [{ kind, offset: 0 }] : kind?.leaves;
+    if (!inner || kind === 'object') return { size, leaves: null };
+    for (const leaf of inner) leaves.push({ kind: leaf.kind, offset: offset + leaf.offset });
+  }
+  return { size, leaves: leaves.length > 0 && leaves.length <= MOST_LEAVES ? leaves : null };
+}
+
+export function sizeOfKind(kind: Kind): number {
+  return typeof kind === 'string' ? SCALAR_SIZES[kind] : kind.size;
+}
+
+/** Equal for kinds that are held alike. */
+export function keyOfKind(kind: Kind): string {
+  return typeof kind === 'string' ? kind : `{${kind.leaves?.map((leaf) => leaf.kind).join(' ') ?? kind.size}}`;
+}
+
+/** What a message to nil returns. */
+export function zeroOfKind(kind: Kind): Value {
+  if (typeof kind !== 'string') return kind.leaves?.map((leaf) => zeroOfKind(leaf.kind)) ?? new Uint8Array(kind.size);
+  return kind === 'void' ? undefined : kind === 'object' || kind === 'selector' ? null : 0;
+}
+
+/** How a function takes its arguments and gives its result. Shapes are interned, so `===` compares them. */
+export interface Shape {
+  readonly key: string;
+  readonly result: Kind;
+  /** A method's start with the receiver and the selector, a block's with the block. */
+  readonly parameters: readonly Kind[];
+  readonly variadic: boolean;
+}
+
+const shapes = new Map<string, Shape>();
+
+export function shapeOf(result: Kind, parameters: readonly Kind[], variadic = false): Shape {
+  const key = `${keyOfKind(result)}(${parameters.map(keyOfKind).join(', ')}${variadic ? ', ...' : ''})`;
+  let shape = shapes.get(key);
+  if (!shape) shapes.set(key, (shape = { key, result, parameters, variadic }));
+  return shape;
+}
+
+/** The shape of a call from the library: arguments are fitted to the callee, and the result comes back as it is. */
+export const ANY_SHAPE: Shape = { key: 'any', result: 'void', parameters: [], variadic: true };

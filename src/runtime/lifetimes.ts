@@ -1,0 +1,198 @@
+// The birth and death of objects.
+import { badAccess, formatAddress } from '../machine/faults';
+import { GRANULE } from '../machine/memory';
+import { ObjcBlock } from './blocks';
+import { ObjcClass } from './class';
+import { release } from './counting';
+import { Holder } from './holder';
+import { DEALLOCATING, NO_IVARS, ObjcObject } from './object';
+import { isInObjectSpace, Stray } from './object-table';
+import type { Runtime } from './runtime';
+import type { Message } from './selectors';
+
+/** A shell, its place in the table and a small payload, in JavaScript's heap. */
+export const SHELL_COST = 160;
+/** Deeper deallocs wait their turn, so that freeing a long list does not overflow the stack. */
+const DEEPEST_DEALLOC = 300;
+/** Capturing a stack takes microseconds, so only a cell's first frees are traced to their line. */
+const TRACED_FREES = 200;
+
+/** The payload of a freed object. */
+class Tombstone {
+  constructor(
+    readonly cls: ObjcClass,
+    readonly cellName: string,
+    readonly trace: Error | undefined,
+  ) {}
+}
+
+export class Lifetimes {
+  private readonly dealloc: Message;
+  private depth = 0;
+  private waiting: ObjcObject[] = [];
+  private tracedUserFrees = 0;
+  private tracedLibraryFrees = 0;
+  private lastTombstone: Tombstone | undefined = undefined;
+
+  constructor(private readonly runtime: Runtime) {
+    this.dealloc = runtime.selectors.voidMessage('dealloc');
+  }
+
+  /** A new instance, which the caller owns. It sends no message. */
+  allocate(cls: ObjcClass, payload?: unknown, extraBytes = 0): ObjcObject {
+    this.runtime.budget.charge(SHELL_COST);
+    const object = new ObjcObject(cls, payload);
+    if (cls.dataSize + extraBytes > 8) this.giveIvars(object, cls.dataSize + extraBytes);
+    if (cls.provenance !== 'library') this.runtime.objects.assignSlot(object);
+    return object;
+  }
+
+  /** Gives an object a new, zeroed ivar block. The caller frees the old one, if there was one. */
+  giveIvars(object: ObjcObject, size: number): void {
+    const extent = (size + GRANULE - 1) & -GRANULE;
+    const base = this.runtime.arena.take(extent);
+    const { view, bytes } = this.runtime.memory;
+    if (extent > 16 * GRANULE) bytes.fill(0, base, base + extent);
+    else for (let offset = base; offset < base + extent; offset += 8) view.setFloat64(offset, 0, true);
+    object.base = base;
+    object.extent = extent;
+  }
+
+  /** Makes the ivar block at least this large, and keeps what it holds. */
+  growIvars(object: ObjcObject, size: number): void {
+    const { base, extent } = object;
+    if (size <= extent) return;
+    this.giveIvars(object, size);
+    if (extent === 0) return;
+    this.runtime.memory.bytes.copyWithin(object.base, base, base + extent);
+    this.runtime.arena.give(base, extent);
+  }
+
+  /** Writes the isa, and a class's superclass, where C code that reads through the object's address expects them. */
+  materializeHeader(object: ObjcObject): void {
+    this.growIvars(object, object.isa.dataSize);
+    this.runtime.objects.store(object.base, object.isa);
+    if (object instanceof ObjcClass) this.runtime.objects.store(object.base + 8, object.superclass);
+  }
+
+  /** As `object_setClass`. */
+  setClass(object: ObjcObject, cls: ObjcClass): void {
+    if (object.isa.isFreed) this.refuseFreed(object, 'a new class was given to');
+    if (cls.dataSize > 8) this.growIvars(object, cls.dataSize);
+    if (object.slot < 0) this.runtime.objects.assignSlot(object);
+    object.isa = cls;
+  }
+
+  /** Sets what the payload is charged. Call it before the payload grows. */
+  setCost(object: ObjcObject, bytes: number): void {
+    this.runtime.budget.charge(bytes - object.cost);
+    object.cost = bytes;
+  }
+
+  /** The count has reached zero. */
+  deallocate(object: ObjcObject): void {
+    object.count = DEALLOCATING;
+    if (this.depth >= DEEPEST_DEALLOC) {
+      this.waiting.push(object);
+      return;
+    }
+    this.depth++;
+    try {
+      this.sendDealloc(object);
+      while (this.depth === 1 && this.waiting.length > 0) this.sendWaitingDeallocs();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private sendWaitingDeallocs(): void {
+    const batch = this.waiting;
+    this.waiting = [];
+    for (const object of batch) this.sendDealloc(object);
+  }
+
+  private sendDealloc(object: ObjcObject): void {
+    const { dealloc } = this;
+    (object.isa.cache[dealloc.index] ?? this.runtime.dispatcher.miss(object, dealloc))(object, dealloc.selector);
+  }
+
+  /** As `object_dispose`, which ends every `dealloc` chain. */
+  dispose(object: ObjcObject): void {
+    if (object.isa.isFreed) this.refuseFreed(object, 'a second attempt was made to free');
+    object.count = DEALLOCATING;
+    this.releaseIvars(object, object.isa.strongOffsets);
+    const { payload } = object;
+    if (payload instanceof Holder) payload.dispose();
+    else if (object instanceof ObjcBlock) this.runtime.blocks.releaseCaptures(object);
+    if (object.extras) this.dropExtras(object);
+    const { arena, budget, dispatcher, objects } = this.runtime;
+    dispatcher.observer?.counted?.('free', object);
+    budget.charge(-SHELL_COST - object.cost);
+    if (object.extent > 0) arena.give(object.base, object.extent);
+    if (object.slot >= 0) objects.retire(object);
+    this.bury(object);
+  }
+
+  releaseIvars(object: ObjcObject, offsets: readonly number[]): void {
+    const { objects } = this.runtime;
+    for (let index = 0; index < offsets.length; index++) {
+      if (offsets[index] >= object.extent) continue;
+      const value = objects.load(object.base + offsets[index]);
+      if (value === null) continue;
+      objects.store(object.base + offsets[index], null);
+      release(value);
+    }
+  }
+
+  private dropExtras(object: ObjcObject): void {
+    const { associations, finalizers } = object.extras!;
+    object.extras = null;
+    for (const { value, retained } of associations.values()) if (retained) release(value);
+    for (const finalize of finalizers) finalize();
+  }
+
+  /** Makes any further use of the object a fault. */
+  bury(object: ObjcObject): void {
+    const cls = object.isa;
+    const { cellName } = this.runtime;
+    const traced = cls.provenance === 'library' ? this.tracedLibraryFrees++ : this.tracedUserFrees++;
+    if (traced < TRACED_FREES) object.payload = new Tombstone(cls, cellName, new Error());
+    else {
+      if (this.lastTombstone?.cls !== cls) this.lastTombstone = new Tombstone(cls, cellName, undefined);
+      object.payload = this.lastTombstone;
+      this.tracedUserFrees = Math.min(this.tracedUserFrees, TRACED_FREES);
+      this.tracedLibraryFrees = Math.min(this.tracedLibraryFrees, TRACED_FREES);
+    }
+    object.isa = this.runtime.classes.freed;
+    object.count = DEALLOCATING;
+    object.base = NO_IVARS;
+    object.extent = 0;
+  }
+
+  /** `action` starts a sentence that the object ends, as in "'count' was sent to". */
+  refuseFreed(object: ObjcObject, action: string): never {
+    const { payload } = object;
+    const onMac = 'A Mac would usually crash here, but might go on with whatever now uses the memory.';
+    if (payload instanceof Stray) {
+      const what = isInObjectSpace(payload.address) ? 'an object that was freed long ago' : 'which is not an object';
+      badAccess(`${action} ${formatAddress(payload.address)}, ${what}`, onMac);
+    }
+    const { cls, cellName, trace } = payload as Tombstone;
+    const line = trace && this.runtime.stacks.placeOf(trace);
+    const place = line ? `at ${line}` : `in ${cellName}${trace ? ', when its autorelease pool drained' : ''}`;
+    if (cls.name === '__NSStackBlock__') {
+      badAccess(`${action} a stack block whose scope ended ${place}`, 'Without ARC, copy a block to keep it.', onMac);
+    }
+    badAccess(`${action} a freed instance of ${cls.name}`, `It was freed ${place}.`, onMac);
+  }
+
+  /** The class that a freed object had, if it is still known. */
+  formerClassOf(object: ObjcObject): ObjcClass | undefined {
+    return object.payload instanceof Tombstone ? object.payload.cls : undefined;
+  }
+
+  beginCell(): void {
+    this.tracedUserFrees = this.tracedLibraryFrees = 0;
+    this.lastTombstone = undefined;
+  }
+}

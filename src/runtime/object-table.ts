@@ -1,0 +1,131 @@
+// Object addresses. An object gets a slot when it first needs an address, which is then
+//
+//   0x6000_0000_0000 + generation << 37 + slot << 12
+//
+// The low twelve bits leave room for ivar offsets; a larger object takes several slots. A slot is retired before its
+// generation wraps, so an address never comes to mean another object.
+import { badAccess, formatAddress } from '../machine/faults';
+import { high32, low32, TWO_TO_32, type Int64 } from '../machine/integers';
+import type { Pointer } from '../machine/memory';
+import { DEALLOCATING, ObjcObject, type Id } from './object';
+import type { Runtime } from './runtime';
+
+const SLOT_SIZE = 4096;
+const MOST_SLOTS = 2 ** 25;
+const FIRST_HIGH = 0x6000;
+const END_HIGH = 0x8000;
+const GENERATION_STEP = 32;
+/** This many freed objects keep their slots, so that a dangling pointer can still tell what it pointed to. */
+const TOMBSTONES = 512;
+
+/** The payload of a stand-in for an address at which no object is. */
+export class Stray {
+  constructor(readonly address: Int64) {}
+}
+
+export class ObjectTable {
+  /** Slot 0 is never used. */
+  private readonly shells: Id[] = [null];
+  /** The slots of the latest freed objects, as a ring. */
+  private readonly cooling = new Int32Array(TOMBSTONES);
+  private coolingAt = 0;
+  private readonly freeSlots: number[] = [];
+  private readonly view: DataView;
+
+  constructor(private readonly runtime: Runtime) {
+    this.view = runtime.memory.view;
+  }
+
+  assignSlot(object: ObjcObject): void {
+    const reused = object.extent <= SLOT_SIZE ? this.freeSlots.pop() : undefined;
+    if (reused !== undefined) {
+      object.slot = reused;
+      object.high = this.shells[reused]!.high + GENERATION_STEP;
+      this.shells[reused] = object;
+      return;
+    }
+    if (this.shells.length >= MOST_SLOTS) this.runtime.budget.refuse();
+    object.slot = this.shells.length;
+    object.high = FIRST_HIGH + (object.slot >> 20);
+    for (let covered = 0; covered === 0 || covered < object.extent; covered += SLOT_SIZE) this.shells.push(object);
+  }
+
+  /** The object has been freed. */
+  retire(object: ObjcObject): void {
+    if (object.high + GENERATION_STEP >= END_HIGH) {
+      this.shells[object.slot] = null;
+      return;
+    }
+    const cooled = this.cooling[this.coolingAt];
+    if (cooled !== 0) this.freeSlots.push(cooled);
+    this.cooling[this.coolingAt] = object.slot;
+    this.coolingAt = (this.coolingAt + 1) % TOMBSTONES;
+  }
+
+  addressOf(object: Id): Pointer {
+    if (object === null) return 0;
+    if (object.payload instanceof Stray) return object.payload.address as Pointer;
+    if (object.slot < 0) this.assignSlot(object);
+    return object.high * TWO_TO_32 + ((object.slot << 12) >>> 0);
+  }
+
+  /** For an address at which no object is, a stand-in that faults when it is used. */
+  at(address: Int64): Id {
+    return address === 0 ? null : (this.find(high32(address), low32(address)) ?? this.stray(address));
+  }
+
+  /** Reads the `id` at an offset in memory. */
+  load(offset: number): Id {
+    const low = this.view.getInt32(offset, true);
+    const high = this.view.getInt32(offset + 4, true);
+    if ((low | high) === 0) return null;
+    return this.find(high, low) ?? this.stray(this.runtime.memory.getInt64(offset));
+  }
+
+  store(offset: number, object: Id): void {
+    if (object !== null && object.slot < 0) {
+      this.runtime.memory.setInt64(offset, this.addressOf(object));
+      return;
+    }
+    this.view.setInt32(offset, object === null ? 0 : object.slot << 12, true);
+    this.view.setInt32(offset + 4, object === null ? 0 : object.high, true);
+  }
+
+  /** The offset in memory behind an address inside an object, or -1 if the address is not one. */
+  locate(pointer: Pointer, length: number): number {
+    const high = high32(pointer);
+    const object = this.shells[((high & 31) << 20) | (pointer >>> 12)];
+    if (!object || object.high >> 5 !== high >> 5) return -1;
+    const { lifetimes } = this.runtime;
+    if (object.isa.isFreed) lifetimes.refuseFreed(object, 'access to the memory of');
+    const offset = pointer - this.addressOf(object);
+    if (offset < 16) lifetimes.materializeHeader(object);
+    if (offset + length > object.extent) {
+      badAccess(`access to ${formatAddress(pointer)}, past the end of an instance of ${object.isa.name}`);
+    }
+    return object.base + offset;
+  }
+
+  /** Every instance of a user's class, and whatever else has been given an address. */
+  *liveObjects(): Iterable<ObjcObject> {
+    for (let slot = 1; slot < this.shells.length; slot++) {
+      const object = this.shells[slot];
+      if (object?.slot === slot && !object.isa.isFreed) yield object;
+    }
+  }
+
+  private find(high: number, low: number): Id {
+    const object = this.shells[((high & 31) << 20) | (low >>> 12)];
+    return object !== undefined && object !== null && object.high === high && object.slot << 12 === low ? object : null;
+  }
+
+  private stray(address: Int64): ObjcObject {
+    const object = new ObjcObject(this.runtime.classes.freed, new Stray(address));
+    object.count = DEALLOCATING;
+    return object;
+  }
+}
+
+export function isInObjectSpace(address: Int64): boolean {
+  return high32(address) >= FIRST_HIGH && high32(address) < END_HIGH;
+}

@@ -1,0 +1,160 @@
+import type { Host } from '../host';
+import { Arena } from '../machine/arena';
+import { Budget, MEGABYTE, RESERVE_FACTOR } from '../machine/budget';
+import { Heap } from '../machine/heap';
+import { Interrupts } from '../machine/interrupts';
+import { Memory, type Pointer } from '../machine/memory';
+import { StackMap } from '../machine/stack-map';
+import { Blocks } from './blocks';
+import type { ObjcClass } from './class';
+import { Classes } from './classes';
+import { CodeTable } from './code';
+import { autorelease } from './counting';
+import { Dispatcher } from './dispatcher';
+import { Edits } from './edits';
+import { ANY_SHAPE, type Value } from './kinds';
+import type { LibraryHooks } from './library-hooks';
+import { Lifetimes } from './lifetimes';
+import { Linker } from './linker';
+import { ObjcObject, type Id } from './object';
+import { ObjectTable } from './object-table';
+import { Pools } from './pools';
+import { Protocols } from './protocols';
+import { Selectors, type Selector } from './selectors';
+import { Values } from './values';
+import { Variadics } from './variadics';
+
+const DEFAULT_MEMORY_LIMIT = 1024 * MEGABYTE;
+
+/** State that a part of the library keeps for one runtime. */
+export interface Service {
+  /** After each cell, however it ended: gives up locks, unread input and the like. It must run no user code. */
+  endCell?(failed: boolean): void;
+}
+
+export interface Settings {
+  /** Whether `NSLog` starts its lines with the time and the process, as Apple's does. */
+  nslogPrefix: boolean;
+  /** The program's name, then its arguments. */
+  processArguments: readonly string[];
+}
+
+/** One simulated process. */
+export class Runtime {
+  readonly budget: Budget;
+  readonly memory: Memory;
+  readonly arena: Arena;
+  readonly heap: Heap;
+  readonly interrupts: Interrupts;
+  readonly stacks = new StackMap();
+  readonly selectors: Selectors;
+  readonly objects: ObjectTable;
+  readonly values = new Values(this);
+  readonly code = new CodeTable();
+  readonly classes = new Classes(this);
+  readonly protocols = new Protocols(this);
+  readonly dispatcher = new Dispatcher(this);
+  readonly edits = new Edits(this);
+  readonly lifetimes: Lifetimes;
+  readonly pools: Pools;
+  readonly blocks = new Blocks(this);
+  readonly variadics = new Variadics();
+  readonly linker = new Linker(this);
+  readonly library: LibraryHooks;
+  readonly settings: Settings = { nslogPrefix: false, processArguments: ['objc-kernel'] };
+
+  /** The count of the running cell, and its name in messages. */
+  cell = 0;
+  cellName = 'the program';
+  /** Called now and then by a loop that keeps running, so that other work can. */
+  onLongLoop: (() => void) | undefined = undefined;
+  private readonly services = new Map<unknown, Service>();
+
+  constructor(
+    readonly host: Host,
+    makeLibrary: (runtime: Runtime) => LibraryHooks,
+    memoryLimit = DEFAULT_MEMORY_LIMIT,
+  ) {
+    this.budget = new Budget(memoryLimit);
+    this.memory = new Memory(memoryLimit * RESERVE_FACTOR, (pointer, length) => this.objects.locate(pointer, length));
+    this.arena = new Arena(this.memory.bytes.length, this.budget);
+    this.heap = new Heap(this.memory, this.arena);
+    this.interrupts = new Interrupts(host.interruptFlag);
+    this.selectors = new Selectors(this.memory, this.heap);
+    this.objects = new ObjectTable(this);
+    this.lifetimes = new Lifetimes(this);
+    this.pools = new Pools(this.budget);
+    this.library = makeLibrary(this);
+  }
+
+  /** This runtime's one instance of a class, made on first use. */
+  service<Instance extends object>(type: new (runtime: Runtime) => Instance): Instance {
+    let instance = this.services.get(type);
+    if (!instance) this.services.set(type, (instance = new type(this)));
+    return instance as Instance;
+  }
+
+  /** A new, autoreleased instance; a name stands for a library class. It sends no message. */
+  make(cls: ObjcClass | string, payload?: unknown): ObjcObject {
+    const object = this.lifetimes.allocate(typeof cls === 'string' ? this.classes.builtIn(cls) : cls, payload);
+    this.pools.add(object);
+    return object;
+  }
+
+  /**
+   * Sends a real message from the library. Whatever the method's family, the library never owns the result, and
+   * never gives up the receiver. A message to nil gives null.
+   */
+  send<Result extends Value = Id>(receiver: Id, selector: Selector | string, ...args: Value[]): Result {
+    return this.sendFrom(undefined, receiver, selector, args) as Result;
+  }
+
+  /** As `[super …]` in a method of `cls`, which is a metaclass for a class method. */
+  sendSuper<Result extends Value = Id>(
+    cls: ObjcClass,
+    receiver: Id,
+    selector: Selector | string,
+    ...args: Value[]
+  ): Result {
+    return this.sendFrom(cls.superclass!, receiver, selector, args) as Result;
+  }
+
+  private sendFrom(start: ObjcClass | undefined, receiver: Id, name: Selector | string, args: Value[]): Value {
+    if (receiver === null) return null;
+    const selector = typeof name === 'string' ? this.selectors.named(name) : name;
+    if (selector.family === 'init') this.pools.takeOver(receiver, this.pools.entries.length - 1);
+    const result = this.dispatcher.sendRaw(receiver, selector, args, start);
+    this.pools.settle();
+    return selector.family !== 'none' && result instanceof ObjcObject ? autorelease(result) : result;
+  }
+
+  /** Calls a C function pointer from the library. */
+  call<Result extends Value = Id>(pointer: Pointer, ...args: Value[]): Result {
+    const result = this.code
+      .at(pointer)
+      .entry(ANY_SHAPE)
+      .run(...args);
+    this.pools.settle();
+    return result as Result;
+  }
+
+  /** Tells the user of something that a Mac would not mention. */
+  note(text: string): void {
+    const place = this.stacks.placeOf();
+    this.host.write('stderr', `${place ? `${place}: ` : ''}note: ${text}\n`);
+  }
+
+  beginCell(cell: number, cellName: string): void {
+    this.cell = cell;
+    this.cellName = cellName;
+    this.budget.beginCell();
+    this.lifetimes.beginCell();
+  }
+
+  endCell(failed: boolean): void {
+    this.memory.resetStack();
+    this.variadics.pop();
+    this.edits.journal = undefined;
+    for (const service of this.services.values()) service.endCell?.(failed);
+  }
+}

@@ -1,0 +1,79 @@
+import type { Heap } from '../machine/heap';
+import type { Memory, Pointer } from '../machine/memory';
+import { ANY_SHAPE, shapeOf, type Shape } from './kinds';
+
+export type MethodFamily = 'init' | 'owning' | 'none';
+
+/** A selector as one kind of call site sends it. `index` is its place in every class's method cache. */
+export interface Message {
+  readonly selector: Selector;
+  readonly shape: Shape;
+  readonly index: number;
+}
+
+export class Selector {
+  /** `owning` stands for alloc, new, copy and mutableCopy. */
+  readonly family: MethodFamily;
+  readonly messages = new Map<Shape, Message>();
+  libraryMessage: Message | undefined = undefined;
+  address = 0;
+
+  constructor(readonly name: string) {
+    this.family = familyOf(name);
+  }
+}
+
+export function familyOf(name: string): MethodFamily {
+  const word = /^_*(init|alloc|new|copy|mutableCopy)(?![a-z])/.exec(name)?.[1];
+  return word === undefined ? 'none' : word === 'init' ? 'init' : 'owning';
+}
+
+export class Selectors {
+  private readonly byName = new Map<string, Selector>();
+  private readonly byAddress = new Map<Pointer, Selector>();
+  private messageCount = 0;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly heap: Heap,
+  ) {}
+
+  named(name: string): Selector {
+    let selector = this.byName.get(name);
+    if (!selector) this.byName.set(name, (selector = new Selector(name)));
+    return selector;
+  }
+
+  isRegistered(name: string): boolean {
+    return this.byName.has(name);
+  }
+
+  message(selector: Selector, shape: Shape): Message {
+    let message = selector.messages.get(shape);
+    if (!message) selector.messages.set(shape, (message = { selector, shape, index: this.messageCount++ }));
+    return message;
+  }
+
+  libraryMessage(selector: Selector): Message {
+    return (selector.libraryMessage ??= this.message(selector, ANY_SHAPE));
+  }
+
+  /** For a method that takes and returns nothing. */
+  voidMessage(name: string): Message {
+    return this.message(this.named(name), shapeOf('void', ['object', 'selector']));
+  }
+
+  /** As on a Mac, a selector's address is that of its name. */
+  addressOf(selector: Selector | null): Pointer {
+    if (selector === null) return 0;
+    if (selector.address === 0) {
+      selector.address = this.heap.constantCString(selector.name);
+      this.byAddress.set(selector.address, selector);
+    }
+    return selector.address;
+  }
+
+  at(address: Pointer): Selector | null {
+    return address === 0 ? null : (this.byAddress.get(address) ?? this.named(this.memory.readCString(address)));
+  }
+}
