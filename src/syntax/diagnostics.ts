@@ -65,14 +65,22 @@ export class DiagnosticSink {
 
   /** Pragmas apply to whatever has a flag, errors included. An exact repeat is dropped. */
   report(diagnostic: Diagnostic): void {
-    const { location, flag, text } = diagnostic;
+    const { location, flag } = diagnostic;
     const severity = (flag ? this.levelAt(location, flag) : undefined) ?? diagnostic.severity;
     if (severity === 'ignored') return;
-    const key = `${location.file.name}:${location.offset}:${text}`;
+    const key = keyOf(diagnostic);
     if (this.reported.has(key)) return;
     this.reported.add(key);
     if (severity === 'error') this.errorCount++;
     this.diagnostics.push({ ...diagnostic, severity });
+  }
+
+  /** Takes back all but the first `count` diagnostics. */
+  retractFrom(count: number): void {
+    for (const diagnostic of this.diagnostics.splice(count)) {
+      this.reported.delete(keyOf(diagnostic));
+      if (diagnostic.severity === 'error') this.errorCount--;
+    }
   }
 
   /** What a pragma says about a flag at this place, if anything. */
@@ -122,6 +130,10 @@ export class DiagnosticSink {
     changes.push({ offset, setting: this.current });
     this.changes.set(file, changes);
   }
+}
+
+function keyOf({ location, text }: Diagnostic): string {
+  return `${location.file.name}:${location.offset}:${text}`;
 }
 
 const LONGEST_EXCERPT = 240;

@@ -1,11 +1,5 @@
-/*
- * Entry points, exported by `index.ts`:
- *   parse(file: SourceFile, options: ParseOptions): ParseResult      ParseResult = TranslationUnit & { macroChanges: MacroChanges }
- *   parseTypeName(file, options): TypeSyntax
- *   new MacroTable(); table.commit(result.macroChanges)
- *   checkCompleteness(text), tokenize(text), decodeSource(name, bytes, sink): SourceFile
- */
 import type { DiagnosticSink } from './diagnostics';
+import type { MacroTable } from './preprocessor/macros';
 import type { SourceFile } from './source';
 
 /** `value` is a variable, a function or an enumerator. */
@@ -30,6 +24,6 @@ export interface ParseOptions {
   sink: DiagnosticSink;
   /** For `__has_feature(objc_arc)`; on by default. */
   arc?: boolean;
-  /** The macros of earlier cells (`macros?: MacroTable`). Parsing does not change them. */
-  macros?: object;
+  /** The macros of earlier cells. Parsing does not change them. */
+  macros?: MacroTable;
 }

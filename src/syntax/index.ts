@@ -1,0 +1,13 @@
+/* Text to an untyped syntax tree. The way runs from `lexer.ts` through `preprocessor/` to `parser/`. */
+export * from './ast';
+export * from './diagnostics';
+export * from './environment';
+export * from './source';
+export { checkCompleteness, type Completeness } from './completeness';
+export { decodeSource } from './decode-source';
+export { tokenize } from './lexer';
+export { parse, parseTypeName, type ParseResult } from './parse';
+export { KEYWORDS } from './parser/keywords';
+export { macroDefinitionText, MacroTable, type Macro, type MacroChanges } from './preprocessor/macros';
+export { sdkMacro, sdkMacroNames } from './preprocessor/sdk-macros';
+export type { Token, TokenKind } from './token';

@@ -1,0 +1,56 @@
+import type { TranslationUnit, TypeSyntax } from './ast';
+import type { ParseOptions } from './environment';
+import { parseTypeName as parseTypeNameTokens } from './parser/declarators';
+import { MacroNameDeclared, Parser } from './parser/parser';
+import { parseTopLevel } from './parser/top-level';
+import { siteKey } from './preprocessor/macro-scope';
+import type { MacroChanges } from './preprocessor/macros';
+import { Preprocessor } from './preprocessor/preprocessor';
+import type { SourceFile } from './source';
+
+export interface ParseResult extends TranslationUnit {
+  /** To be committed to the session's `MacroTable` if the cell compiles. */
+  macroChanges: MacroChanges;
+  /** Whether a missing header or a limit ended the text early. Checking what was read would only add noise. */
+  stoppedEarly: boolean;
+}
+
+/** Runs a grammar rule. It starts again, at most once for each built-in macro, if the user declares that macro's name. */
+function run<T>(file: SourceFile, options: ParseOptions, rule: (parser: Parser) => T): [T, Preprocessor] {
+  const declarationSites = new Set<string>();
+  const reportedBefore = options.sink.diagnostics.length;
+  for (;;) {
+    options.sink.beginUnit();
+    const preprocessor = new Preprocessor(file, options, declarationSites);
+    preprocessor.run();
+    try {
+      return [rule(new Parser(preprocessor, options)), preprocessor];
+    } catch (error) {
+      if (!(error instanceof MacroNameDeclared)) throw error;
+      declarationSites.add(siteKey(error.site));
+      options.sink.retractFrom(reportedBefore);
+    }
+  }
+}
+
+/** Preprocesses and parses a file or a cell. Errors go to the sink; the tree is usable all the same. */
+export function parse(file: SourceFile, options: ParseOptions): ParseResult {
+  const [items, { userHeaders, systemHeaders, macros, stopped }] = run(file, options, parseTopLevel);
+  return {
+    file,
+    items,
+    userHeaders: [...userHeaders.values()],
+    systemHeaders: [...systemHeaders],
+    macroChanges: macros.changes,
+    stoppedEarly: stopped,
+  };
+}
+
+/** Parses a text that is one type, such as `NSArray<NSString *> *`. */
+export function parseTypeName(file: SourceFile, options: ParseOptions): TypeSyntax {
+  const parseWhole = (p: Parser): TypeSyntax => {
+    const type = parseTypeNameTokens(p);
+    return p.atEnd ? type : p.fail(`unexpected '${p.token.text}' after the type`);
+  };
+  return run(file, options, (p) => p.attempt<TypeSyntax>(parseWhole, () => ({ kind: 'error', loc: p.token })))[0];
+}

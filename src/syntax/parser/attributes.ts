@@ -1,0 +1,41 @@
+import type { Attribute, Expression } from '../ast';
+import { withoutUnderscores } from '../preprocessor/features';
+import { parseAssignment } from './expressions';
+import { ATTRIBUTE_WORDS } from './keywords';
+import type { Parser } from './parser';
+
+/** Attributes whose arguments are no expressions, and mean nothing to a program's behaviour here. */
+const FREE_FORM = /^(availability|external_source_symbol|swift_\w+|objc_bridge\w*|vec_type_hint|iboutletcollection)$/;
+const UNSUPPORTED = new Set(['vector_size', 'ext_vector_type', 'mode', 'transparent_union', 'overloadable']);
+
+/** Any number of `__attribute__((a, b(x)))`, added to `attributes`. */
+export function parseAttributes(p: Parser, attributes: Attribute[] = []): Attribute[] {
+  while (ATTRIBUTE_WORDS.has(p.token.text)) {
+    p.advance();
+    p.expect('(', "after 'attribute'");
+    p.expect('(', "after 'attribute'");
+    do {
+      if (p.token.kind === 'identifier') attributes.push(parseAttribute(p));
+    } while (p.accept(','));
+    p.expect(')');
+    p.expect(')');
+  }
+  return attributes;
+}
+
+function parseAttribute(p: Parser): Attribute {
+  const loc = p.advance();
+  const attribute: Attribute = { name: withoutUnderscores(loc.text), loc, args: [] };
+  if (UNSUPPORTED.has(attribute.name)) p.error(`the '${attribute.name}' attribute is not supported`, loc);
+  if (FREE_FORM.test(attribute.name) && p.is('(') && p.partnerOf(p.index) >= 0) p.moveTo(p.partnerOf(p.index) + 1);
+  else if (p.accept('(')) {
+    if (!p.is(')')) attribute.args = p.commaSeparated(() => parseArgument(p));
+    p.expect(')');
+  }
+  return attribute;
+}
+
+function parseArgument(p: Parser): Expression {
+  const isBareWord = p.isName() && (p.peek().text === ',' || p.peek().text === ')');
+  return isBareWord ? { kind: 'identifier', name: p.token.text, loc: p.advance() } : parseAssignment(p);
+}

@@ -1,0 +1,92 @@
+/* The top level of a file, and that of a cell, where statements mix with declarations. */
+import type { CellResult, TopLevel } from '../ast';
+import { parseExternalDeclaration, parseStaticAssert } from './declarations';
+import { parseExpression } from './expressions';
+import { ASM_WORDS, DECLARATION_WORDS } from './keywords';
+import { startsDeclaration } from './lookahead';
+import { atObjCDeclaration, parseObjCDeclaration } from './objc-containers';
+import type { Parser } from './parser';
+import { atMethodHead, refuseOtherLanguages, skipEllipsis } from './recovery';
+import { errorStatement, finishExpressionStatement, parseKeywordStatement } from './statements';
+
+const MEMBER_KEYWORDS = ['property', 'synthesize', 'dynamic'];
+
+export function parseTopLevel(p: Parser): TopLevel[] {
+  const items: TopLevel[] = [];
+  while (!p.atEnd) {
+    if (p.accept(';') || p.accept('__extension__') || skipEllipsis(p)) continue;
+    const item = p.attempt<TopLevel>(parseItem, (start) => errorStatement(p, start));
+    if (item.kind !== 'error' || p.options.mode === 'cell') items.push(item);
+  }
+  return items;
+}
+
+function parseItem(p: Parser): TopLevel {
+  const loc = p.token;
+  if (atObjCDeclaration(p)) return parseObjCDeclaration(p);
+  if (p.acceptAt('end')) {
+    p.error("'@end' must appear in an Objective-C context", loc);
+    return { kind: 'error', loc, span: p.spanFrom(loc) };
+  }
+  if (p.is('}')) p.fail("extraneous closing brace ('}')");
+  if (atMethodHead(p) || MEMBER_KEYWORDS.some((keyword) => p.isAt(keyword))) {
+    p.fail(
+      `missing context for ${p.is('@') ? 'property' : 'method'} declaration; it belongs in an @interface or @implementation`,
+    );
+  }
+  refuseOtherLanguages(p);
+  return p.options.mode === 'cell' ? parseCellItem(p) : parseFileItem(p);
+}
+
+function parseFileItem(p: Parser): TopLevel {
+  if (p.is('_Static_assert')) return parseStaticAssert(p);
+  if (ASM_WORDS.has(p.token.text)) p.fail('inline assembly is not supported');
+  const isCall =
+    p.isName() && p.peek().text === '(' && (p.peek(2).text === '@' || ['string', 'number'].includes(p.peek(2).kind));
+  if (isCall || !(p.isName() || DECLARATION_WORDS.has(p.token.text) || p.is('*') || p.token.kind === 'error')) {
+    p.fail('expected a declaration; in a file, statements belong inside a function');
+  }
+  return parseExternalDeclaration(p);
+}
+
+function parseCellItem(p: Parser): TopLevel {
+  if (atPrintObject(p)) return parsePrintObject(p);
+  const statement = parseKeywordStatement(p);
+  if (statement) return statement;
+  if (startsDeclaration(p) || atUntypedMain(p)) return parseExternalDeclaration(p);
+  const loc = p.token;
+  const expression = parseExpression(p);
+  return p.atEnd
+    ? { kind: 'result', loc, span: p.spanFrom(loc), expression }
+    : finishExpressionStatement(p, loc, expression);
+}
+
+/** The `main() {` of old books: the one place where a cell may leave out a function's type. */
+function atUntypedMain(p: Parser): boolean {
+  return p.is('main') && p.peek().text === '(' && p.tokens[p.partnerOf(p.index + 1) + 1].text === '{';
+}
+
+function atPrintObject(p: Parser): boolean {
+  const next = p.peek();
+  if (!p.is('po') || next.startsLine) return false;
+  return next.kind !== 'punctuator' || next.text === '@' || (p.isUnknownName(p.token) && next.text !== '=');
+}
+
+/** As in the debugger, `po` needs no `;`: its expression ends with the line, unless a bracket is open. */
+function parsePrintObject(p: Parser): CellResult {
+  const loc = p.advance();
+  let end = p.index;
+  do end = Math.max(end, p.partnerOf(end)) + 1;
+  while (!p.tokens[end].startsLine);
+
+  const following = p.tokens[end];
+  p.tokens[end] = following.derive('end', '');
+  try {
+    const expression = parseExpression(p);
+    if (!p.atEnd) p.expectSemicolon('after expression');
+    return { kind: 'po', loc, span: p.spanFrom(loc), expression };
+  } finally {
+    p.tokens[end] = following;
+    p.moveTo(p.index);
+  }
+}

@@ -1,0 +1,42 @@
+/* Which `<headers>` exist. Their content is always in scope, so importing one does nothing. */
+import { words } from '../../support/words';
+
+const FOLDERS = words(`Foundation CoreFoundation XCTest objc dispatch sys mach os libkern malloc machine arpa netinet`);
+
+const HEADERS = words(`
+  assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic
+  stdbool stddef stdint stdio stdlib stdnoreturn string tgmath time uchar wchar wctype
+  alloca dirent dlfcn err execinfo fcntl fnmatch getopt glob grp langinfo libc libgen memory netdb poll pthread pwd regex
+  sched search semaphore spawn strings sysexits syslog termios unistd utime xlocale
+  Availability AvailabilityMacros Block MacTypes TargetConditionals
+  CoreGraphics/CoreGraphics CoreGraphics/CGBase CoreGraphics/CGGeometry CoreGraphics/CGAffineTransform`);
+
+const CPP_HEADERS = words(`
+  algorithm array cassert chrono cmath cstddef cstdint cstdio cstdlib cstring ctime deque fstream functional iomanip
+  iostream iostream.h list map memory mutex queue set sstream stack string thread unordered_map utility vector`);
+
+const MODULE_HEADERS: ReadonlyMap<string, string> = new Map([
+  ['ObjectiveC', 'objc/runtime.h'],
+  ['Dispatch', 'dispatch/dispatch.h'],
+  ['Darwin', 'stdlib.h'],
+  ['os', 'os/log.h'],
+]);
+
+export function isSystemHeader(name: string): boolean {
+  return (
+    name.endsWith('.h') && (HEADERS.has(name.slice(0, -2)) || (name.includes('/') && FOLDERS.has(name.split('/')[0])))
+  );
+}
+
+/** The header that `@import Module;` stands for. */
+export function headerOfModule(module: string): string {
+  return MODULE_HEADERS.get(module) ?? `${module}/${module}.h`;
+}
+
+/** The error for a header that is neither the system's nor the user's. */
+export function missingHeaderMessage(name: string, angled: boolean): string {
+  if (CPP_HEADERS.has(name)) return `<${name}> is a C++ header; C++ and Objective-C++ are not supported`;
+  const framework = angled ? /^([A-Z]\w*)\//.exec(name)?.[1] : undefined;
+  if (!framework) return `'${name}' file not found`;
+  return `the ${framework} framework is not supported; Foundation, libc, dispatch, XCTest and the Objective-C runtime are available`;
+}
