@@ -45,6 +45,7 @@ export function checkCompleteness(text: string): Completeness {
   let inContainer = false;
   let lastOpening = -1;
   let unfinishedDos = 0;
+  let whileOfDo = -1;
   for (const [index, token] of code.entries()) {
     if (token.problem === 'unterminated') return { status: 'invalid' };
     if (CLOSERS.has(token.text)) open.push(index);
@@ -54,7 +55,10 @@ export function checkCompleteness(text: string): Completeness {
     } else if (token.text === '@')
       inContainer = code[index + 1]?.text !== 'end' && (inContainer || opensContainer(code, index));
     else if (open.length === 0 && token.text === 'do') unfinishedDos++;
-    else if (open.length === 0 && token.text === 'while' && unfinishedDos > 0) unfinishedDos--;
+    else if (open.length === 0 && token.text === 'while' && unfinishedDos > 0) {
+      unfinishedDos--;
+      whileOfDo = index;
+    }
   }
   if (open.length > 0 || inContainer || openConditionals > 0 || unfinishedDos > 0) {
     return { status: 'incomplete', indent: INDENT.repeat(open.length) };
@@ -69,6 +73,6 @@ export function checkCompleteness(text: string): Completeness {
     (last.kind === 'punctuator' && !FINAL_PUNCTUATORS.has(last.text)) ||
     NEEDS_MORE.has(last.text) ||
     (code.at(-2)?.text === '@' && ['try', 'finally', 'autoreleasepool'].includes(last.text)) ||
-    (last.text === ')' && NEEDS_BODY.has(beforeGroup));
+    (last.text === ')' && NEEDS_BODY.has(beforeGroup) && whileOfDo !== lastOpening - 1);
   return continues ? { status: 'incomplete', indent: INDENT } : { status: 'complete' };
 }

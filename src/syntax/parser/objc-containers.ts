@@ -135,6 +135,10 @@ function parseImplementation(p: Parser, opening: Opening): ast.Implementation {
   const ivars = p.attempt(parseIvars, () => []);
   const parseMember = (): ast.ImplementationMember[] => {
     if (p.is('-') || p.is('+')) return [parseMethod(p, true, false)];
+    if (p.isAt('class')) {
+      p.items.push(parseObjCDeclaration(p));
+      return [];
+    }
     if (p.isAt('property'))
       p.fail('@property belongs in an @interface or a class extension, not in the @implementation');
     return p.isAt('synthesize') || p.isAt('dynamic') ? parsePropertyImplementations(p) : [parseCMember(p)];
@@ -196,7 +200,7 @@ function parseMembers<Member>(
     skipConstruct(p, start);
     return [];
   };
-  while (!p.atEnd && !p.isAt('end') && !atObjCDeclaration(p)) {
+  while (!p.atEnd && !p.isAt('end') && (p.isAt('class') || !atObjCDeclaration(p))) {
     if (!p.accept(';') && !skipEllipsis(p)) for (const member of p.attempt(parseMember, skip)) members.push(member);
   }
   const endLoc = p.token;

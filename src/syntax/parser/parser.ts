@@ -3,7 +3,7 @@
  * other names, and error recovery. The parser never backtracks. On an error it reports and throws `SyntaxFailure`,
  * which the nearest statement, member or bracket catches to skip ahead.
  */
-import type { Name } from '../ast';
+import type { Name, TopLevel } from '../ast';
 import type { DiagnosticExtras, DiagnosticSink } from '../diagnostics';
 import type { NameKind, ParseOptions } from '../environment';
 import { documentationText } from '../lexer';
@@ -33,6 +33,8 @@ export class Parser {
   index = 0;
   /** How many function, method or block bodies enclose the position. */
   bodyDepth = 0;
+  /** The top-level items so far. */
+  readonly items: TopLevel[] = [];
   readonly protocols = new Set<string>();
   private readonly scopes = [new Map<string, NameKind>()];
   private depth = 0;

@@ -12,7 +12,7 @@ import { errorStatement, finishExpressionStatement, parseKeywordStatement } from
 const MEMBER_KEYWORDS = ['property', 'synthesize', 'dynamic'];
 
 export function parseTopLevel(p: Parser): TopLevel[] {
-  const items: TopLevel[] = [];
+  const { items } = p;
   while (!p.atEnd) {
     if (p.accept(';') || p.accept('__extension__') || skipEllipsis(p)) continue;
     const item = p.attempt<TopLevel>(parseItem, (start) => errorStatement(p, start));
