@@ -1,0 +1,123 @@
+// How arrays are held.
+import { badAccess } from '../../../machine/faults';
+import type { Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import { release, retain } from '../../../runtime/counting';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject, Reference } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { singleton } from '../common/immortals';
+import { INVALID_ARGUMENT, raise } from '../common/raising';
+import { stockTest } from '../common/stock';
+import { Storage } from './storage';
+
+export const ELEMENT_COST = 12;
+
+export class ArrayStorage extends Storage {
+  /** It takes the array, and retains the elements. */
+  constructor(
+    rt: Runtime,
+    public elements: ObjcObject[],
+  ) {
+    super(rt);
+    for (let index = 0; index < elements.length; index++) retain(elements[index]);
+  }
+
+  members(): readonly ObjcObject[] {
+    return this.elements;
+  }
+
+  references(): Reference[] {
+    return this.elements.map((target, index) => ({ label: `[${index}]`, target, strength: 'strong' }));
+  }
+
+  protected releaseContents(): void {
+    const { elements } = this;
+    for (let index = 0; index < elements.length; index++) release(elements[index]);
+    this.elements = [];
+  }
+}
+
+function makeStored(rt: Runtime, className: string, elements: readonly ObjcObject[]): ObjcObject {
+  const array = rt.make(className, new ArrayStorage(rt, elements.slice()));
+  rt.lifetimes.setCost(array, elements.length * ELEMENT_COST);
+  return array;
+}
+
+export function makeArray(rt: Runtime, elements: readonly ObjcObject[]): ObjcObject {
+  if (elements.length === 0) return singleton(rt, '__NSArray0', () => new ArrayStorage(rt, []));
+  return makeStored(rt, elements.length === 1 ? '__NSSingleObjectArrayI' : '__NSArrayI', elements);
+}
+
+export function makeMutableArray(rt: Runtime, elements: readonly ObjcObject[]): ObjcObject {
+  return makeStored(rt, '__NSArrayM', elements);
+}
+
+/** Of any array or ordered set; nil has none. It may be the live array: copy it before anything can change that. */
+export function elementsOf(rt: Runtime, array: Id): readonly ObjcObject[] {
+  if (array === null) return [];
+  if (array.payload instanceof ArrayStorage) return array.payload.elements;
+  const count = Number(rt.send<Int64>(array, 'count'));
+  rt.budget.require(count * ELEMENT_COST);
+  return Array.from({ length: count }, (_, index) => rt.send(array, 'objectAtIndex:', index)!);
+}
+
+export function countOf(rt: Runtime, collection: Id): number {
+  if (collection?.payload instanceof ArrayStorage) return collection.payload.elements.length;
+  return Number(rt.send<Int64>(collection, 'count'));
+}
+
+/** `method` is as in `-[NSArray initWithObjects:count:]`. */
+export function withoutNil(rt: Runtime, method: string, objects: readonly Id[]): readonly ObjcObject[] {
+  const index = objects.indexOf(null);
+  if (index >= 0) raise(rt, INVALID_ARGUMENT, `*** ${method}: attempt to insert nil object from objects[${index}]`);
+  return objects as readonly ObjcObject[];
+}
+
+export function checkedElements(rt: Runtime, objects: readonly Id[]): readonly ObjcObject[] {
+  return withoutNil(rt, '-[__NSPlaceholderArray initWithObjects:count:]', objects);
+}
+
+export function objectsAt(rt: Runtime, pointer: Pointer, count: Int64): Id[] {
+  rt.memory.read(pointer, Number(count) * 8);
+  return Array.from({ length: Number(count) }, (_, index) => rt.values.load<Id>('object', pointer + index * 8));
+}
+
+export function storeObjects(rt: Runtime, pointer: Pointer, objects: readonly Id[]): void {
+  objects.forEach((object, index) => rt.values.store('object', pointer + index * 8, object));
+}
+
+/** Lends a C array of the objects. */
+export function withObjects<Result>(rt: Runtime, objects: readonly Id[], use: (pointer: Pointer) => Result): Result {
+  const pointer = rt.heap.allocate(objects.length * 8);
+  try {
+    storeObjects(rt, pointer, objects);
+    return use(pointer);
+  } finally {
+    rt.heap.free(pointer);
+  }
+}
+
+/** The arguments of a variadic method, up to its nil. */
+export function objectsUntilNil(rt: Runtime, ...args: Value[]): ObjcObject[] {
+  const objects: ObjcObject[] = [];
+  for (const argument of args) {
+    const object = rt.values.fit<Id>(argument, 'object');
+    if (object === null) return objects;
+    objects.push(object);
+  }
+  return badAccess('a list of objects does not end with nil', 'A Mac would read on into garbage, and usually crash.');
+}
+
+const hasStockFactory = stockTest('arrayWithObjects:count:');
+const hasStockInitializer = stockTest('initWithObjects:count:');
+
+export function arrayLiteral(rt: Runtime, elements: Id[]): ObjcObject {
+  const cls = rt.classes.builtIn('NSArray');
+  const isInitializerStock = hasStockInitializer(rt.classes.builtIn('__NSPlaceholderArray'));
+  if (isInitializerStock && hasStockFactory(cls.isa)) return makeArray(rt, checkedElements(rt, elements));
+  const [receiver, selector] = isInitializerStock
+    ? [cls, 'arrayWithObjects:count:']
+    : [rt.send(cls, 'alloc'), 'initWithObjects:count:'];
+  return withObjects(rt, elements, (pointer) => rt.send(receiver, selector, pointer, elements.length)!);
+}

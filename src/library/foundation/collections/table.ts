@@ -1,0 +1,162 @@
+// The hash table behind dictionaries and sets. It is a JavaScript Map, so it keeps the order of insertion. A key's
+// place in the Map is its slot: the text of a string, the value of a number, or the object itself if it is equal only
+// to itself. Any other key is sent `hash` and `isEqual:`, and its slot is found among those with the same hash.
+import type { Int64 } from '../../../machine/integers';
+import { release, retain } from '../../../runtime/counting';
+import type { Id, ObjcObject, Reference } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { hashOf, isEqual } from '../common/messages';
+import { cachedTest, stockOwner, type ClassTest } from '../common/stock';
+import { Text, textOf } from '../text/string-storage';
+import { Scalar, scalarOf, scalarText } from '../values/number-storage';
+import { Storage } from './storage';
+
+export const ENTRY_COST = 96;
+
+class HashedSlot {
+  constructor(
+    readonly hash: Int64,
+    public key: ObjcObject,
+  ) {}
+}
+
+export type Slot = string | Int64 | ObjcObject | HashedSlot;
+
+function equalityTest(className: string): ClassTest {
+  return cachedTest(
+    `equality of ${className}`,
+    (cls) => stockOwner(cls, 'hash') === className && stockOwner(cls, 'isEqual:') === className,
+  );
+}
+
+const comparesAsString = equalityTest('NSString');
+const comparesAsNumber = equalityTest('NSNumber');
+const comparesByIdentity = equalityTest('NSObject');
+
+/** Undefined for an object that has to be asked. */
+export function plainSlot(rt: Runtime, key: ObjcObject): Slot | undefined {
+  const { isa, payload } = key;
+  if (payload instanceof Scalar) return comparesAsNumber(isa) ? payload.key : undefined;
+  if (comparesAsString(isa)) return textOf(rt, key);
+  if (comparesByIdentity(isa)) return key;
+  return comparesAsNumber(isa) ? scalarOf(rt, key).key : undefined;
+}
+
+export interface TableEntry<Content> {
+  readonly key: ObjcObject;
+  value: Content;
+}
+
+/** It retains nothing. */
+export class Table<Content> {
+  readonly entries = new Map<Slot, TableEntry<Content>>();
+  private hashed: Map<Int64, HashedSlot[]> | undefined = undefined;
+
+  constructor(private readonly rt: Runtime) {}
+
+  /** The slot that an equal key has, or that this one would get. */
+  slotOf(key: ObjcObject): Slot {
+    const plain = plainSlot(this.rt, key);
+    if (plain !== undefined) return plain;
+    const hash = hashOf(this.rt, key);
+    // A weak table may still hold keys that have been freed.
+    const found = this.hashed?.get(hash)?.find((slot) => !slot.key.isa.isFreed && isEqual(this.rt, key, slot.key));
+    return found ?? new HashedSlot(hash, key);
+  }
+
+  find(key: Id): TableEntry<Content> | undefined {
+    return key === null ? undefined : this.entries.get(this.slotOf(key));
+  }
+
+  /** The slot must be empty. */
+  insert(slot: Slot, key: ObjcObject, value: Content): void {
+    this.entries.set(slot, { key, value });
+    if (!(slot instanceof HashedSlot)) return;
+    slot.key = key;
+    const bucket = (this.hashed ??= new Map()).get(slot.hash);
+    if (bucket) bucket.push(slot);
+    else this.hashed.set(slot.hash, [slot]);
+  }
+
+  remove(slot: Slot): TableEntry<Content> | undefined {
+    const entry = this.entries.get(slot);
+    if (!entry) return undefined;
+    this.entries.delete(slot);
+    if (slot instanceof HashedSlot) {
+      const rest = this.hashed!.get(slot.hash)!.filter((other) => other !== slot);
+      if (rest.length > 0) this.hashed!.set(slot.hash, rest);
+      else this.hashed!.delete(slot.hash);
+    }
+    return entry;
+  }
+
+  /** Gives what it held. */
+  clear(): TableEntry<Content>[] {
+    const removed = [...this.entries.values()];
+    this.entries.clear();
+    this.hashed = undefined;
+    return removed;
+  }
+}
+
+/** The payload of a dictionary or a set. It owns its keys. */
+export abstract class TableStorage<Content> extends Storage {
+  readonly table: Table<Content>;
+  private keys: ObjcObject[] | undefined = undefined;
+
+  constructor(rt: Runtime) {
+    super(rt);
+    this.table = new Table(rt);
+  }
+
+  protected abstract releaseValue(value: Content): void;
+
+  get count(): number {
+    return this.table.entries.size;
+  }
+
+  members(): readonly ObjcObject[] {
+    return (this.keys ??= Array.from(this.table.entries.values(), ({ key }) => key));
+  }
+
+  references(): Reference[] {
+    return this.members().map((target) => ({ label: 'member', target, strength: 'strong' }));
+  }
+
+  insert(owner: ObjcObject, slot: Slot, key: ObjcObject, value: Content): void {
+    this.rt.lifetimes.setCost(owner, (this.count + 1) * ENTRY_COST);
+    this.table.insert(slot, retain(key), value);
+    this.keys = undefined;
+    this.changed();
+  }
+
+  remove(owner: ObjcObject, slot: Slot): void {
+    const entry = this.table.remove(slot);
+    if (!entry) return;
+    this.rt.lifetimes.setCost(owner, this.count * ENTRY_COST);
+    this.keys = undefined;
+    this.changed();
+    release(entry.key);
+    this.releaseValue(entry.value);
+  }
+
+  removeAll(owner: ObjcObject): void {
+    this.rt.lifetimes.setCost(owner, 0);
+    this.changed();
+    this.releaseContents();
+  }
+
+  protected releaseContents(): void {
+    this.keys = undefined;
+    for (const { key, value } of this.table.clear()) {
+      release(key);
+      this.releaseValue(value);
+    }
+  }
+}
+
+/** Names a key in the object graph, without a message. */
+export function labelOfKey({ payload, isa }: ObjcObject): string {
+  if (payload instanceof Text) return `[@"${payload.value}"]`;
+  return payload instanceof Scalar ? `[@${scalarText(payload)}]` : `[${isa.name}]`;
+}

@@ -1,0 +1,128 @@
+// Class clusters. `+alloc` on a public class gives a placeholder, and its `init…` gives an instance of a private
+// class. A user's subclass gets real instances, and the public class's methods reach its state through a few primitives.
+import { methodName, type ObjcClass } from '../../../runtime/class';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { method, owningMethod, property, type Member } from '../../entries';
+import { methodHeading, propertyHeading } from '../../entry-names';
+import { singleton } from './immortals';
+import { INVALID_ARGUMENT, raise } from './raising';
+
+export interface Cluster<Contents> {
+  /** The public classes, the immutable one first. */
+  readonly classNames: readonly string[];
+  readonly placeholderName: string;
+  /** The first word of its factory methods, as in `array`. */
+  readonly stem: string;
+  make(rt: Runtime, contents: Contents, className: string): ObjcObject;
+  /** Initializes an instance of a user's subclass. */
+  initialize(rt: Runtime, self: ObjcObject, contents: Contents): Id;
+}
+
+export class Placeholder {
+  constructor(readonly className: string) {}
+}
+
+export function placeholderFor(rt: Runtime, { placeholderName }: Cluster<never>, className: string): ObjcObject {
+  return singleton(rt, placeholderName, () => new Placeholder(className), `placeholder ${className}`);
+}
+
+/** Gives the contents of a new instance, or null if none can be made. */
+type Source<Contents> = (rt: Runtime, ...args: never[]) => Contents | null;
+
+export function instantiate<Contents>(
+  rt: Runtime,
+  cluster: Cluster<Contents>,
+  cls: ObjcClass,
+  contents: Contents | null,
+): Id {
+  if (contents === null) return null;
+  if (cls.provenance !== 'library') return cluster.initialize(rt, rt.send(cls, 'alloc')!, contents);
+  const owner = cls.ancestry().find(({ name }) => cluster.classNames.includes(name))!;
+  return cluster.make(rt, contents, owner.name);
+}
+
+/** `tail` is what follows `init`, as in `WithArray:(NSArray *)array`. */
+export function initializer<Contents>(
+  cluster: Cluster<Contents>,
+  tail: string,
+  help: string,
+  source: Source<Contents>,
+  result = 'instancetype',
+): Member {
+  return method(`- (${result})init${tail}`, help, (rt, self: ObjcObject, ...args: never[]) => {
+    const contents = source(rt, ...args);
+    if (contents === null) return null;
+    if (self.payload instanceof Placeholder) return cluster.make(rt, contents, self.payload.className);
+    return self.isa.provenance === 'library'
+      ? instantiate(rt, cluster, self.isa, contents)
+      : cluster.initialize(rt, self, contents);
+  });
+}
+
+export function factory<Contents>(
+  cluster: Cluster<Contents>,
+  tail: string,
+  help: string,
+  source: Source<Contents>,
+  result = 'instancetype',
+): Member {
+  return method(`+ (${result})${cluster.stem}${tail}`, help, (rt, cls: ObjcClass, ...args: never[]) => {
+    const contents = source(rt, ...args);
+    if (contents !== null && cluster.classNames.includes(cls.name)) return cluster.make(rt, contents, cls.name);
+    return instantiate(rt, cluster, cls, contents);
+  });
+}
+
+/** A factory method and the initializer of the same name. */
+export function constructors<Contents>(...args: Parameters<typeof factory<Contents>>): Member[] {
+  return [factory(...args), initializer(...args)];
+}
+
+/** An initializer that a subclass calls on `super`, and that therefore leaves the subclass's instance as it is. */
+export function emptyInitializer<Contents>(cluster: Cluster<Contents>, tail: string, empty: () => Contents): Member {
+  return initializer({ ...cluster, initialize: (_rt, self) => self }, tail, 'Makes an empty one.', empty);
+}
+
+export function emptyFactory<Contents>(cluster: Cluster<Contents>, tail: string, empty: () => Contents): Member {
+  const { selector } = methodHeading(`- (id)init${tail}`);
+  return method(
+    `+ (instancetype)${cluster.stem}${tail}`,
+    'Makes an empty one.',
+    (rt, cls: ObjcClass, ...args: Value[]) =>
+      cls.provenance === 'library'
+        ? instantiate(rt, cluster, cls, empty())
+        : rt.send(rt.send(cls, 'alloc'), selector, ...args),
+  );
+}
+
+export function allocator(cluster: Cluster<never>): Member {
+  return owningMethod(
+    '+ (instancetype)allocWithZone:(nullable NSZone *)zone',
+    'Gives a placeholder that an initializer replaces, or an instance of a subclass.',
+    (rt, cls: ObjcClass) =>
+      cls.provenance === 'library' && cluster.classNames.includes(cls.name)
+        ? placeholderFor(rt, cluster, cls.name)
+        : rt.lifetimes.allocate(cls),
+  );
+}
+
+export function refuseAbstract(rt: Runtime, self: ObjcObject, className: string, selector: string): never {
+  raise(
+    rt,
+    INVALID_ARGUMENT,
+    self.payload instanceof Placeholder
+      ? `*** ${methodName(self.isa, selector)}: method sent to an uninitialized object`
+      : `*** -[${className} ${selector}]: method only defined for abstract class.  Define ${methodName(self.isa, selector)}!`,
+  );
+}
+
+/** The public class's side of primitives that a private class implements: each raises unless it is overridden. */
+export function abstractMembers(className: string, primitives: readonly Member[]): Member[] {
+  return primitives.map(({ kind, source, help }) => {
+    const selector = kind === 'method' ? methodHeading(source).selector : propertyHeading(source).getter;
+    const refuse = (rt: Runtime, self: ObjcObject): never => refuseAbstract(rt, self, className, selector);
+    return kind === 'method' ? method(source, help, refuse) : property(source, help, refuse, refuse);
+  });
+}

@@ -1,0 +1,69 @@
+// The messages that the library sends to any object.
+import type { Int64 } from '../../../machine/integers';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { Text, textOf } from '../text/string-storage';
+import { Scalar, scalarText } from '../values/number-storage';
+import { stockTest } from './stock';
+
+const hasStockDescription = stockTest('description');
+const hasStockLocalDescription = stockTest('descriptionWithLocale:');
+
+/** Sends no message. */
+export function isKindOf(rt: Runtime, object: Id, className: string): boolean {
+  if (object?.isa.isFreed) rt.lifetimes.refuseFreed(object, "'isKindOfClass:' was sent to");
+  return object !== null && object.isa.descendsFrom(rt.classes.builtIn(className));
+}
+
+/** Sends no message, and asks no resolver. */
+export function hasMethod(rt: Runtime, object: ObjcObject, selectorName: string): boolean {
+  return object.isa.findMethod(rt.selectors.named(selectorName)) !== undefined;
+}
+
+/** Whether the result of a method or a block counts as YES. */
+export function isTrue(result: Value): boolean {
+  return Boolean(result);
+}
+
+export function isEqual(rt: Runtime, first: Id, second: Id): boolean {
+  return first === second || isTrue(rt.send<Value>(first, 'isEqual:', second));
+}
+
+export function hashOf(rt: Runtime, object: Id): Int64 {
+  return rt.values.fit<Int64>(rt.send<Value>(object, 'hash'), 'u64');
+}
+
+export function copyOf<Object extends Id>(rt: Runtime, object: Object): Object {
+  return rt.send<Object>(object, 'copy');
+}
+
+export function textOrNull(rt: Runtime, string: Id): string {
+  return string === null ? '(null)' : textOf(rt, string);
+}
+
+export function describe(rt: Runtime, object: Id): string {
+  if (object?.payload instanceof Text && hasStockDescription(object.isa)) return object.payload.value;
+  return textOrNull(rt, rt.send(object, 'description'));
+}
+
+/** What `%@` shows, which prefers `descriptionWithLocale:`. */
+export function describeInFormat(rt: Runtime, object: Id): string {
+  if (object === null || object.payload instanceof Text) return describe(rt, object);
+  if (object.payload instanceof Scalar && hasStockLocalDescription(object.isa)) return scalarText(object.payload);
+  if (!hasMethod(rt, object, 'descriptionWithLocale:')) return describe(rt, object);
+  return textOrNull(rt, rt.send(object, 'descriptionWithLocale:', null));
+}
+
+/** As in `<Dog: 0x600000001000>`, without the brackets. */
+export function identify(rt: Runtime, object: ObjcObject): string {
+  return `${object.isa.name}: 0x${rt.objects.addressOf(object).toString(16)}`;
+}
+
+/** Runs `use` in an autorelease pool of its own, for temporaries that a Mac would not make. */
+export function withPool<Result>(rt: Runtime, use: () => Result): Result {
+  const height = rt.pools.push();
+  const result = use();
+  rt.pools.pop(height);
+  return result;
+}

@@ -1,0 +1,62 @@
+// How data is held: in the C heap, so that `bytes` and `mutableBytes` are ordinary pointers.
+import type { Pointer } from '../../../machine/memory';
+import { Holder } from '../../../runtime/holder';
+import type { Id, ObjcObject, Reference } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+
+export class Bytes extends Holder {
+  constructor(
+    private readonly rt: Runtime,
+    public pointer: Pointer,
+    public length: number,
+    private readonly ownsMemory = true,
+  ) {
+    super();
+  }
+
+  static copying(rt: Runtime, bytes: Uint8Array): Bytes {
+    const storage = new Bytes(rt, bytes.length === 0 ? 0 : rt.heap.allocate(bytes.length), bytes.length);
+    rt.memory.write(storage.pointer, bytes);
+    return storage;
+  }
+
+  /** New bytes are zero. */
+  resize(length: number): void {
+    const { budget, heap, memory } = this.rt;
+    const capacity = heap.sizeOf(this.pointer);
+    if (length > capacity) {
+      budget.require(length);
+      this.pointer = heap.reallocate(this.pointer, Math.max(length, Math.floor(capacity * 1.5)));
+    }
+    if (length > this.length) memory.writable(this.pointer + this.length, length - this.length).fill(0);
+    this.length = length;
+  }
+
+  references(): Reference[] {
+    return [];
+  }
+
+  override dispose(): void {
+    if (this.ownsMemory) this.rt.heap.free(this.pointer);
+  }
+}
+
+export function makeData(rt: Runtime, bytes: Uint8Array): ObjcObject {
+  return rt.make('NSConcreteData', Bytes.copying(rt, bytes));
+}
+
+export function makeMutableData(rt: Runtime, bytes: Uint8Array): ObjcObject {
+  return rt.make('NSConcreteMutableData', Bytes.copying(rt, bytes));
+}
+
+/** A live window onto any NSData; nil's is empty. Use `slice` to keep it. */
+export function bytesOf(rt: Runtime, data: Id): Uint8Array {
+  if (data === null) return new Uint8Array(0);
+  if (data.payload instanceof Bytes) return rt.memory.read(data.payload.pointer, data.payload.length);
+  return rt.memory.read(rt.send<Pointer>(data, 'bytes'), rt.send<number>(data, 'length'));
+}
+
+/** A copy in C memory that lasts until the pool drains. */
+export function temporaryBytes(rt: Runtime, bytes: Uint8Array): Pointer {
+  return (makeData(rt, bytes).payload as Bytes).pointer;
+}
