@@ -1,0 +1,157 @@
+// Function calls, block calls and message sends.
+import type { Expression, ExpressionOf } from '../semantics/tree';
+import type { FunctionType, Type } from '../semantics/types';
+import type { Emitter } from './emitter';
+import { evaluate, value, values, zeroOperand } from './expressions';
+import { placeOf } from './lvalues';
+import { NIL, NOTHING, type Operand } from './operands';
+import { assign, borrow, load, ownedValue, prepareFor } from './ownership';
+import { read, wholeValue, write, type Place } from './places';
+import { BLOCK_PREFIX, isCounted, isManagedRecord, METHOD_PREFIX, shapeOfFunction } from './representation';
+
+/** Apple marks these `objc_returns_inner_pointer`, and ARC then keeps the receiver until the pool drains. */
+const INNER_POINTER_SELECTORS = new Set([
+  'bytes',
+  'mutableBytes',
+  'UTF8String',
+  'objCType',
+  'fileSystemRepresentation',
+]);
+
+interface Evaluated {
+  readonly target: Operand;
+  /** Each starts with a comma. */
+  readonly args: string;
+  readonly writeBack: () => void;
+}
+
+function evaluateArguments(
+  f: Emitter,
+  target: () => Operand,
+  signature: FunctionType,
+  args: readonly Expression[],
+): Evaluated {
+  const writebacks: (() => void)[] = [];
+  const argument = (expression: Expression, index: number): Operand => {
+    if (expression.kind === 'writeback') return lendTemporary(f, placeOf(f, expression.place), writebacks);
+    const isConsumed =
+      signature.consumed?.includes(index) || (isManagedRecord(expression.type) && index < signature.parameters.length);
+    return f.arc && isConsumed ? ownedValue(f, expression) : value(f, expression);
+  };
+  const [first, ...operands] = f.inOrder([
+    target,
+    ...args.map((expression, index) => () => argument(expression, index)),
+  ]);
+  return {
+    target: f.simple(first),
+    args: operands.map(({ text }) => `,${text}`).join(''),
+    writeBack: () => writebacks.forEach((writeback) => writeback()),
+  };
+}
+
+function lendTemporary(f: Emitter, place: Place, writebacks: (() => void)[]): Operand {
+  const address = f.frameSlot(8);
+  const temporary: Place = { in: 'memory', address, type: place.type };
+  write(f, temporary, borrow(f, load(f, place), place.type));
+  writebacks.push(() => assign(f, place, prepareFor(f, place.type, read(f, temporary))));
+  return { text: address };
+}
+
+/** Emits the call, and does what the caller's way of counting does with the result. */
+function finish(f: Emitter, text: string, signature: FunctionType, unused: boolean, writeBack: () => void): Operand {
+  const type: Type = signature.result;
+  f.needs.poll = true;
+  let result = NOTHING;
+  if (type.kind === 'void') f.emit(`${text};`);
+  else result = { ...wholeValue(f.temporary(text), type), owned: f.arc && isManagedRecord(type) };
+  if (isCounted(type) && signature.returnsRetained) result = { ...result, owned: f.arc };
+  else if (isCounted(type) && f.arc && unused) f.emit(`pools.discard(${result.text});`);
+  else if (isCounted(type) && f.arc) result = { text: f.temporary(`pools.claim(${result.text})`), owned: true };
+  else if (type.kind === 'object' || type.kind === 'block') f.emit('pools.settle();');
+  writeBack();
+  return result;
+}
+
+export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Operand {
+  const { callee, signature } = e;
+  const isDirect = callee.kind === 'function';
+  const { target, args, writeBack } = evaluateArguments(
+    f,
+    () => (isDirect ? NOTHING : value(f, callee)),
+    signature,
+    e.arguments,
+  );
+  f.at(e.location);
+  if (callee.type.kind === 'block') {
+    const shape = f.constant(shapeOfFunction(signature, BLOCK_PREFIX));
+    const block = target.text;
+    const run = `(${block}?.layout?.shape===${shape}&&${block}.count>0?${block}.layout.invoke:blocks.callable(${block},${shape}))`;
+    return finish(f, `${run}(${block}${args})`, signature, unused, writeBack);
+  }
+  const shape = shapeOfFunction(signature);
+  if (isDirect && /^(__builtin_)?alloca$/.test(callee.symbol.name)) f.needs.stack = true;
+  const entry = isDirect
+    ? f.constant(f.runtime.linker.function(callee.symbol.linkName).entry(shape))
+    : `code.at(${target.text}).entry(${f.constant(shape)})`;
+  return finish(f, `${entry}.run(${args.slice(1)})`, signature, unused, writeBack);
+}
+
+/** The text of a send to a receiver that is not nil. `start` is the class at which a super send begins. */
+export function sendText(
+  f: Emitter,
+  receiver: string,
+  selectorName: string,
+  signature: FunctionType,
+  args: string,
+  start?: string,
+): string {
+  const { selectors } = f.runtime;
+  const message = selectors.message(selectors.named(selectorName), shapeOfFunction(signature, METHOD_PREFIX));
+  const miss = `miss(${receiver},${f.constant(message)}${start ? `,${start}` : ''})`;
+  return `(${start ?? `${receiver}.isa`}.cache[${message.index}]??${miss})(${receiver},${f.constant(message.selector)}${args})`;
+}
+
+export function send(f: Emitter, e: ExpressionOf<'send'>, unused: boolean): Operand {
+  const { receiver, selector, signature } = e;
+  const receiving = receiver.kind === 'super' ? receiver.self : receiver;
+  const delegated = f.arc && e.consumesReceiver ? selfPlace(f, receiving) : undefined;
+  const evaluateReceiver = (): Operand => {
+    if (delegated || !f.arc) return value(f, receiving);
+    if (signature.consumesSelf) return ownedValue(f, receiving);
+    const operand = evaluate(f, receiving);
+    const escapes = signature.result.kind === 'pointer' && INNER_POINTER_SELECTORS.has(selector) && operand.owned;
+    return escapes ? { text: f.temporary(`autorelease(${operand.text})`) } : borrow(f, operand, receiving.type);
+  };
+  const { target, args, writeBack } = evaluateArguments(f, evaluateReceiver, signature, e.arguments);
+  f.at(e.location);
+  const object = delegated ? f.temporary(target.text) : target.text;
+  // `[self init…]` gives `self` away, and its result becomes the new `self`.
+  const passed = delegated ? f.temporary(`[${args.slice(1)}]`) : undefined;
+  if (delegated) write(f, delegated, NIL);
+  const list = passed ? e.arguments.map((_, index) => `,${passed}[${index}]`).join('') : args;
+  let text: string;
+  if (receiver.kind === 'super') {
+    const cls = f.constant(f.runtime.classes.linked(receiver.className));
+    text = sendText(f, object, selector, signature, list, `${cls}${receiver.isClassMethod ? '.isa' : ''}.superclass`);
+  } else {
+    const sent = sendText(f, object, selector, signature, list);
+    text = receiver.kind === 'class' ? sent : `${object}===null?${zeroOperand(f, signature.result).text}:${sent}`;
+  }
+  const result = finish(f, text, signature, unused, writeBack);
+  return delegated ? write(f, delegated, result) : result;
+}
+
+function selfPlace(f: Emitter, receiver: Expression): Place | undefined {
+  if (receiver.kind === 'convert') return selfPlace(f, receiver.operand);
+  return receiver.kind === 'load' ? placeOf(f, receiver.place) : undefined;
+}
+
+export function collectionLiteral(f: Emitter, e: ExpressionOf<'arrayLiteral' | 'dictionaryLiteral'>): Operand {
+  const parts = e.kind === 'arrayLiteral' ? e.elements : e.keys.flatMap((key, index) => [key, e.values[index]]);
+  const texts = values(f, parts).map(({ text }) => text);
+  const lists =
+    e.kind === 'arrayLiteral' ? [texts] : [0, 1].map((side) => texts.filter((_, index) => index % 2 === side));
+  f.at(e.location);
+  // The literal is autoreleased, so it outlives the full expression.
+  return { text: f.temporary(`runtime.library.${e.kind}(${lists.map((list) => `[${list}]`)})`) };
+}
