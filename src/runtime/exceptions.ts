@@ -5,6 +5,8 @@ import type { Id } from './object';
 export class ObjcThrow extends Error {
   /** Hints that the report of an uncaught exception adds, such as near selectors. */
   readonly notes: string[] = [];
+  /** False once it has left its own thread: nothing underneath may catch it. */
+  isCatchable = true;
 
   constructor(readonly object: Id) {
     super();

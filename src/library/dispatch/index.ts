@@ -1,0 +1,3 @@
+import type { Topic } from '../entries';
+
+export const dispatchTopics: readonly Topic[] = [];

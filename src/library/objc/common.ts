@@ -1,0 +1,97 @@
+// What the parts of the runtime's API share.
+import { badAccess } from '../../machine/faults';
+import type { Pointer } from '../../machine/memory';
+import { ObjcClass, type Method } from '../../runtime/class';
+import { Handles } from '../../runtime/handles';
+import type { Ivar } from '../../runtime/ivars';
+import { sizeOfKind, type Kind, type Shape, type Value } from '../../runtime/kinds';
+import type { Id, ObjcObject } from '../../runtime/object';
+import { Protocol, type Property } from '../../runtime/protocols';
+import type { Runtime } from '../../runtime/runtime';
+import type { Selector } from '../../runtime/selectors';
+
+export type Sel = Selector | null;
+
+export class RuntimeHandles {
+  readonly methods: Handles<Method>;
+  readonly ivars: Handles<Ivar>;
+  readonly properties: Handles<Property>;
+
+  constructor({ heap }: Runtime) {
+    this.methods = new Handles(heap, 'Method');
+    this.ivars = new Handles(heap, 'Ivar');
+    this.properties = new Handles(heap, 'objc_property_t');
+  }
+}
+
+/** Refuses a freed object. */
+export function live<Object extends Id>(rt: Runtime, object: Object): Object {
+  if (object?.isa.isFreed) rt.lifetimes.refuseFreed(object, 'the runtime was given');
+  return object;
+}
+
+export function asClass(rt: Runtime, object: Id): ObjcClass | null {
+  if (object === null || object instanceof ObjcClass) return object;
+  return badAccess(`an instance of ${live(rt, object).isa.name} is used as a Class`);
+}
+
+export function asProtocol(rt: Runtime, object: Id): Protocol | null {
+  if (object === null || object instanceof Protocol) return object;
+  return badAccess(`an instance of ${live(rt, object).isa.name} is used as a Protocol`);
+}
+
+export function conformsItself(cls: ObjcClass, protocol: Protocol): boolean {
+  return cls.instanceClass.ownProtocols().some((adopted) => adopted.conformsTo(protocol));
+}
+
+/** As `class_getInstanceMethod`, which asks the resolver at every miss. */
+export function findOrResolve(rt: Runtime, cls: ObjcClass, selector: Selector): Method | undefined {
+  return cls.findMethod(selector) ?? rt.dispatcher.resolve(cls, selector);
+}
+
+/** As `class_getMethodImplementation`. */
+export function implementationOf(rt: Runtime, cls: ObjcClass, selector: Selector): Pointer {
+  return rt.code.addressOf(rt.dispatcher.lookUp(cls, selector)?.code ?? rt.dispatcher.forwarder);
+}
+
+/** Sends as a call site of that shape would, and leaves the result's ownership to the caller. */
+export function sendAs(
+  shape: Shape,
+  receiver: ObjcObject,
+  selector: Selector,
+  args: readonly Value[],
+  superStart?: ObjcClass,
+): Value {
+  const { dispatcher, selectors } = receiver.isa.runtime;
+  const message = selectors.message(selector, shape);
+  const run = (superStart ?? receiver.isa).cache[message.index] ?? dispatcher.miss(receiver, message, superStart);
+  return run(receiver, selector, ...args);
+}
+
+/** The result of a `copy…List` function: `malloc` memory with a zero at its end, or NULL for an empty list. */
+export function copyList(rt: Runtime, kind: Kind, items: readonly Value[], outCount: Pointer): Pointer {
+  rt.values.storeIfWanted('u32', outCount, items.length);
+  if (items.length === 0) return 0;
+  const size = sizeOfKind(kind);
+  const list = rt.heap.allocate((items.length + 1) * size);
+  items.forEach((item, index) => rt.values.store(kind, list + index * size, item));
+  return list;
+}
+
+export function copyHandles<Thing extends object>(
+  rt: Runtime,
+  handles: Handles<Thing>,
+  things: readonly Thing[] | undefined,
+  outCount: Pointer,
+): Pointer {
+  return copyList(rt, 'pointer', things?.map((thing) => handles.addressOf(thing)) ?? [], outCount);
+}
+
+/** Undefined gives NULL. */
+export function constantText(rt: Runtime, text: string | undefined): Pointer {
+  return text === undefined ? 0 : rt.heap.constantCString(text);
+}
+
+export function optionalText(rt: Runtime, pointer: Pointer): string | undefined {
+  return pointer === 0 ? undefined : rt.memory.readCString(pointer);
+}

@@ -1,0 +1,61 @@
+// What happens to a message that no method answers, after the resolver has had its chance.
+import { abort, formatAddress } from '../../machine/faults';
+import { methodName, ObjcClass } from '../../runtime/class';
+import type { Shape, Value } from '../../runtime/kinds';
+import type { ObjcObject } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import type { Selector } from '../../runtime/selectors';
+import { nearestNames } from '../../support/nearest-names';
+import { hasMethod } from '../foundation/common/messages';
+import { INVALID_ARGUMENT, raise } from '../foundation/common/raising';
+import { sendAs, type Sel } from './common';
+import { invocationOf, makeInvocation } from './invocation';
+
+export function forward(rt: Runtime, receiver: ObjcObject, selector: Selector, args: Value[], shape: Shape): Value {
+  const ask = (name: string): ObjcObject | null =>
+    hasMethod(rt, receiver, name) ? rt.values.fit(rt.send(receiver, name, selector), 'object') : null;
+  const target = ask('forwardingTargetForSelector:');
+  if (target !== null && target !== receiver) return sendAs(shape, target, selector, args);
+  const signature = ask('methodSignatureForSelector:');
+  if (signature !== null && hasMethod(rt, receiver, 'forwardInvocation:')) {
+    return forwardAsInvocation(rt, receiver, selector, args, signature);
+  }
+  const name = methodName(receiver.isa, selector.name);
+  if (!hasMethod(rt, receiver, 'doesNotRecognizeSelector:')) {
+    abort(`${name}: unrecognized selector, and ${receiver.isa.name} does not implement doesNotRecognizeSelector:`);
+  }
+  rt.send(receiver, 'doesNotRecognizeSelector:', selector);
+  return abort(`doesNotRecognizeSelector: returned for ${name}`, 'It must raise an exception. A Mac would crash here.');
+}
+
+export function forwardAsInvocation(
+  rt: Runtime,
+  receiver: ObjcObject,
+  selector: Selector,
+  args: readonly Value[],
+  signature: ObjcObject,
+): Value {
+  const invocation = makeInvocation(rt, signature, [receiver, selector, ...args]);
+  rt.send(receiver, 'forwardInvocation:', invocation);
+  return invocationOf(rt, invocation).result;
+}
+
+/** As NSObject's `doesNotRecognizeSelector:`. */
+export function refuseSelector(rt: Runtime, receiver: ObjcObject, selector: Sel): never {
+  const name = methodName(receiver.isa, selector?.name ?? '(null selector)');
+  const address = formatAddress(rt.objects.addressOf(receiver));
+  const reason = `${name}: unrecognized selector sent to ${receiver instanceof ObjcClass ? 'class' : 'instance'} ${address}`;
+  raise(rt, INVALID_ARGUMENT, reason, ...(selector ? hintsFor(receiver, selector) : []));
+}
+
+function hintsFor(receiver: ObjcObject, selector: Selector): string[] {
+  const { isa } = receiver;
+  if (isa.findMethod(selector)) return [];
+  const otherSide = receiver instanceof ObjcClass ? receiver : isa.isa;
+  if (otherSide.findMethod(selector)) {
+    return [`'${selector.name}' is ${otherSide.isMetaclass ? 'a class' : 'an instance'} method of ${isa.name}.`];
+  }
+  const known = isa.ancestry().flatMap((cls) => cls.methodLists.flatMap((list) => list.names()));
+  const near = nearestNames(selector.name, known);
+  return near.length > 0 ? [`Did you mean ${near.map((name) => `'${name}'`).join(' or ')}?`] : [];
+}

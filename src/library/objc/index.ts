@@ -1,0 +1,32 @@
+import type { Topic } from '../entries';
+import { classFunctionsTopic } from './class-functions';
+import { invocationTopic } from './invocation';
+import { memoryManagementTopic } from './memory-management';
+import { messagingTopic } from './messaging';
+import { methodFunctionsTopic } from './method-functions';
+import { signatureTopic } from './method-signature';
+import { namesTopic } from './names';
+import { nsObjectTopic } from './ns-object';
+import { objectFunctionsTopic } from './object-functions';
+import { propertyFunctionsTopic } from './property-functions';
+import { protocolFunctionsTopic } from './protocol-functions';
+import { proxyTopic } from './proxy';
+import { synchronizedTopic } from './synchronized';
+import { typesTopic } from './types';
+
+export const objcTopics: readonly Topic[] = [
+  typesTopic,
+  nsObjectTopic,
+  proxyTopic,
+  signatureTopic,
+  invocationTopic,
+  memoryManagementTopic,
+  synchronizedTopic,
+  namesTopic,
+  classFunctionsTopic,
+  methodFunctionsTopic,
+  messagingTopic,
+  objectFunctionsTopic,
+  propertyFunctionsTopic,
+  protocolFunctionsTopic,
+];

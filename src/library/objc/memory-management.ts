@@ -1,0 +1,112 @@
+// Pools, blocks, weak references and the functions that ARC itself calls.
+import type { Int64 } from '../../machine/integers';
+import type { Pointer } from '../../machine/memory';
+import { autorelease, formWeak, release, retain } from '../../runtime/counting';
+import { loadWeak, type Id, type ObjcObject } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import { cFunction, classEntry, method, owningMethod, topic, type Member } from '../entries';
+import { INVALID_ARGUMENT, raiseIn } from '../foundation/common/raising';
+import { asClass } from './common';
+import { defaultZone } from './root-members';
+
+/** A pool is its own first entry, so draining an outer pool ends the inner ones, too. Its payload is its height. */
+function drain(rt: Runtime, pool: ObjcObject): void {
+  const height = pool.payload as number;
+  if (rt.pools.entries[height] === pool) rt.pools.pop(height);
+  else rt.lifetimes.deallocate(pool);
+}
+
+function poolMembers(): Member[] {
+  return [
+    owningMethod('- (instancetype)init', 'Starts a pool, which becomes the current one.', (rt, self: ObjcObject) => {
+      self.payload = rt.pools.push();
+      rt.pools.add(self);
+      return self;
+    }),
+    method('- (void)drain', 'Releases all that was autoreleased since the pool began, and ends it.', drain),
+    method('- (oneway void)release', 'The same as `drain`.', drain),
+    ...['retain', 'autorelease'].map((name) =>
+      method(`- (instancetype)${name}`, 'Raises an exception.', (rt, self: ObjcObject) =>
+        raiseIn(rt, INVALID_ARGUMENT, self, name, `Cannot ${name} an autorelease pool`),
+      ),
+    ),
+    ...['+', '-'].map((side) =>
+      method(`${side} (void)addObject:(id)anObject`, 'Autoreleases the object.', (rt, _self: Id, object: Id) => {
+        if (object) rt.pools.add(object);
+      }),
+    ),
+  ];
+}
+
+function blockMembers(): Member[] {
+  const copy = (rt: Runtime, self: Id): Id => rt.blocks.copy(self);
+  return [
+    owningMethod('- (id)copy', 'Moves a stack block to the heap, and retains any other.', copy),
+    owningMethod('- (id)copyWithZone:(nullable NSZone *)zone', 'The same as `copy`.', copy),
+    method('- (void)invoke', 'Calls the block without arguments.', (rt, self: Id) => void rt.blocks.call(self)),
+  ];
+}
+
+export const memoryManagementTopic = topic('Pools, blocks and reference counts', [
+  classEntry('@interface NSAutoreleasePool : NSObject', 'What `@autoreleasepool` replaced.', poolMembers),
+  classEntry('@interface NSBlock : NSObject <NSCopying>', 'The superclass of all blocks.', blockMembers),
+  classEntry('@interface __NSGlobalBlock__ : NSBlock', 'A block that captures nothing.'),
+  classEntry('@interface __NSStackBlock__ : NSBlock', 'A block that lasts only as long as its scope.'),
+  classEntry('@interface __NSMallocBlock__ : NSBlock', 'A block that has been copied to the heap.'),
+  cFunction('void *_Block_copy(const void *aBlock)', 'What `Block_copy` calls.', (rt, block: Pointer) =>
+    rt.blocks.copy(rt.objects.at(block)),
+  ),
+  cFunction('void _Block_release(const void *aBlock)', 'What `Block_release` calls.', (rt, block: Pointer) =>
+    release(rt.objects.at(block)),
+  ),
+  cFunction('id objc_retain(id obj)', 'Retains the object.', (_rt, object: Id) => retain(object)),
+  cFunction('void objc_release(id obj)', 'Releases the object.', (_rt, object: Id) => release(object)),
+  cFunction('id objc_autorelease(id obj)', 'Autoreleases the object.', (_rt, object: Id) => autorelease(object)),
+  cFunction(
+    'void *objc_autoreleasePoolPush(void)',
+    'Starts a pool, as `@autoreleasepool` does.',
+    (rt) => rt.pools.push() + 1,
+  ),
+  cFunction('void objc_autoreleasePoolPop(void *pool)', 'Drains a pool.', (rt, pool: Pointer) =>
+    rt.pools.pop(Math.max(Number(pool) - 1, 0)),
+  ),
+  cFunction('id objc_loadWeak(id *location)', 'Reads a weak variable.', (rt, location: Pointer) =>
+    autorelease(retain(loadWeak(rt.values.load<Id>('object', location)))),
+  ),
+  cFunction(
+    'id objc_storeWeak(id *location, id obj)',
+    'Writes a weak variable.',
+    (rt, location: Pointer, object: Id) => {
+      rt.values.store('object', location, formWeak(object));
+      return object;
+    },
+  ),
+  cFunction('NSZone *NSDefaultMallocZone(void)', 'The one zone.', defaultZone),
+  cFunction(
+    'id NSAllocateObject(Class aClass, NSUInteger extraBytes, NSZone *zone)',
+    'Makes an instance without a message.',
+    (rt, cls: Id, extra: Int64) => cls && rt.lifetimes.allocate(asClass(rt, cls)!, undefined, Number(extra)),
+  ),
+  cFunction(
+    'void NSDeallocateObject(id object)',
+    'Frees an instance without a message.',
+    (rt, object: Id) => void (object && rt.lifetimes.dispose(object)),
+  ),
+  cFunction('NSUInteger NSExtraRefCount(id object)', 'The reference count, less one.', (_rt, object: Id) =>
+    Math.max((object?.count ?? 1) - 1, 0),
+  ),
+  cFunction(
+    'void NSIncrementExtraRefCount(id object)',
+    'Adds one to the reference count.',
+    (_rt, object: Id) => void (object && object.count++),
+  ),
+  cFunction(
+    'BOOL NSDecrementExtraRefCountWasZero(id object)',
+    'Takes one from the reference count, or says that it was the last.',
+    (_rt, object: Id) => {
+      if (object === null || object.count <= 1) return object !== null;
+      object.count--;
+      return false;
+    },
+  ),
+]);

@@ -1,0 +1,259 @@
+// Objects, their ivars and their associated objects.
+import type { Int64 } from '../../machine/integers';
+import type { Pointer } from '../../machine/memory';
+import { ObjcClass } from '../../runtime/class';
+import { autorelease, formWeak, release, retain } from '../../runtime/counting';
+import { findIvar, type Ivar } from '../../runtime/ivars';
+import { extrasOf, loadWeak, type Id, type ObjcObject } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import { cFunction, refusal, topic, type, type BodyResult, type Entry } from '../entries';
+import { classFunction } from './class-functions';
+import { asClass, constantText, copyHandles, live, optionalText, RuntimeHandles } from './common';
+
+const Policy = { retains: 1, copies: 2, atomic: 0o1400 } as const;
+const LONGEST_RUN = 15;
+
+/** A function whose first argument is an object. For nil it returns zero. */
+function objectFunction(
+  source: string,
+  help: string,
+  body: (rt: Runtime, object: ObjcObject, ...args: never[]) => BodyResult,
+): Entry {
+  return cFunction(source, help, (rt, object: Id, ...args: never[]) =>
+    object === null ? undefined : body(rt, live(rt, object), ...args),
+  );
+}
+
+function ivarAt(rt: Runtime, handle: Pointer): Ivar | undefined {
+  return rt.service(RuntimeHandles).ivars.at(handle);
+}
+
+function ivarNamed(rt: Runtime, cls: ObjcClass, name: Pointer): Pointer {
+  return name === 0 ? 0 : rt.service(RuntimeHandles).ivars.addressOf(findIvar(cls, rt.memory.readCString(name)));
+}
+
+export function ivarAddress(rt: Runtime, object: ObjcObject, ivar: Ivar): Pointer {
+  return rt.objects.addressOf(object) + ivar.position.offset;
+}
+
+export function loadObjectIvar(rt: Runtime, object: ObjcObject, ivar: Ivar): Id {
+  const value = rt.values.load<Id>('object', ivarAddress(rt, object, ivar));
+  return ivar.ownership === 'weak' ? loadWeak(value) : value;
+}
+
+/** `fallback` is the ownership of an ivar that ARC does not manage. */
+export function storeObjectIvar(
+  rt: Runtime,
+  object: ObjcObject,
+  ivar: Ivar,
+  value: Id,
+  fallback: 'strong' | 'unsafe',
+): void {
+  const ownership = ivar.ownership ?? (ivar.encoding.startsWith('@') ? fallback : 'unsafe');
+  const address = ivarAddress(rt, object, ivar);
+  const old = rt.values.load<Id>('object', address);
+  rt.values.store(
+    'object',
+    address,
+    ownership === 'strong' ? retain(value) : ownership === 'weak' ? formWeak(value) : value,
+  );
+  if (ownership === 'strong') release(old);
+}
+
+function ivarSetters(suffix: string, fallback: 'strong' | 'unsafe'): Entry[] {
+  const rule = `Without ARC the ivar is taken to be ${fallback === 'strong' ? 'strong' : 'unretained'}.`;
+  return [
+    objectFunction(
+      `void object_setIvar${suffix}(id obj, Ivar ivar, id value)`,
+      `Writes an object ivar. ${rule}`,
+      (rt, object, handle: Pointer, value: Id) => {
+        if (handle !== 0) storeObjectIvar(rt, object, ivarAt(rt, handle)!, value, fallback);
+      },
+    ),
+    objectFunction(
+      `Ivar object_setInstanceVariable${suffix}(id obj, const char *name, void *value)`,
+      `Writes a pointer-sized ivar by name. ${rule}`,
+      (rt, object, name: Pointer, value: Pointer) => {
+        const handle = ivarNamed(rt, object.isa, name);
+        if (handle !== 0) storeObjectIvar(rt, object, ivarAt(rt, handle)!, rt.objects.at(value), fallback);
+        return handle;
+      },
+    ),
+  ];
+}
+
+function copyObject(rt: Runtime, object: ObjcObject, extraBytes: Int64): Id {
+  const cls = object.isa;
+  const copy = rt.lifetimes.allocate(cls, undefined, Number(extraBytes));
+  const size = Math.min(object.extent, copy.extent);
+  if (size > 0) rt.memory.bytes.copyWithin(copy.base, object.base, object.base + size);
+  for (const offset of cls.strongOffsets) retain(rt.objects.load(copy.base + offset));
+  return copy;
+}
+
+/** Each byte holds the words to skip and then the words to scan, from the class's first ivar on. */
+function ivarLayout(rt: Runtime, cls: ObjcClass, offsetsOf: (ivar: Ivar) => readonly number[]): Pointer {
+  const words = new Set(
+    cls.ivars.flatMap((ivar) => offsetsOf(ivar).map((offset) => (ivar.position.offset + offset) / 8)),
+  );
+  if (words.size === 0) return 0;
+  const bytes: number[] = [];
+  for (let word = Math.ceil(cls.ivars[0].position.offset / 8); words.size > 0;) {
+    let [skipped, scanned] = [0, 0];
+    for (; skipped < LONGEST_RUN && !words.has(word); word++) skipped++;
+    for (; scanned < LONGEST_RUN && words.delete(word); word++) scanned++;
+    bytes.push((skipped << 4) | scanned);
+  }
+  return rt.heap.constant(Uint8Array.from([...bytes, 0]));
+}
+
+function setAssociated(rt: Runtime, object: ObjcObject, key: Pointer, given: Id, policy: number): void {
+  const retained = (policy & Policy.retains) !== 0;
+  const copies = given !== null && (policy & Policy.copies) !== 0;
+  const value = copies
+    ? (rt.dispatcher.sendRaw(given, rt.selectors.named('copy'), []) as Id)
+    : retained
+      ? retain(given)
+      : given;
+  const { associations } = extrasOf(object);
+  const old = associations.get(key);
+  if (object.slot < 0) rt.objects.assignSlot(object);
+  if (value === null) associations.delete(key);
+  else associations.set(key, { value, policy, retained });
+  if (old?.retained) release(old.value);
+}
+
+function removeAssociated(_rt: Runtime, object: ObjcObject): void {
+  const removed = [...(object.extras?.associations.values() ?? [])];
+  object.extras?.associations.clear();
+  for (const { value, retained } of removed) if (retained) release(value);
+}
+
+export const objectFunctionsTopic = topic('Objects, ivars and associated objects', [
+  objectFunction(
+    'Class object_getClass(id obj)',
+    "The object's real class, which is its isa.",
+    (_rt, object) => object.isa,
+  ),
+  objectFunction(
+    'Class object_setClass(id obj, Class cls)',
+    'Changes the class of an object, and returns the old one.',
+    (rt, object, given: Id) => {
+      const [old, cls] = [object.isa, asClass(rt, given)];
+      if (cls === null) return old;
+      rt.dispatcher.initialize(cls.instanceClass);
+      rt.lifetimes.setClass(object, cls);
+      return old;
+    },
+  ),
+  objectFunction(
+    'BOOL object_isClass(id obj)',
+    'Whether the object is a class or a metaclass.',
+    (_rt, object) => object instanceof ObjcClass,
+  ),
+  cFunction('const char *object_getClassName(id obj)', "The name of the object's real class.", (rt, object: Id) =>
+    constantText(rt, live(rt, object)?.isa.name ?? 'nil'),
+  ),
+  objectFunction(
+    'void *object_getIndexedIvars(id obj)',
+    'The address of the extra bytes after the ivars.',
+    (rt, object) => rt.objects.addressOf(object) + object.isa.instanceSize,
+  ),
+  objectFunction(
+    'id object_copy(id obj, size_t size) NS_RETURNS_RETAINED',
+    "A new object with a copy of this one's ivars.",
+    copyObject,
+  ),
+  objectFunction('id object_dispose(id obj)', 'Frees the object without sending `dealloc`.', (rt, object) =>
+    rt.lifetimes.dispose(object),
+  ),
+  objectFunction('id object_getIvar(id obj, Ivar ivar)', 'Reads an object ivar.', (rt, object, handle: Pointer) =>
+    handle === 0 ? null : loadObjectIvar(rt, object, ivarAt(rt, handle)!),
+  ),
+  ...ivarSetters('', 'unsafe'),
+  ...ivarSetters('WithStrongDefault', 'strong'),
+  cFunction(
+    'Ivar object_getInstanceVariable(id obj, const char *name, void **outValue)',
+    'Reads a pointer-sized ivar by name.',
+    (rt, object: Id, name: Pointer, out: Pointer) => {
+      const handle = object === null ? 0 : ivarNamed(rt, live(rt, object).isa, name);
+      rt.values.storeIfWanted('object', out, handle === 0 ? null : loadObjectIvar(rt, object!, ivarAt(rt, handle)!));
+      return handle;
+    },
+  ),
+  classFunction(
+    'Ivar class_getInstanceVariable(Class cls, const char *name)',
+    'The ivar of that name, which may be inherited, or NULL.',
+    ivarNamed,
+  ),
+  classFunction(
+    'Ivar class_getClassVariable(Class cls, const char *name)',
+    'The ivar of that name in the metaclass, or NULL.',
+    (rt, cls, name: Pointer) => ivarNamed(rt, cls.isa, name),
+  ),
+  cFunction(
+    'Ivar *class_copyIvarList(Class cls, unsigned int *outCount)',
+    "The class's own ivars. Free the list.",
+    (rt, cls: Id, outCount: Pointer) =>
+      copyHandles(rt, rt.service(RuntimeHandles).ivars, asClass(rt, cls)?.ivars, outCount),
+  ),
+  classFunction(
+    'BOOL class_addIvar(Class cls, const char *name, size_t size, uint8_t alignment, const char *types)',
+    'Adds an ivar to a class that is not registered yet. The alignment is a power of two, given as its exponent.',
+    (rt, cls, name: Pointer, size: Int64, alignment: number, types: Pointer) =>
+      size < 2 ** 30 &&
+      alignment < 30 &&
+      rt.edits.addIvar(cls, {
+        name: optionalText(rt, name) ?? '',
+        encoding: optionalText(rt, types) ?? '',
+        size: Number(size),
+        alignment: 2 ** alignment,
+        strongOffsets: [],
+      }),
+  ),
+  classFunction(
+    'const uint8_t *class_getIvarLayout(Class cls)',
+    "Which words of the class's own ivars are strong.",
+    (rt, cls) => ivarLayout(rt, cls, (ivar) => ivar.strongOffsets),
+  ),
+  classFunction(
+    'const uint8_t *class_getWeakIvarLayout(Class cls)',
+    "Which words of the class's own ivars are weak.",
+    (rt, cls) => ivarLayout(rt, cls, (ivar) => (ivar.ownership === 'weak' ? [0] : [])),
+  ),
+  cFunction('const char *ivar_getName(Ivar v)', "The ivar's name.", (rt, handle: Pointer) =>
+    constantText(rt, ivarAt(rt, handle)?.name),
+  ),
+  cFunction('const char *ivar_getTypeEncoding(Ivar v)', "The ivar's type encoding.", (rt, handle: Pointer) =>
+    constantText(rt, ivarAt(rt, handle)?.encoding),
+  ),
+  cFunction(
+    'ptrdiff_t ivar_getOffset(Ivar v)',
+    "The ivar's distance from the start of the object.",
+    (rt, handle: Pointer) => ivarAt(rt, handle)?.position.offset,
+  ),
+  type(
+    'typedef NS_ENUM(uintptr_t, objc_AssociationPolicy) { OBJC_ASSOCIATION_ASSIGN = 0, OBJC_ASSOCIATION_RETAIN_NONATOMIC = 1, OBJC_ASSOCIATION_COPY_NONATOMIC = 3, OBJC_ASSOCIATION_RETAIN = 01401, OBJC_ASSOCIATION_COPY = 01403 }',
+    'How an object holds an associated one.',
+  ),
+  objectFunction(
+    'void objc_setAssociatedObject(id object, const void *key, id value, objc_AssociationPolicy policy)',
+    'Attaches a value to an object under a key; nil removes it.',
+    (rt, object, key: Pointer, value: Id, policy: Int64) => setAssociated(rt, object, key, value, Number(policy)),
+  ),
+  objectFunction(
+    'id objc_getAssociatedObject(id object, const void *key)',
+    'The value attached under a key, or nil.',
+    (_rt, object, key: Pointer) => {
+      const found = object.extras?.associations.get(key);
+      return found && found.policy & Policy.atomic ? autorelease(retain(found.value)) : found?.value;
+    },
+  ),
+  objectFunction(
+    'void objc_removeAssociatedObjects(id object)',
+    'Removes all that is attached to the object.',
+    removeAssociated,
+  ),
+  refusal('class_setIvarLayout class_setWeakIvarLayout', 'only garbage collection used these layouts'),
+  refusal('objc_constructInstance objc_destructInstance', 'objects cannot live in memory of your own'),
+]);

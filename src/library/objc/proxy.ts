@@ -1,0 +1,64 @@
+import { methodName } from '../../runtime/class';
+import type { Value } from '../../runtime/kinds';
+import type { ObjcObject } from '../../runtime/object';
+import { classEntry, method, topic, type Member } from '../entries';
+import { methodHeading } from '../entry-names';
+import { INVALID_ARGUMENT, raise } from '../foundation/common/raising';
+import type { Sel } from './common';
+import { forwardAsInvocation, refuseSelector } from './forwarding';
+import { makeSignature } from './method-signature';
+import { signatureFor } from './ns-object';
+import {
+  countingMembers,
+  identityMembers,
+  lifeMembers,
+  onBothSides,
+  onClassSide,
+  questionMembers,
+} from './root-members';
+
+/** A proxy passes these on as invocations, without asking for a forwarding target. */
+function passedOn({ source, help }: Member): Member {
+  return method(source, help, (rt, self: ObjcObject, argument: Value) => {
+    const selector = rt.selectors.named(methodHeading(source).selector);
+    return forwardAsInvocation(rt, self, selector, [argument], makeSignature(rt, self.isa.findMethod(selector)!.types));
+  });
+}
+
+function abstractMethod(source: string, help: string): Member {
+  return method(source, help, (rt) => {
+    const name = methodName(rt.classes.builtIn('NSProxy'), methodHeading(source).selector);
+    raise(rt, INVALID_ARGUMENT, `*** ${name} called!`);
+  });
+}
+
+export const proxyTopic = topic('NSProxy', [
+  classEntry('@interface NSProxy <NSObject>', 'A root class for objects that stand in for others.', () => [
+    ...lifeMembers(),
+    ...countingMembers(),
+    ...onBothSides(identityMembers(true)),
+    ...questionMembers().map(passedOn),
+    ...onClassSide(questionMembers()),
+    abstractMethod('- (void)forwardInvocation:(NSInvocation *)invocation', 'A subclass handles its messages here.'),
+    abstractMethod(
+      '- (nullable NSMethodSignature *)methodSignatureForSelector:(SEL)sel',
+      "A subclass gives each message's types here.",
+    ),
+    method(
+      '+ (nullable NSMethodSignature *)methodSignatureForSelector:(SEL)sel',
+      'The types of a class method, or nil.',
+      (rt, cls: ObjcObject, selector: Sel) => signatureFor(rt, cls.isa, selector),
+    ),
+    method(
+      '+ (void)doesNotRecognizeSelector:(SEL)sel',
+      'Raises the exception for an unrecognized selector.',
+      refuseSelector,
+    ),
+    method(
+      '- (void)doesNotRecognizeSelector:(SEL)sel',
+      'Raises an exception that names the selector.',
+      (rt, _self: ObjcObject, selector: Sel) =>
+        raise(rt, INVALID_ARGUMENT, `*** -[NSProxy doesNotRecognizeSelector:${selector?.name}] called!`),
+    ),
+  ]),
+]);
