@@ -1,4 +1,6 @@
 import type { Topic } from '../entries';
+import { collectionTopics } from './collections';
+import { textTopics } from './text';
 import { valueTopics } from './values';
 
-export const foundationTopics: readonly Topic[] = [...valueTopics];
+export const foundationTopics: readonly Topic[] = [...valueTopics, ...textTopics, ...collectionTopics];

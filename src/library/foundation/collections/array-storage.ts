@@ -27,6 +27,55 @@ export class ArrayStorage extends Storage {
     return this.elements;
   }
 
+  insert(owner: ObjcObject, index: number, element: ObjcObject): void {
+    const { elements } = this;
+    this.charge(owner, elements.length + 1);
+    if (index === elements.length) elements.push(retain(element));
+    else elements.splice(index, 0, retain(element));
+    this.changed();
+  }
+
+  remove(owner: ObjcObject, index: number): void {
+    const { elements } = this;
+    const removed =
+      index === elements.length - 1 ? elements.pop()! : index === 0 ? elements.shift()! : elements.splice(index, 1)[0];
+    this.charge(owner, elements.length);
+    this.changed();
+    release(removed);
+  }
+
+  replace(index: number, element: ObjcObject): void {
+    const old = this.elements[index];
+    this.elements[index] = retain(element);
+    this.changed();
+    release(old);
+  }
+
+  exchange(first: number, second: number): void {
+    const { elements } = this;
+    [elements[first], elements[second]] = [elements[second], elements[first]];
+    this.changed();
+  }
+
+  replaceAll(owner: ObjcObject, elements: ObjcObject[]): void {
+    this.charge(owner, elements.length);
+    const old = this.elements;
+    this.elements = elements.map(retain);
+    this.changed();
+    old.forEach(release);
+  }
+
+  removeMarked(owner: ObjcObject, marks: readonly boolean[]): void {
+    this.replaceAll(
+      owner,
+      this.elements.filter((_, index) => !marks[index]),
+    );
+  }
+
+  protected charge(owner: ObjcObject, count: number): void {
+    this.rt.lifetimes.setCost(owner, count * ELEMENT_COST);
+  }
+
   references(): Reference[] {
     return this.elements.map((target, index) => ({ label: `[${index}]`, target, strength: 'strong' }));
   }
@@ -74,10 +123,6 @@ export function withoutNil(rt: Runtime, method: string, objects: readonly Id[]):
   return objects as readonly ObjcObject[];
 }
 
-export function checkedElements(rt: Runtime, objects: readonly Id[]): readonly ObjcObject[] {
-  return withoutNil(rt, '-[__NSPlaceholderArray initWithObjects:count:]', objects);
-}
-
 export function objectsAt(rt: Runtime, pointer: Pointer, count: Int64): Id[] {
   rt.memory.read(pointer, Number(count) * 8);
   return Array.from({ length: Number(count) }, (_, index) => rt.values.load<Id>('object', pointer + index * 8));
@@ -115,7 +160,8 @@ const hasStockInitializer = stockTest('initWithObjects:count:');
 export function arrayLiteral(rt: Runtime, elements: Id[]): ObjcObject {
   const cls = rt.classes.builtIn('NSArray');
   const isInitializerStock = hasStockInitializer(rt.classes.builtIn('__NSPlaceholderArray'));
-  if (isInitializerStock && hasStockFactory(cls.isa)) return makeArray(rt, checkedElements(rt, elements));
+  if (isInitializerStock && hasStockFactory(cls.isa))
+    return makeArray(rt, withoutNil(rt, '-[__NSPlaceholderArray initWithObjects:count:]', elements));
   const [receiver, selector] = isInitializerStock
     ? [cls, 'arrayWithObjects:count:']
     : [rt.send(cls, 'alloc'), 'initWithObjects:count:'];

@@ -8,11 +8,13 @@ import { method, owningMethod, property, type Member } from '../../entries';
 import { methodHeading, propertyHeading } from '../../entry-names';
 import { singleton } from './immortals';
 import { INVALID_ARGUMENT, raise } from './raising';
+import { stockOwner } from './stock';
 
 export interface Cluster<Contents> {
   /** The public classes, the immutable one first. */
   readonly classNames: readonly string[];
-  readonly placeholderName: string;
+  /** One for all of them, or one for each. */
+  readonly placeholderNames: readonly string[];
   /** The first word of its factory methods, as in `array`. */
   readonly stem: string;
   make(rt: Runtime, contents: Contents, className: string): ObjcObject;
@@ -24,8 +26,14 @@ export class Placeholder {
   constructor(readonly className: string) {}
 }
 
-export function placeholderFor(rt: Runtime, { placeholderName }: Cluster<never>, className: string): ObjcObject {
-  return singleton(rt, placeholderName, () => new Placeholder(className), `placeholder ${className}`);
+function placeholderFor(rt: Runtime, { classNames, placeholderNames }: Cluster<never>, className: string): ObjcObject {
+  const name = placeholderNames[classNames.indexOf(className)] ?? placeholderNames[0];
+  return singleton(rt, name, () => new Placeholder(className), `placeholder ${className}`);
+}
+
+/** Starts a subclass's instance as an empty one, by whichever of the two initializers the subclass has. */
+export function initializeEmpty(rt: Runtime, self: ObjcObject): Id {
+  return stockOwner(self.isa, 'initWithCapacity:') ? rt.send(self, 'init') : rt.send(self, 'initWithCapacity:', 0);
 }
 
 /** Gives the contents of a new instance, or null if none can be made. */
@@ -81,20 +89,51 @@ export function constructors<Contents>(...args: Parameters<typeof factory<Conten
 }
 
 /** An initializer that a subclass calls on `super`, and that therefore leaves the subclass's instance as it is. */
-export function emptyInitializer<Contents>(cluster: Cluster<Contents>, tail: string, empty: () => Contents): Member {
+function emptyInitializer<Contents>(cluster: Cluster<Contents>, tail: string, empty: () => Contents): Member {
   return initializer({ ...cluster, initialize: (_rt, self) => self }, tail, 'Makes an empty one.', empty);
 }
 
-export function emptyFactory<Contents>(cluster: Cluster<Contents>, tail: string, empty: () => Contents): Member {
-  const { selector } = methodHeading(`- (id)init${tail}`);
+function emptyFactory<Contents>(cluster: Cluster<Contents>, tail: string, empty: () => Contents): Member {
   return method(
     `+ (instancetype)${cluster.stem}${tail}`,
     'Makes an empty one.',
-    (rt, cls: ObjcClass, ...args: Value[]) =>
-      cls.provenance === 'library'
-        ? instantiate(rt, cluster, cls, empty())
-        : rt.send(rt.send(cls, 'alloc'), selector, ...args),
+    (rt, cls: ObjcClass, capacity?: Value) => {
+      if (cluster.classNames.includes(cls.name)) return cluster.make(rt, empty(), cls.name);
+      const instance = rt.send(cls, 'alloc')!;
+      return capacity === undefined || stockOwner(cls, 'initWithCapacity:')
+        ? rt.send(instance, 'init')
+        : rt.send(instance, 'initWithCapacity:', capacity);
+    },
   );
+}
+
+/** What every immutable public class has: `+allocWithZone:`, `-init` and the factory without arguments. */
+export function basicConstructors<Contents>(cluster: Cluster<Contents>, empty: () => Contents): Member[] {
+  return [allocator(cluster), emptyFactory(cluster, '', empty), emptyInitializer(cluster, '', empty)];
+}
+
+export function capacityConstructors<Contents>(cluster: Cluster<Contents>, empty: () => Contents): Member[] {
+  const tail = 'WithCapacity:(NSUInteger)capacity';
+  return [emptyFactory(cluster, tail, empty), emptyInitializer(cluster, tail, empty)];
+}
+
+/** `contents` reads any instance; `isFrozen` tells one that can stand for its own copy. */
+export function copyingMembers<Contents>(
+  cluster: Cluster<Contents>,
+  contents: (rt: Runtime, self: ObjcObject) => Contents,
+  isFrozen: (self: ObjcObject) => boolean,
+): Member[] {
+  const [immutable, mutable] = cluster.classNames;
+  return [
+    method(
+      '- (id)copyWithZone:(nullable NSZone *)zone',
+      'An immutable copy, which may be the receiver itself.',
+      (rt, self: ObjcObject) => (isFrozen(self) ? self : cluster.make(rt, contents(rt, self), immutable)),
+    ),
+    method('- (id)mutableCopyWithZone:(nullable NSZone *)zone', 'A mutable copy.', (rt, self: ObjcObject) =>
+      cluster.make(rt, contents(rt, self), mutable),
+    ),
+  ];
 }
 
 export function allocator(cluster: Cluster<never>): Member {

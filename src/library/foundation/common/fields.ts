@@ -40,6 +40,10 @@ export class Fields extends Holder {
   }
 }
 
+export class ExceptionFields extends Fields {
+  readonly trace = new Error();
+}
+
 export function fieldsOf(object: ObjcObject): Fields {
   return (object.payload ??= new Fields()) as Fields;
 }

@@ -5,7 +5,7 @@ import { throwObject } from '../../../runtime/exceptions';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { constantString, makeString } from '../text/string-storage';
-import { fieldsOf } from './fields';
+import { ExceptionFields, fieldsOf } from './fields';
 
 export const NOT_FOUND = INT64_MAX;
 export const INVALID_ARGUMENT = 'NSInvalidArgumentException';
@@ -16,20 +16,27 @@ export type Range = readonly [location: Int64, length: Int64];
 export type Span = readonly [start: number, end: number];
 
 export function raise(rt: Runtime, name: string, reason: string, ...notes: string[]): never {
-  const exception = rt.make('NSException');
+  const exception = rt.make('NSException', new ExceptionFields());
   fieldsOf(exception).set('name', constantString(rt, name));
   fieldsOf(exception).set('reason', makeString(rt, reason));
   throwObject(exception, ...notes);
 }
 
+/** An object, or the name of the class whose instance method complains. */
+type Receiver = ObjcObject | string;
+
+function nameOf(self: Receiver, selector: string): string {
+  return typeof self === 'string' ? `-[${self} ${selector}]` : methodName(self.isa, selector);
+}
+
 /** Raises with a reason in Apple's usual form: `*** -[Class selector]: problem`. */
-export function raiseIn(rt: Runtime, name: string, self: ObjcObject, selector: string, problem: string): never {
-  raise(rt, name, `*** ${methodName(self.isa, selector)}: ${problem}`);
+export function raiseIn(rt: Runtime, name: string, self: Receiver, selector: string, problem: string): never {
+  raise(rt, name, `*** ${nameOf(self, selector)}: ${problem}`);
 }
 
 export function required(
   rt: Runtime,
-  self: ObjcObject,
+  self: Receiver,
   selector: string,
   argument: Id,
   problem = 'nil argument',
@@ -44,7 +51,7 @@ export function describeBounds(count: number, noun = 'array'): string {
 /** For an index into an array of `count` elements. */
 export function checkIndex(
   rt: Runtime,
-  self: ObjcObject,
+  self: Receiver,
   selector: string,
   index: Int64,
   count: number,
@@ -61,7 +68,7 @@ export function fits([location, length]: Range, count: number): boolean {
 /** Gives the start and the end. The noun chooses Apple's wording. */
 export function checkRange(
   rt: Runtime,
-  self: ObjcObject,
+  self: Receiver,
   selector: string,
   range: Range,
   count: number,
@@ -73,7 +80,7 @@ export function checkRange(
   if (noun === 'data') raiseIn(rt, OUT_OF_RANGE, self, selector, `range ${shown} exceeds data length ${count}`);
   if (noun !== 'string')
     raiseIn(rt, OUT_OF_RANGE, self, selector, `range ${shown} extends beyond ${describeBounds(count, noun)}`);
-  raise(rt, OUT_OF_RANGE, `${methodName(self.isa, selector)}: Range ${shown} out of bounds; string length ${count}`);
+  raise(rt, OUT_OF_RANGE, `${nameOf(self, selector)}: Range ${shown} out of bounds; string length ${count}`);
 }
 
 /** For the result of `indexOf` and its kin. */

@@ -26,7 +26,7 @@ class Formatter {
 
   constructor(private readonly rt: Runtime) {}
 
-  run(format: string, args: readonly Value[], inBytes: boolean): string {
+  run(format: string, args: readonly Value[], inBytes: boolean, groupsDigits = false): string {
     let text = '';
     for (const piece of this.piecesOf(format)) {
       if (typeof piece === 'string') text += piece;
@@ -34,7 +34,9 @@ class Formatter {
         if (inBytes)
           this.rt.values.store(SIGNED_KINDS[piece.bits], this.pointer(args[piece.argument], piece), text.length);
       } else {
-        const converted = this.convert(this.readStars(piece, args), args[piece.argument], inBytes);
+        const field = this.readStars(piece, args);
+        let converted = this.convert(field, args[piece.argument], inBytes);
+        if (groupsDigits && 'diuDUfF'.includes(field.conversion)) converted = grouped(field, converted);
         if (converted.length > LONG_TEXT) requireText(this.rt, text.length + converted.length);
         text += converted;
       }
@@ -143,6 +145,11 @@ class Formatter {
   }
 }
 
+function grouped(field: Field, number: string): string {
+  const digits = number.trim().replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return pad(field, '', digits, false);
+}
+
 function pad({ width, isLeftAligned }: Field, prefix: string, body: string, withZeros: boolean): string {
   if (width === 0) return prefix + body;
   if (isLeftAligned) return (prefix + body).padEnd(width);
@@ -182,8 +189,8 @@ function floatDigits({ precision, isAlternate }: Field, style: string, magnitude
 }
 
 /** As `stringWithFormat:`. */
-export function formatString(rt: Runtime, format: string, args: readonly Value[]): string {
-  return rt.service(Formatter).run(format, args, false);
+export function formatString(rt: Runtime, format: string, args: readonly Value[], groupsDigits = false): string {
+  return rt.service(Formatter).run(format, args, false, groupsDigits);
 }
 
 /** As `printf`, with one character in the format and in the result for each byte. */

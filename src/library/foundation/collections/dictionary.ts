@@ -1,0 +1,414 @@
+import type { Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type Member } from '../../entries';
+import {
+  abstractMembers,
+  basicConstructors,
+  capacityConstructors,
+  constructors,
+  copyingMembers,
+  initializeEmpty,
+  initializer,
+  refuseAbstract,
+  type Cluster,
+} from '../common/cluster';
+import { describe, isEqual, isKindOf } from '../common/messages';
+import { INVALID_ARGUMENT, raise, raiseIn, required } from '../common/raising';
+import { stockOwner, stockTest } from '../common/stock';
+import { visit } from '../common/visiting';
+import { countOf, elementsOf, makeArray, objectsAt, objectsUntilNil, storeObjects } from './array-storage';
+import { describeDictionary, descriptionMembers } from './descriptions';
+import {
+  checkedPairs,
+  DictionaryStorage,
+  entriesOf,
+  makeDictionary,
+  makeMutableDictionary,
+  sendPairs,
+  valueForKey,
+  type Pair,
+} from './dictionary-storage';
+import { makeEnumerator, storageEnumerator } from './enumerator';
+import { drain, fastEnumerationMethod } from './fast-enumeration';
+import { holding } from './mutable-sequence';
+import { copiesIf } from './sequence';
+import { makeSet } from './set-storage';
+import { SORT_FORMS, sorted } from './sorting';
+
+const PRIMITIVE_INITIALIZER = 'initWithObjects:forKeys:count:';
+const GENERICS = '<KeyType, ObjectType>';
+const DICTIONARY = `(NSDictionary${GENERICS} *)`;
+const KEY = '(id<NSCopying>)';
+
+const hasStockRemoval = stockTest('removeObjectForKey:');
+
+export const DICTIONARIES: Cluster<readonly Pair[]> = {
+  classNames: ['NSDictionary', 'NSMutableDictionary'],
+  placeholderNames: ['__NSPlaceholderDictionary'],
+  stem: 'dictionary',
+  make: (rt, pairs, className) =>
+    className === 'NSDictionary' ? makeDictionary(rt, pairs, false) : makeMutableDictionary(rt, pairs),
+  initialize(rt, self, pairs) {
+    if (!isKindOf(rt, self, 'NSMutableDictionary')) {
+      if (stockOwner(self.isa, PRIMITIVE_INITIALIZER)) refuseAbstract(rt, self, 'NSDictionary', PRIMITIVE_INITIALIZER);
+      return sendPairs(
+        rt,
+        self,
+        PRIMITIVE_INITIALIZER,
+        pairs.map(([key]) => key),
+        pairs.map(([, value]) => value),
+      );
+    }
+    const dictionary = initializeEmpty(rt, self);
+    addPairs(rt, dictionary, pairs);
+    return dictionary;
+  },
+};
+
+function addPairs(rt: Runtime, dictionary: Id, pairs: readonly Pair[]): void {
+  for (const [key, value] of pairs) rt.send(dictionary, 'setObject:forKey:', value, key);
+}
+
+function alternatingPairs(rt: Runtime, ...args: Value[]): Pair[] {
+  const objects = objectsUntilNil(rt, ...args);
+  if (objects.length % 2 === 1) {
+    const problem =
+      'second object of each pair must be non-nil.  Or, did you forget to nil-terminate your parameter list?';
+    raise(rt, INVALID_ARGUMENT, `+[NSDictionary dictionaryWithObjectsAndKeys:]: ${problem}`);
+  }
+  return Array.from({ length: objects.length / 2 }, (_, index) => [objects[2 * index + 1], objects[2 * index]]);
+}
+
+function parallelPairs(rt: Runtime, objects: Id, keys: Id): Pair[] {
+  const [valueCount, keyCount] = [countOf(rt, objects), countOf(rt, keys)];
+  if (valueCount !== keyCount) {
+    raiseIn(
+      rt,
+      INVALID_ARGUMENT,
+      'NSDictionary',
+      'initWithObjects:forKeys:',
+      `count of objects (${valueCount}) differs from count of keys (${keyCount})`,
+    );
+  }
+  return checkedPairs(rt, elementsOf(rt, keys), elementsOf(rt, objects));
+}
+
+function primitiveConstructors(): Member[] {
+  const tail =
+    'WithObjects:(const id _Nullable __unsafe_unretained [])objects forKeys:(const id _Nullable __unsafe_unretained [])keys count:(NSUInteger)cnt';
+  return constructors(
+    DICTIONARIES,
+    tail,
+    'Makes one from two C arrays.',
+    (rt, objects: Pointer, keys: Pointer, count: Int64) =>
+      checkedPairs(rt, objectsAt(rt, keys, count), objectsAt(rt, objects, count)),
+  );
+}
+
+function creation(): Member[] {
+  return [
+    ...basicConstructors(DICTIONARIES, () => []),
+    ...primitiveConstructors(),
+    ...constructors(
+      DICTIONARIES,
+      `WithObject:(ObjectType)object forKey:${KEY}key`,
+      'Makes one with one entry.',
+      (rt, object: Id, key: Id) => checkedPairs(rt, [key], [object]),
+    ),
+    ...constructors(
+      DICTIONARIES,
+      'WithObjectsAndKeys:(nullable id)firstObject, ... NS_REQUIRES_NIL_TERMINATION',
+      'Makes one from objects and keys in turn, up to a nil.',
+      alternatingPairs,
+    ),
+    ...constructors(
+      DICTIONARIES,
+      'WithObjects:(NSArray<ObjectType> *)objects forKeys:(NSArray *)keys',
+      'Makes one from two arrays.',
+      parallelPairs,
+    ),
+    ...constructors(DICTIONARIES, `WithDictionary:${DICTIONARY}dict`, "Makes one from another's entries.", entriesOf),
+    initializer(
+      DICTIONARIES,
+      `WithDictionary:${DICTIONARY}dict copyItems:(BOOL)flag`,
+      "Makes one from another's objects, or from copies of them.",
+      (rt, other: Id, copies: number) =>
+        entriesOf(rt, other).map(([key, value]): Pair => [key, copiesIf(rt, [value], copies)[0]]),
+    ),
+    ...copyingMembers(
+      DICTIONARIES,
+      entriesOf,
+      (self) => self.payload instanceof DictionaryStorage && !isKindOf(self.isa.runtime, self, 'NSMutableDictionary'),
+    ),
+  ];
+}
+
+const storageOf = (self: ObjcObject): DictionaryStorage => self.payload as DictionaryStorage;
+const lookUp = (_rt: Runtime, self: ObjcObject, key: Id): Id | undefined => storageOf(self).table.find(key)?.value;
+const keysOf = (rt: Runtime, self: ObjcObject): ObjcObject[] => entriesOf(rt, self).map(([key]) => key);
+
+function primitives(): Member[] {
+  return [
+    property(
+      '@property (readonly) NSUInteger count',
+      'The number of entries.',
+      (_rt, self: ObjcObject) => storageOf(self).count,
+    ),
+    method('- (nullable ObjectType)objectForKey:(KeyType)aKey', 'The object for a key, or nil.', lookUp),
+    method('- (NSEnumerator<KeyType> *)keyEnumerator', 'Gives the keys.', storageEnumerator),
+  ];
+}
+
+function subscripting(body: typeof lookUp): Member {
+  return method(
+    '- (nullable ObjectType)objectForKeyedSubscript:(KeyType)key',
+    'The object for a key, as `dictionary[key]`.',
+    body,
+  );
+}
+
+function equalDictionaries(rt: Runtime, self: ObjcObject, other: Id): boolean {
+  if (self === other) return true;
+  if (!isKindOf(rt, other, 'NSDictionary') || countOf(rt, self) !== countOf(rt, other)) return false;
+  return entriesOf(rt, self).every(([key, value]) => isEqual(rt, value, valueForKey(rt, other, key)));
+}
+
+/** The block may change the dictionary; entries that it removes are passed over. */
+function visitEntries(rt: Runtime, self: ObjcObject, block: Id): ObjcObject[] {
+  const keys = keysOf(rt, self);
+  function* entries(): Iterable<Pair> {
+    for (const key of keys) {
+      const value = key.isa.isFreed ? null : valueForKey(rt, self, key);
+      if (value) yield [key, value];
+    }
+  }
+  return visit(rt, block, entries(), (pair) => [...pair]).map(([key]) => key);
+}
+
+/** A method that takes a block, and its form with options, which mean nothing where there is no order. */
+export function unorderedBlockForms(
+  head: string,
+  label: string,
+  blockType: string,
+  help: string,
+  run: (rt: Runtime, self: ObjcObject, block: Id) => Value | Value[],
+): Member[] {
+  return [
+    method(`${head}${label[0].toUpperCase()}${label.slice(1)}:(${blockType})block`, help, run),
+    method(
+      `${head}WithOptions:(NSEnumerationOptions)opts ${label}:(${blockType})block`,
+      help,
+      (rt, self: ObjcObject, _options: Int64, block: Id) => run(rt, self, block),
+    ),
+  ];
+}
+
+function queries(): Member[] {
+  const parameters = '(^)(KeyType key, ObjectType obj, BOOL *stop)';
+  return [
+    subscripting(valueForKey),
+    property(
+      '@property (readonly, copy) NSArray<KeyType> *allKeys',
+      'The keys, in no promised order.',
+      (rt, self: ObjcObject) => makeArray(rt, keysOf(rt, self)),
+    ),
+    property(
+      '@property (readonly, copy) NSArray<ObjectType> *allValues',
+      'The objects, in the order of `allKeys`.',
+      (rt, self: ObjcObject) => entriesOf(rt, self).map(([, value]) => value),
+    ),
+    method(
+      '- (NSArray<KeyType> *)allKeysForObject:(ObjectType)anObject',
+      'The keys of the objects that equal one.',
+      (rt, self: ObjcObject, object: Id) =>
+        entriesOf(rt, self).flatMap(([key, value]) => (isEqual(rt, object, value) ? key : [])),
+    ),
+    method(
+      '- (NSArray<ObjectType> *)objectsForKeys:(NSArray<KeyType> *)keys notFoundMarker:(ObjectType)marker',
+      'The objects for several keys.',
+      (rt, self: ObjcObject, keys: Id, marker: Id) =>
+        elementsOf(rt, keys).map(
+          (key) =>
+            valueForKey(rt, self, key) ??
+            required(rt, self, 'objectsForKeys:notFoundMarker:', marker, 'marker cannot be nil'),
+        ),
+    ),
+    ...['', ' count:(NSUInteger)count'].map((tail) =>
+      method(
+        `- (void)getObjects:(id __unsafe_unretained [])objects andKeys:(id __unsafe_unretained [])keys${tail}`,
+        'Copies the entries to two C arrays.',
+        (rt, self: ObjcObject, objects: Pointer, keys: Pointer, count: Int64 = Infinity) => {
+          const pairs = entriesOf(rt, self).slice(0, Number(count));
+          [keys, objects].forEach(
+            (pointer, side) =>
+              pointer !== 0 &&
+              storeObjects(
+                rt,
+                pointer,
+                pairs.map((pair) => pair[side]),
+              ),
+          );
+        },
+      ),
+    ),
+    method('- (NSEnumerator<ObjectType> *)objectEnumerator', 'Gives the objects.', (rt, self: ObjcObject) => {
+      const keys = rt.send(self, 'keyEnumerator')!;
+      return makeEnumerator(rt, keys, () => {
+        const key = rt.send(keys, 'nextObject');
+        return key && valueForKey(rt, self, key);
+      });
+    }),
+    fastEnumerationMethod((rt, self, start, room) =>
+      drain(rt, rt.send(self, 'keyEnumerator')).slice(start, start + room),
+    ),
+    ...unorderedBlockForms(
+      '- (void)enumerateKeysAndObjects',
+      'usingBlock',
+      `void ${parameters}`,
+      'Calls a block with each key and its object.',
+      visitEntries,
+    ),
+    ...unorderedBlockForms(
+      '- (NSSet<KeyType> *)keysOfEntries',
+      'passingTest',
+      `BOOL ${parameters}`,
+      'The keys for which a block says YES.',
+      (rt, self, block) => makeSet(rt, visitEntries(rt, self, block)),
+    ),
+    ...SORT_FORMS.filter(([tail]) => /omparator/.test(tail) && !tail.startsWith('UsingFunction')).map(
+      ([tail, help, orderOf]) =>
+        method(
+          `- (NSArray<KeyType> *)keysSortedByValue${tail}`,
+          `The keys, with their objects sorted by ${help}.`,
+          (rt, self: ObjcObject, ...args: never[]) => {
+            const [entries, order] = [new Map(entriesOf(rt, self)), orderOf(rt, ...args)];
+            return sorted(rt, [...entries.keys()], (first, second) => order(entries.get(first)!, entries.get(second)!));
+          },
+        ),
+    ),
+    method(
+      `- (BOOL)isEqualToDictionary:${DICTIONARY}otherDictionary`,
+      'Whether both have equal objects for the same keys.',
+      equalDictionaries,
+    ),
+    method(
+      '- (BOOL)isEqual:(nullable id)object',
+      'Whether the object is a dictionary with equal entries.',
+      equalDictionaries,
+    ),
+    property('@property (readonly) NSUInteger hash', 'The count.', countOf),
+  ];
+}
+
+function put(rt: Runtime, self: ObjcObject, object: Id, givenKey: Id, selector = 'setObject:forKey:'): void {
+  const key = required(rt, self, selector, givenKey, 'key cannot be nil');
+  if (object === null)
+    raiseIn(rt, INVALID_ARGUMENT, self, selector, `object cannot be nil (key: ${describe(rt, key)})`);
+  storageOf(self).put(self, key, object);
+}
+
+function remove(rt: Runtime, self: ObjcObject, key: Id): void {
+  const storage = storageOf(self);
+  storage.remove(self, storage.table.slotOf(required(rt, self, 'removeObjectForKey:', key, 'key cannot be nil')));
+}
+
+function mutatingPrimitives(): Member[] {
+  return [
+    method(
+      `- (void)setObject:(ObjectType)anObject forKey:${KEY}aKey`,
+      'Sets the object for a key, and copies a key that is new.',
+      put,
+    ),
+    method('- (void)removeObjectForKey:(KeyType)aKey', 'Removes the entry for a key, if there is one.', remove),
+  ];
+}
+
+function subscriptSetter(body: (rt: Runtime, self: ObjcObject, object: Id, key: Id) => void): Member {
+  return method(
+    `- (void)setObject:(nullable ObjectType)obj forKeyedSubscript:${KEY}key`,
+    'Sets the object for a key, as `dictionary[key] = obj`; nil removes it.',
+    body,
+  );
+}
+
+function removeKeys(rt: Runtime, self: ObjcObject, keys: readonly ObjcObject[]): void {
+  holding(keys, () => keys.forEach((key) => rt.send(self, 'removeObjectForKey:', key)));
+}
+
+function mutableMembers(): Member[] {
+  return [
+    ...abstractMembers('NSMutableDictionary', mutatingPrimitives()),
+    ...capacityConstructors(DICTIONARIES, () => []),
+    subscriptSetter((rt, self, object, key) =>
+      object ? rt.send(self, 'setObject:forKey:', object, key) : rt.send(self, 'removeObjectForKey:', key),
+    ),
+    method(
+      `- (void)addEntriesFromDictionary:${DICTIONARY}otherDictionary`,
+      "Sets all of another's entries.",
+      (rt, self: ObjcObject, other: Id) => addPairs(rt, self, entriesOf(rt, other)),
+    ),
+    method(
+      '- (void)removeObjectsForKeys:(NSArray<KeyType> *)keyArray',
+      'Removes the entries for several keys.',
+      (rt, self: ObjcObject, keys: Id) => removeKeys(rt, self, elementsOf(rt, keys).slice()),
+    ),
+    method('- (void)removeAllObjects', 'Empties it.', (rt, self: ObjcObject) =>
+      self.payload instanceof DictionaryStorage && hasStockRemoval(self.isa)
+        ? self.payload.removeAll(self)
+        : removeKeys(rt, self, keysOf(rt, self)),
+    ),
+    method(
+      `- (void)setDictionary:${DICTIONARY}otherDictionary`,
+      "Replaces all the entries by another's.",
+      (rt, self: ObjcObject, other: Id) => {
+        const pairs = entriesOf(rt, other);
+        holding(pairs.flat(), () => {
+          rt.send(self, 'removeAllObjects');
+          addPairs(rt, self, pairs);
+        });
+      },
+    ),
+  ];
+}
+
+export const dictionaryTopic = topic('NSDictionary', [
+  classEntry(
+    '@interface NSDictionary<__covariant KeyType, __covariant ObjectType> : NSObject <NSCopying, NSMutableCopying, NSSecureCoding, NSFastEnumeration>',
+    'Finds objects by their keys.',
+    () => [
+      ...abstractMembers('NSDictionary', primitives()),
+      ...creation(),
+      ...queries(),
+      ...descriptionMembers(describeDictionary),
+    ],
+  ),
+  classEntry(
+    `@interface NSMutableDictionary${GENERICS} : NSDictionary${GENERICS}`,
+    'A dictionary that can be changed.',
+    mutableMembers,
+  ),
+  classEntry(`@interface __NSPlaceholderDictionary${GENERICS} : NSMutableDictionary`, 'What `+alloc` gives.', () =>
+    primitiveConstructors().slice(1),
+  ),
+  ...['__NSDictionary0', '__NSSingleEntryDictionaryI', '__NSDictionaryI'].map((name) =>
+    classEntry(`@interface ${name}${GENERICS} : NSDictionary`, 'A private class of dictionaries.', () => [
+      ...primitives(),
+      subscripting(lookUp),
+    ]),
+  ),
+  classEntry(
+    `@interface __NSDictionaryM${GENERICS} : NSMutableDictionary`,
+    'The private class of mutable dictionaries.',
+    () => [
+      ...primitives(),
+      ...mutatingPrimitives(),
+      subscripting(lookUp),
+      subscriptSetter((rt, self, object, key) =>
+        object || !key ? put(rt, self, object, key, 'setObject:forKeyedSubscript:') : remove(rt, self, key),
+      ),
+    ],
+  ),
+]);

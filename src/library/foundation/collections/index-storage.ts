@@ -1,0 +1,85 @@
+// How index sets are held: as sorted spans that neither overlap nor touch. They are bigints, since a span may reach
+// NSNotFound.
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+
+export type IndexSpan = readonly [start: bigint, end: bigint];
+
+export const SPAN_COST = 120;
+
+export class Indexes {
+  constructor(public spans: IndexSpan[] = []) {}
+
+  /** The place of the first span that ends after the index. */
+  placeOf(index: bigint): number {
+    let [low, high] = [0, this.spans.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.spans[middle][1] > index) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  /** The parts of its spans that lie in another. */
+  within([start, end]: IndexSpan): IndexSpan[] {
+    if (start >= end) return [];
+    return this.spans
+      .slice(this.placeOf(start), this.placeOf(end) + 1)
+      .filter(([from]) => from < end)
+      .map(([from, to]) => [from > start ? from : start, to < end ? to : end]);
+  }
+
+  remove([start, end]: IndexSpan): void {
+    const touched = this.within([start, end]).length;
+    if (touched === 0) return;
+    const place = this.placeOf(start);
+    const rests: IndexSpan[] = [
+      [this.spans[place][0], start],
+      [end, this.spans[place + touched - 1][1]],
+    ];
+    this.spans.splice(place, touched, ...rests.filter(([from, to]) => from < to));
+  }
+
+  add([start, end]: IndexSpan): void {
+    if (start >= end) return;
+    this.remove([start, end]);
+    const place = this.placeOf(start);
+    const before = this.spans[place - 1]?.[1] === start ? 1 : 0;
+    const after = this.spans[place]?.[0] === end ? 1 : 0;
+    this.spans.splice(place - before, before + after, [
+      before ? this.spans[place - 1][0] : start,
+      after ? this.spans[place][1] : end,
+    ]);
+  }
+}
+
+export function countIn(spans: readonly IndexSpan[]): bigint {
+  return spans.reduce((count, [start, end]) => count + end - start, 0n);
+}
+
+/** Anything else than an index set gets the "unrecognized selector" that a Mac would give. */
+export function indexStorageOf(rt: Runtime, set: Id): Indexes {
+  if (set === null) return new Indexes();
+  if (!set.isa.descendsFrom(rt.classes.builtIn('NSIndexSet'))) {
+    rt.send(set, 'rangeCount');
+    return new Indexes();
+  }
+  return (set.payload ??= new Indexes()) as Indexes;
+}
+
+export function indexesOf(rt: Runtime, set: Id): number[] {
+  const { spans } = indexStorageOf(rt, set);
+  rt.budget.require(Number(countIn(spans)) * 8);
+  return spans.flatMap(([start, end]) =>
+    Array.from({ length: Number(end - start) }, (_, offset) => Number(start) + offset),
+  );
+}
+
+export function makeIndexSet(rt: Runtime, indexes: Iterable<number | bigint>): ObjcObject {
+  const storage = new Indexes();
+  for (const index of indexes) storage.add([BigInt(index), BigInt(index) + 1n]);
+  const set = rt.make('NSIndexSet', storage);
+  rt.lifetimes.setCost(set, storage.spans.length * SPAN_COST);
+  return set;
+}

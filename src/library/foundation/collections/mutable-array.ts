@@ -1,0 +1,132 @@
+import type { Int64 } from '../../../machine/integers';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, topic, type Member } from '../../entries';
+import { abstractMembers, capacityConstructors } from '../common/cluster';
+import { checkIndex, checkRange, required, type Range } from '../common/raising';
+import { stockTest } from '../common/stock';
+import { ARRAYS, equalTo, identicalTo } from './array';
+import { countOf, elementsOf, type ArrayStorage } from './array-storage';
+import { mutableSequenceMembers, removeWhere, setElements } from './mutable-sequence';
+
+const INSERT = 'insertObject:atIndex:';
+const NIL_OBJECT = 'object cannot be nil';
+const hasStockInsertion = stockTest(INSERT);
+
+const storageOf = (self: ObjcObject): ArrayStorage => self.payload as ArrayStorage;
+
+function insert(rt: Runtime, self: ObjcObject, object: Id, index: Int64, selector = INSERT): void {
+  const storage = storageOf(self);
+  const element = required(rt, self, selector, object, NIL_OBJECT);
+  const { length } = storage.elements;
+  storage.insert(self, index === length ? length : checkIndex(rt, self, selector, index, length), element);
+}
+
+function replace(
+  rt: Runtime,
+  self: ObjcObject,
+  index: Int64,
+  object: Id,
+  selector = 'replaceObjectAtIndex:withObject:',
+): void {
+  const storage = storageOf(self);
+  const element = required(rt, self, selector, object, NIL_OBJECT);
+  storage.replace(checkIndex(rt, self, selector, index, storage.elements.length), element);
+}
+
+/** Ordered sets use them too. */
+export function mutatingPrimitives(): Member[] {
+  return [
+    method(
+      '- (void)insertObject:(ObjectType)anObject atIndex:(NSUInteger)index',
+      'Inserts an object before an index.',
+      insert,
+    ),
+    method(
+      '- (void)removeObjectAtIndex:(NSUInteger)index',
+      'Removes the object at an index.',
+      (rt, self: ObjcObject, index: Int64) => {
+        const storage = storageOf(self);
+        if (index >= storage.elements.length)
+          checkRange(rt, self, 'removeObjectsInRange:', [index, 1], storage.elements.length);
+        storage.remove(self, index as number);
+      },
+    ),
+    method(
+      '- (void)replaceObjectAtIndex:(NSUInteger)index withObject:(ObjectType)anObject',
+      'Replaces the object at an index.',
+      replace,
+    ),
+  ];
+}
+
+export function mutableArrayShortcuts(): Member[] {
+  return [
+    method(
+      '- (void)addObject:(ObjectType)anObject',
+      'Adds an object at the end.',
+      (rt, self: ObjcObject, object: Id) => {
+        const { length } = storageOf(self).elements;
+        if (hasStockInsertion(self.isa)) insert(rt, self, object, length);
+        else rt.send(self, INSERT, object, length);
+      },
+    ),
+    method(
+      '- (void)setObject:(ObjectType)obj atIndexedSubscript:(NSUInteger)idx',
+      'Replaces an object, or adds one at the end.',
+      (rt, self: ObjcObject, object: Id, index: Int64) => {
+        const selector = 'setObject:atIndexedSubscript:';
+        if (index === storageOf(self).elements.length) insert(rt, self, object, index, selector);
+        else replace(rt, self, index, object, selector);
+      },
+    ),
+  ];
+}
+
+function removalMembers(stem: string, help: string, testFor: typeof equalTo): Member[] {
+  return ['', ' inRange:(NSRange)range'].map((tail) =>
+    method(`- (void)${stem}:(ObjectType)anObject${tail}`, help, (rt, self: ObjcObject, object: Id, range?: Range) => {
+      const [start, end] = range ? checkRange(rt, self, `${stem}:inRange:`, range, countOf(rt, self)) : [0, Infinity];
+      const matches = testFor(rt, object);
+      removeWhere(rt, self, (element, index) => index >= start && index < end && matches(element));
+    }),
+  );
+}
+
+function replaceRange(rt: Runtime, self: ObjcObject, range: Range, other: Id, otherRange?: Range): void {
+  const selector = 'replaceObjectsInRange:withObjectsFromArray:range:';
+  const [elements, source] = [elementsOf(rt, self), elementsOf(rt, other)];
+  const [start, end] = checkRange(rt, self, selector, range, elements.length);
+  const added = otherRange ? source.slice(...checkRange(rt, self, selector, otherRange, source.length)) : source;
+  setElements(rt, self, elements.slice(0, start).concat(added, elements.slice(end)));
+}
+
+export const mutableArrayTopic = topic('NSMutableArray', [
+  classEntry(
+    '@interface NSMutableArray<ObjectType> : NSArray<ObjectType>',
+    'A list of objects that can be changed.',
+    () => [
+      ...abstractMembers('NSMutableArray', mutatingPrimitives()),
+      ...capacityConstructors(ARRAYS, () => []),
+      ...mutableSequenceMembers(),
+      ...removalMembers('removeObject', 'Removes all that equal an object.', equalTo),
+      ...removalMembers('removeObjectIdenticalTo', 'Removes that very object, wherever it is.', identicalTo),
+      method('- (void)removeLastObject', 'Removes the last object, if there is one.', (rt, self: ObjcObject) => {
+        const count = countOf(rt, self);
+        if (count > 0) rt.send(self, 'removeObjectAtIndex:', count - 1);
+      }),
+      ...['', ' range:(NSRange)otherRange'].map((tail) =>
+        method(
+          `- (void)replaceObjectsInRange:(NSRange)range withObjectsFromArray:(NSArray<ObjectType> *)otherArray${tail}`,
+          "Replaces a range by another array's objects.",
+          replaceRange,
+        ),
+      ),
+      method(
+        '- (void)setArray:(NSArray<ObjectType> *)otherArray',
+        "Replaces all the objects by another array's.",
+        (rt, self: ObjcObject, other: Id) => setElements(rt, self, elementsOf(rt, other)),
+      ),
+    ],
+  ),
+]);

@@ -1,0 +1,156 @@
+// What NSMutableArray and NSMutableOrderedSet have in common. All of it works through `insertObject:atIndex:`,
+// `removeObjectAtIndex:` and `replaceObjectAtIndex:withObject:`, except where the storage is known.
+import type { Int64 } from '../../../machine/integers';
+import { release, retain } from '../../../runtime/counting';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { method, type Member } from '../../entries';
+import { checkIndex, checkRange, INVALID_ARGUMENT, raiseIn, type Range } from '../common/raising';
+import { ArrayStorage, countOf, elementsOf } from './array-storage';
+import { checkedIndexes, type Elements } from './sequence';
+import { SORT_FORMS, sorted } from './sorting';
+
+/** Runs `use` while the objects are retained. */
+export function holding(objects: Elements, use: () => void): void {
+  objects.forEach(retain);
+  use();
+  objects.forEach(release);
+}
+
+export function setElements(rt: Runtime, self: ObjcObject, given: Elements): void {
+  const elements = given.slice();
+  if (self.payload instanceof ArrayStorage) return self.payload.replaceAll(self, elements);
+  holding(elements, () => {
+    for (let index = countOf(rt, self) - 1; index >= 0; index--) rt.send(self, 'removeObjectAtIndex:', index);
+    for (const element of elements) rt.send(self, 'addObject:', element);
+  });
+}
+
+export function removeWhere(
+  rt: Runtime,
+  self: ObjcObject,
+  isUnwanted: (element: ObjcObject, index: number) => boolean,
+): void {
+  const elements = elementsOf(rt, self);
+  const unwanted = elements.map(isUnwanted);
+  if (!unwanted.includes(true)) return;
+  if (self.payload instanceof ArrayStorage) return self.payload.removeMarked(self, unwanted);
+  for (let index = elements.length - 1; index >= 0; index--)
+    if (unwanted[index]) rt.send(self, 'removeObjectAtIndex:', index);
+}
+
+/** Pairs each index with an object. */
+function paired(
+  rt: Runtime,
+  self: ObjcObject,
+  selector: string,
+  indexSet: Id,
+  array: Id,
+  count: number,
+): [number, ObjcObject][] {
+  const [indexes, objects] = [checkedIndexes(rt, self, selector, indexSet, count), elementsOf(rt, array)];
+  if (indexes.length !== objects.length) {
+    raiseIn(
+      rt,
+      INVALID_ARGUMENT,
+      self,
+      selector,
+      `count of array (${objects.length}) differs from count of index set (${indexes.length})`,
+    );
+  }
+  return indexes.map((index, place) => [index, objects[place]]);
+}
+
+function exchange(rt: Runtime, self: ObjcObject, first: Int64, second: Int64): void {
+  const count = countOf(rt, self);
+  const [a, b] = [first, second].map((index) =>
+    checkIndex(rt, self, 'exchangeObjectAtIndex:withObjectAtIndex:', index, count),
+  );
+  if (self.payload instanceof ArrayStorage) return self.payload.exchange(a, b);
+  const objects = [b, a].map((index) => rt.send(self, 'objectAtIndex:', index)!);
+  holding(objects, () =>
+    [a, b].forEach((index, place) => rt.send(self, 'replaceObjectAtIndex:withObject:', index, objects[place])),
+  );
+}
+
+export function mutableSequenceMembers(): Member[] {
+  return [
+    method('- (void)addObject:(ObjectType)anObject', 'Adds an object at the end.', (rt, self: ObjcObject, object: Id) =>
+      rt.send(self, 'insertObject:atIndex:', object, countOf(rt, self)),
+    ),
+    method(
+      '- (void)addObjectsFromArray:(NSArray<ObjectType> *)otherArray',
+      "Adds an array's objects at the end.",
+      (rt, self: ObjcObject, array: Id) => {
+        for (const element of elementsOf(rt, array).slice()) rt.send(self, 'addObject:', element);
+      },
+    ),
+    method(
+      '- (void)setObject:(ObjectType)obj atIndexedSubscript:(NSUInteger)idx',
+      'Replaces an object, or adds one at the end, as `list[idx] = obj`.',
+      (rt, self: ObjcObject, object: Id, index: Int64) =>
+        index === countOf(rt, self)
+          ? rt.send(self, 'insertObject:atIndex:', object, index)
+          : rt.send(self, 'replaceObjectAtIndex:withObject:', index, object),
+    ),
+    method(
+      '- (void)exchangeObjectAtIndex:(NSUInteger)idx1 withObjectAtIndex:(NSUInteger)idx2',
+      'Swaps two objects.',
+      exchange,
+    ),
+    method(
+      '- (void)insertObjects:(NSArray<ObjectType> *)objects atIndexes:(NSIndexSet *)indexes',
+      'Inserts objects so that they end up at the indexes.',
+      (rt, self: ObjcObject, array: Id, indexes: Id) => {
+        const pairs = paired(
+          rt,
+          self,
+          'insertObjects:atIndexes:',
+          indexes,
+          array,
+          countOf(rt, self) + countOf(rt, array),
+        );
+        for (const [index, object] of pairs) rt.send(self, 'insertObject:atIndex:', object, index);
+      },
+    ),
+    method(
+      '- (void)replaceObjectsAtIndexes:(NSIndexSet *)indexes withObjects:(NSArray<ObjectType> *)objects',
+      'Replaces the objects at several indexes.',
+      (rt, self: ObjcObject, indexes: Id, array: Id) => {
+        const pairs = paired(rt, self, 'replaceObjectsAtIndexes:withObjects:', indexes, array, countOf(rt, self));
+        for (const [index, object] of pairs) rt.send(self, 'replaceObjectAtIndex:withObject:', index, object);
+      },
+    ),
+    method(
+      '- (void)removeObjectsAtIndexes:(NSIndexSet *)indexes',
+      'Removes the objects at several indexes.',
+      (rt, self: ObjcObject, indexes: Id) => {
+        const unwanted = new Set(checkedIndexes(rt, self, 'removeObjectsAtIndexes:', indexes, countOf(rt, self)));
+        removeWhere(rt, self, (_, index) => unwanted.has(index));
+      },
+    ),
+    method(
+      '- (void)removeObjectsInRange:(NSRange)range',
+      'Removes the objects in a range.',
+      (rt, self: ObjcObject, range: Range) => {
+        const [start, end] = checkRange(rt, self, 'removeObjectsInRange:', range, countOf(rt, self));
+        removeWhere(rt, self, (_, index) => index >= start && index < end);
+      },
+    ),
+    method(
+      '- (void)removeObjectsInArray:(NSArray<ObjectType> *)otherArray',
+      "Removes all that equal one of an array's objects.",
+      (rt, self: ObjcObject, array: Id) => {
+        const unwanted = elementsOf(rt, array).slice();
+        holding(unwanted, () => unwanted.forEach((object) => rt.send(self, 'removeObject:', object)));
+      },
+    ),
+    method('- (void)removeAllObjects', 'Empties it.', (rt, self: ObjcObject) => setElements(rt, self, [])),
+    ...SORT_FORMS.map(([tail, help, orderOf]) =>
+      method(`- (void)sort${tail}`, `Sorts the objects by ${help}.`, (rt, self: ObjcObject, ...args: never[]) => {
+        const elements = elementsOf(rt, self).slice();
+        holding(elements, () => setElements(rt, self, sorted(rt, elements, orderOf(rt, ...args))));
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,305 @@
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type Member } from '../../entries';
+import {
+  abstractMembers,
+  basicConstructors,
+  capacityConstructors,
+  constructors,
+  copyingMembers,
+  initializer,
+  type Cluster,
+} from '../common/cluster';
+import { describe, identify, isKindOf, isTrue } from '../common/messages';
+import { required } from '../common/raising';
+import { visit } from '../common/visiting';
+import { initializeWithObjects, performingMembers } from './array';
+import { countOf } from './array-storage';
+import { describeSet, descriptionMembers } from './descriptions';
+import { unorderedBlockForms } from './dictionary';
+import { storageEnumerator } from './enumerator';
+import { drain, fastEnumerationMethod, membersOf } from './fast-enumeration';
+import { holding } from './mutable-sequence';
+import { copiesIf, listingConstructors, sortedArrayMembers, type Elements } from './sequence';
+import { makeSet, makeStoredSet, SetStorage } from './set-storage';
+import { SORT_FORMS } from './sorting';
+
+const SET = '(NSSet<ObjectType> *)';
+const NIL_OBJECT = 'object cannot be nil';
+
+export const SETS: Cluster<Elements> = {
+  classNames: ['NSSet', 'NSMutableSet', 'NSCountedSet'],
+  placeholderNames: ['__NSPlaceholderSet'],
+  stem: 'set',
+  make: (rt, members, className) =>
+    className === 'NSSet'
+      ? makeSet(rt, members)
+      : makeStoredSet(rt, className === 'NSCountedSet' ? className : '__NSSetM', members),
+  initialize: (rt, self, members) => initializeWithObjects('NSSet')(rt, self, members),
+};
+
+/** A subclass of NSCountedSet gets its storage on first use. */
+const storageOf = (rt: Runtime, self: ObjcObject): SetStorage => (self.payload ??= new SetStorage(rt)) as SetStorage;
+
+export function contains(rt: Runtime, collection: Id, object: Id): boolean {
+  return isTrue(rt.send<number>(collection, 'containsObject:', object));
+}
+
+/** `kind` ends each selector, as in `intersectsSet:`. */
+export function setComparisons(kind: string, parameterClass = `NS${kind}`): Member[] {
+  const parameter = `(${parameterClass}<ObjectType> *)other`;
+  return [
+    method(
+      `- (BOOL)intersects${kind}:${parameter}`,
+      'Whether the two share an object.',
+      (rt, self: ObjcObject, other: Id) => membersOf(rt, self).some((member) => contains(rt, other, member)),
+    ),
+    method(`- (BOOL)isSubsetOf${kind}:${parameter}`, 'Whether the other holds all of its objects.', isSubset),
+  ];
+}
+
+export function setOperations(kind: string): Member[] {
+  const parameter = `(NS${kind}<ObjectType> *)other`;
+  return [
+    method(`- (void)union${kind}:${parameter}`, "Adds the other's objects.", addAll),
+    method(`- (void)minus${kind}:${parameter}`, "Removes the other's objects.", (rt, self: ObjcObject, other: Id) =>
+      sendEach(rt, self, 'removeObject:', membersOf(rt, other)),
+    ),
+    method(
+      `- (void)intersect${kind}:${parameter}`,
+      'Keeps only what the other holds too.',
+      (rt, self: ObjcObject, other: Id) =>
+        sendEach(
+          rt,
+          self,
+          'removeObject:',
+          occurrencesOf(rt, self).filter((member) => !contains(rt, other, member)),
+        ),
+    ),
+  ];
+}
+
+export function isSubset(rt: Runtime, self: ObjcObject, other: Id): boolean {
+  return membersOf(rt, self).every((member) => contains(rt, other, member));
+}
+
+function sendEach(rt: Runtime, self: ObjcObject, selector: string, objects: Elements): void {
+  holding(objects, () => objects.forEach((object) => rt.send(self, selector, object)));
+}
+
+function addAll(rt: Runtime, self: ObjcObject, other: Id): void {
+  sendEach(rt, self, 'addObject:', membersOf(rt, other));
+}
+
+/** A counted set's members come as often as it holds them. */
+function occurrencesOf(rt: Runtime, set: Id): ObjcObject[] {
+  if (!isKindOf(rt, set, 'NSCountedSet')) return membersOf(rt, set);
+  return [...storageOf(rt, set!).table.entries.values()].flatMap(({ key, value }) =>
+    Array<ObjcObject>(value).fill(key),
+  );
+}
+
+function countFor(rt: Runtime, set: Id, object: Id): number {
+  return isKindOf(rt, set, 'NSCountedSet')
+    ? (storageOf(rt, set!).table.find(object)?.value ?? 0)
+    : Number(contains(rt, set, object));
+}
+
+function equalSets(rt: Runtime, self: ObjcObject, other: Id): boolean {
+  if (!isKindOf(rt, other, 'NSSet') || countOf(rt, self) !== countOf(rt, other)) return false;
+  return (
+    self === other || membersOf(rt, self).every((member) => countFor(rt, self, member) === countFor(rt, other, member))
+  );
+}
+
+function primitives(): Member[] {
+  return [
+    property(
+      '@property (readonly) NSUInteger count',
+      'The number of distinct objects.',
+      (rt, self: ObjcObject) => storageOf(rt, self).count,
+    ),
+    method(
+      '- (nullable ObjectType)member:(ObjectType)object',
+      'The member that equals an object, or nil.',
+      (rt, self: ObjcObject, object: Id) => storageOf(rt, self).table.find(object)?.key,
+    ),
+    method(
+      '- (NSEnumerator<ObjectType> *)objectEnumerator',
+      'Gives the objects.',
+      (rt, self: ObjcObject) => storageOf(rt, self) && storageEnumerator(rt, self),
+    ),
+  ];
+}
+
+function mutatingPrimitives(isCounted = false): Member[] {
+  return [
+    method(
+      '- (void)addObject:(ObjectType)object',
+      isCounted ? 'Adds an object once more.' : 'Adds an object, unless an equal one is there.',
+      (rt, self: ObjcObject, object: Id) =>
+        storageOf(rt, self).add(self, required(rt, self, 'addObject:', object, NIL_OBJECT)),
+    ),
+    method(
+      '- (void)removeObject:(ObjectType)object',
+      `Removes the member that equals an object${isCounted ? ', once' : ''}.`,
+      (rt, self: ObjcObject, object: Id) => {
+        const storage = storageOf(rt, self);
+        const slot = storage.table.slotOf(required(rt, self, 'removeObject:', object, NIL_OBJECT));
+        const entry = storage.table.entries.get(slot);
+        if (entry && (!isCounted || --entry.value === 0)) storage.remove(self, slot);
+      },
+    ),
+  ];
+}
+
+function visitMembers(rt: Runtime, self: ObjcObject, block: Id): ObjcObject[] {
+  const members = membersOf(rt, self);
+  let passed: ObjcObject[] = [];
+  holding(members, () => (passed = visit(rt, block, members, (member) => [member])));
+  return passed;
+}
+
+function setMembers(): Member[] {
+  const parameters = '(^)(ObjectType obj, BOOL *stop)';
+  const adding = (rt: Runtime, self: ObjcObject, other: Id): ObjcObject =>
+    makeSet(rt, membersOf(rt, self).concat(membersOf(rt, other)));
+  return [
+    ...abstractMembers('NSSet', primitives()),
+    ...basicConstructors(SETS, () => []),
+    ...listingConstructors(SETS),
+    ...constructors(SETS, `WithSet:${SET}set`, "Makes one from another's objects.", occurrencesOf),
+    initializer(
+      SETS,
+      `WithSet:${SET}set copyItems:(BOOL)flag`,
+      "Makes one from another's objects, or from copies of them.",
+      (rt, set: Id, copies: number) => copiesIf(rt, membersOf(rt, set), copies),
+    ),
+    ...copyingMembers(
+      SETS,
+      membersOf,
+      (self) => self.payload instanceof SetStorage && !isKindOf(self.isa.runtime, self, 'NSMutableSet'),
+    ),
+    method(
+      '- (BOOL)containsObject:(ObjectType)anObject',
+      'Whether it holds an equal object.',
+      (rt, self: ObjcObject, object: Id) => object !== null && rt.send(self, 'member:', object) !== null,
+    ),
+    property(
+      '@property (readonly, copy) NSArray<ObjectType> *allObjects',
+      'The objects, in no promised order.',
+      membersOf,
+    ),
+    method('- (nullable ObjectType)anyObject', 'One of the objects, or nil.', (rt, self: ObjcObject) =>
+      self.payload instanceof SetStorage
+        ? self.payload.table.entries.values().next().value?.key
+        : membersOf(rt, self)[0],
+    ),
+    ...setComparisons('Set'),
+    method(
+      `- ${SET}setByAddingObject:(ObjectType)anObject`,
+      'The objects, and one more.',
+      (rt, self: ObjcObject, object: Id) =>
+        makeSet(rt, [...membersOf(rt, self), required(rt, self, 'setByAddingObject:', object, NIL_OBJECT)]),
+    ),
+    method(`- ${SET}setByAddingObjectsFromSet:${SET}other`, "The objects, and another set's.", adding),
+    method(`- ${SET}setByAddingObjectsFromArray:(NSArray<ObjectType> *)other`, "The objects, and an array's.", adding),
+    ...performingMembers(),
+    ...unorderedBlockForms(
+      '- (void)enumerateObjects',
+      'usingBlock',
+      `void ${parameters}`,
+      'Calls a block with each object.',
+      visitMembers,
+    ),
+    ...unorderedBlockForms(
+      `- ${SET}objects`,
+      'passingTest',
+      `BOOL ${parameters}`,
+      'The objects for which a block says YES.',
+      (rt, self, block) => makeSet(rt, visitMembers(rt, self, block)),
+    ),
+    ...sortedArrayMembers(
+      SORT_FORMS.filter(([tail]) => tail.startsWith('UsingDescriptors')),
+      membersOf,
+    ),
+    fastEnumerationMethod((rt, self, start, room) =>
+      drain(rt, rt.send(self, 'objectEnumerator')).slice(start, start + room),
+    ),
+    method(`- (BOOL)isEqualToSet:${SET}otherSet`, 'Whether both hold equal objects.', equalSets),
+    method('- (BOOL)isEqual:(nullable id)object', 'Whether the object is a set of equal objects.', equalSets),
+    property('@property (readonly) NSUInteger hash', 'The count.', countOf),
+    ...descriptionMembers(describeSet),
+  ];
+}
+
+function mutableSetMembers(): Member[] {
+  return [
+    ...abstractMembers('NSMutableSet', mutatingPrimitives()),
+    ...capacityConstructors(SETS, () => []),
+    ...setOperations('Set'),
+    method('- (void)addObjectsFromArray:(NSArray<ObjectType> *)array', "Adds an array's objects.", addAll),
+    method('- (void)removeAllObjects', 'Empties it.', (rt, self: ObjcObject) =>
+      self.payload instanceof SetStorage
+        ? self.payload.removeAll(self)
+        : sendEach(rt, self, 'removeObject:', membersOf(rt, self)),
+    ),
+    method(
+      `- (void)setSet:${SET}otherSet`,
+      "Replaces all the objects by another set's.",
+      (rt, self: ObjcObject, other: Id) => {
+        const members = membersOf(rt, other);
+        holding(members, () => {
+          rt.send(self, 'removeAllObjects');
+          sendEach(rt, self, 'addObject:', members);
+        });
+      },
+    ),
+  ];
+}
+
+function countedSetMembers(): Member[] {
+  const describeCounts = (rt: Runtime, self: ObjcObject): string =>
+    `<${identify(rt, self)}> (${membersOf(rt, self)
+      .map((member) => `${describe(rt, member)} [${countFor(rt, self, member)}]`)
+      .join(', ')})`;
+  return [
+    ...primitives(),
+    ...mutatingPrimitives(true),
+    method('- (NSUInteger)countForObject:(ObjectType)object', 'How often it holds an object.', countFor),
+    ...['copy', 'mutableCopy'].map((stem) =>
+      method(
+        `- (id)${stem}WithZone:(nullable NSZone *)zone`,
+        'A counted set with the same counts.',
+        (rt, self: ObjcObject) => makeStoredSet(rt, 'NSCountedSet', occurrencesOf(rt, self)),
+      ),
+    ),
+    ...descriptionMembers(describeCounts),
+  ];
+}
+
+export const setTopic = topic('NSSet', [
+  classEntry(
+    '@interface NSSet<__covariant ObjectType> : NSObject <NSCopying, NSMutableCopying, NSSecureCoding, NSFastEnumeration>',
+    'Distinct objects, in no order.',
+    setMembers,
+  ),
+  classEntry(
+    '@interface NSMutableSet<ObjectType> : NSSet<ObjectType>',
+    'A set that can be changed.',
+    mutableSetMembers,
+  ),
+  classEntry(
+    '@interface NSCountedSet<ObjectType> : NSMutableSet<ObjectType>',
+    'A set that counts how often each object was added.',
+    countedSetMembers,
+  ),
+  classEntry('@interface __NSPlaceholderSet : NSMutableSet', 'What `+alloc` gives.'),
+  ...['__NSSingleObjectSetI', '__NSSetI'].map((name) =>
+    classEntry(`@interface ${name}<ObjectType> : NSSet`, 'A private class of sets.', primitives),
+  ),
+  classEntry('@interface __NSSetM<ObjectType> : NSMutableSet', 'The private class of mutable sets.', () => [
+    ...primitives(),
+    ...mutatingPrimitives(),
+  ]),
+]);

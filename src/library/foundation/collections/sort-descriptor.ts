@@ -1,0 +1,108 @@
+import type { Int64 } from '../../../machine/integers';
+import type { ObjcClass } from '../../../runtime/class';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import type { Selector } from '../../../runtime/selectors';
+import { classEntry, method, property, topic, type Member } from '../../entries';
+import { methodHeading } from '../../entry-names';
+import { fieldsOf, storedProperty } from '../common/fields';
+import { copyOf, hashOf, isEqual, isKindOf, textOrNull } from '../common/messages';
+import { nullObject } from '../values/null';
+
+function selectorOf(rt: Runtime, self: ObjcObject): Selector {
+  return fieldsOf(self).get<Selector | null>('selector') ?? rt.selectors.named('compare:');
+}
+
+/** Nil sorts before everything else. */
+function compare(rt: Runtime, self: ObjcObject, first: Id, second: Id): number {
+  const fields = fieldsOf(self);
+  const [key, block] = [fields.get('key'), fields.get('comparator')];
+  const [left, right] = [first, second].map((object) => (key ? rt.send(object, 'valueForKeyPath:', key) : object));
+  const [isLeftMissing, isRightMissing] = [left, right].map((value) =>
+    Number(value === null || value === nullObject(rt)),
+  );
+  let result: Int64 = isRightMissing - isLeftMissing;
+  if (block) result = rt.blocks.call<Int64>(block, left, right);
+  else if (!isLeftMissing && !isRightMissing) result = rt.send<Int64>(left, selectorOf(rt, self), right);
+  return Math.sign(Number(result)) * (fields.get<number>('ascending') ? 1 : -1) || 0;
+}
+
+function constructorsWith(tail: string, field?: 'selector' | 'comparator'): Member[] {
+  const signature = `WithKey:(nullable NSString *)key ascending:(BOOL)ascending${tail}`;
+  const initializer = method(
+    `- (instancetype)init${signature}`,
+    'Makes a descriptor.',
+    (rt, self: ObjcObject, key: Id, ascending: number, how: Value) => {
+      fieldsOf(self).set('key', copyOf(rt, key));
+      fieldsOf(self).set('ascending', ascending);
+      if (field) fieldsOf(self).set(field, field === 'comparator' ? copyOf(rt, how as Id) : how);
+      return self;
+    },
+  );
+  const { selector } = methodHeading(initializer.source);
+  return [
+    initializer,
+    method(
+      `+ (instancetype)sortDescriptor${signature}`,
+      'Makes a descriptor.',
+      (rt, cls: ObjcClass, ...args: Value[]) => rt.send(rt.send(cls, 'alloc'), selector, ...args),
+    ),
+  ];
+}
+
+export const sortDescriptorTopic = topic('NSSortDescriptor', [
+  classEntry(
+    '@interface NSSortDescriptor : NSObject <NSSecureCoding, NSCopying>',
+    'Orders objects by one of their properties.',
+    () => [
+      ...constructorsWith(''),
+      ...constructorsWith(' selector:(nullable SEL)selector', 'selector'),
+      ...constructorsWith(' comparator:(NSComparator)cmptr', 'comparator'),
+      storedProperty('@property (nullable, readonly, copy) NSString *key', 'The key path to sort by.'),
+      storedProperty('@property (readonly) BOOL ascending', 'Whether the least comes first.'),
+      storedProperty('@property (readonly) NSComparator comparator', 'The block that compares values.'),
+      property('@property (nullable, readonly) SEL selector', 'The method that compares values.', selectorOf),
+      method('- (NSComparisonResult)compareObject:(id)object1 toObject:(id)object2', 'Orders two objects.', compare),
+      property(
+        '@property (readonly, retain) id reversedSortDescriptor',
+        'A descriptor for the opposite order.',
+        (rt, self: ObjcObject) => {
+          const reversed = rt.make(self.isa);
+          fieldsOf(reversed).copyFrom(fieldsOf(self));
+          fieldsOf(reversed).set('ascending', Number(!fieldsOf(self).get<number>('ascending')));
+          return reversed;
+        },
+      ),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether the object sorts in the same way.',
+        (rt, self: ObjcObject, other: Id) =>
+          isKindOf(rt, other, 'NSSortDescriptor') &&
+          isEqual(rt, rt.send(self, 'key'), rt.send(other, 'key')) &&
+          ['ascending', 'selector', 'comparator'].every(
+            (name) => rt.send<Value>(self, name) === rt.send<Value>(other, name),
+          ),
+      ),
+      property('@property (readonly) NSUInteger hash', 'A hash of the key.', (rt, self: ObjcObject) =>
+        hashOf(rt, fieldsOf(self).get('key')),
+      ),
+      property(
+        '@property (readonly, copy) NSString *description',
+        'The key, the direction and the comparison.',
+        (rt, self: ObjcObject) => {
+          const fields = fieldsOf(self);
+          const how = fields.get('comparator')
+            ? `BLOCK(0x${rt.objects.addressOf(fields.get('comparator')).toString(16)})`
+            : selectorOf(rt, self).name;
+          return `(${textOrNull(rt, fields.get('key'))}, ${fields.get<number>('ascending') ? 'ascending' : 'descending'}, ${how})`;
+        },
+      ),
+      method(
+        '- (id)copyWithZone:(nullable NSZone *)zone',
+        'Gives the receiver, which cannot change.',
+        (_rt, self: ObjcObject) => self,
+      ),
+    ],
+  ),
+]);

@@ -1,0 +1,72 @@
+import type { Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import type { Selector } from '../../../runtime/selectors';
+import { elementsOf } from './array-storage';
+
+export type Order = (first: ObjcObject, second: ObjcObject) => Int64;
+
+/**
+ * A stable merge sort. Like a Mac's, it asks only whether an earlier element belongs after a later one, so the many
+ * comparators that return a BOOL work. JavaScript's own sort would misread them.
+ */
+export function sorted(rt: Runtime, elements: readonly ObjcObject[], order: Order): ObjcObject[] {
+  const result = elements.slice();
+  const scratch = result.slice();
+  const sort = (start: number, end: number): void => {
+    if (end - start < 2) return;
+    const middle = (start + end) >> 1;
+    sort(start, middle);
+    sort(middle, end);
+    rt.interrupts.poll();
+    const height = rt.pools.push();
+    for (let index = start; index < middle; index++) scratch[index] = result[index];
+    for (let left = start, right = middle, at = start; left < middle; at++) {
+      result[at] = right < end && order(scratch[left], result[right]) > 0 ? result[right++] : scratch[left++];
+    }
+    rt.pools.pop(height);
+  };
+  sort(0, result.length);
+  return result;
+}
+
+export function selectorOrder(rt: Runtime, selector: Selector): Order {
+  return (first, second) => rt.send<Int64>(first, selector, second);
+}
+
+export function blockOrder(rt: Runtime, block: Id): Order {
+  return (first, second) => rt.blocks.call<Int64>(block, first, second);
+}
+
+function descriptorOrder(rt: Runtime, descriptors: Id): Order {
+  const all = elementsOf(rt, descriptors);
+  return (first, second) => {
+    for (const descriptor of all) {
+      const result = rt.send<Int64>(descriptor, 'compareObject:toObject:', first, second);
+      if (result !== 0) return result;
+    }
+    return 0;
+  };
+}
+
+/** The ways to say how to sort: the end of a selector that starts as `sort` or `sortedArray`, and what its arguments mean. */
+export const SORT_FORMS: readonly (readonly [
+  tail: string,
+  help: string,
+  orderOf: (rt: Runtime, ...args: never[]) => Order,
+])[] = [
+  ['UsingComparator:(NSComparator)cmptr', 'a block', blockOrder],
+  [
+    'WithOptions:(NSSortOptions)opts usingComparator:(NSComparator)cmptr',
+    'a block',
+    (rt, _options: Int64, block: Id) => blockOrder(rt, block),
+  ],
+  ['UsingDescriptors:(NSArray<NSSortDescriptor *> *)sortDescriptors', 'sort descriptors', descriptorOrder],
+  ['UsingSelector:(SEL)comparator', 'a method of the elements', selectorOrder],
+  [
+    'UsingFunction:(NSInteger (*)(id, id, void *))comparator context:(nullable void *)context',
+    'a function',
+    (rt, pointer: Pointer, context: Pointer) => (first, second) => rt.call<Int64>(pointer, first, second, context),
+  ],
+];

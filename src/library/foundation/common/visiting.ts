@@ -1,0 +1,32 @@
+import type { Pointer } from '../../../machine/memory';
+import type { Value } from '../../../runtime/kinds';
+import type { Id } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+
+/**
+ * Calls a block for each item, with the arguments that `argumentsOf` gives and then a `BOOL *stop`. Each call has an
+ * autorelease pool of its own, as on a Mac. Gives the items for which the block returned YES, up to `limit` of them.
+ */
+export function visit<Item>(
+  rt: Runtime,
+  block: Id,
+  items: Iterable<Item>,
+  argumentsOf: (item: Item) => Value[],
+  limit = Infinity,
+): Item[] {
+  return rt.memory.withScratch(1, (stop: Pointer) => {
+    const passed: Item[] = [];
+    for (const item of items) {
+      rt.interrupts.poll();
+      const height = rt.pools.push();
+      if (rt.blocks.call<Value>(block, ...argumentsOf(item), stop)) passed.push(item);
+      rt.pools.pop(height);
+      if (rt.memory.bytes[stop] !== 0 || passed.length >= limit) break;
+    }
+    return passed;
+  });
+}
+
+export function isReversed(options: number | bigint): boolean {
+  return (BigInt(options) & 2n) !== 0n;
+}

@@ -1,0 +1,216 @@
+import type { ObjcClass } from '../../../runtime/class';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type Member } from '../../entries';
+import { singleton } from '../common/immortals';
+import { isKindOf, isTrue } from '../common/messages';
+import type { Range } from '../common/raising';
+import { textOf } from './string-storage';
+
+export type CharacterTest = (codePoint: number) => boolean;
+
+const END_OF_UNICODE = 0x110000;
+const LAYER_COST = 200;
+
+/** A set is the list of changes that made it. The last one that covers a character decides. */
+class Layers {
+  constructor(readonly layers: (readonly [covers: CharacterTest, isMember: boolean])[] = []) {}
+
+  static of(test: CharacterTest): Layers {
+    return new Layers([[test, true]]);
+  }
+
+  /** Later changes to the set do not affect it. */
+  snapshot(): CharacterTest {
+    const { layers } = this;
+    const count = layers.length;
+    return (code) => {
+      for (let index = count - 1; index >= 0; index--) if (layers[index][0](code)) return layers[index][1];
+      return false;
+    };
+  }
+}
+
+const URL_COMMON = String.raw`A-Za-z0-9!$&'()*+,\-.=_~`;
+
+/** Each as the inside of a bracket expression. */
+const STANDARD_SETS = {
+  control: String.raw`\p{Cc}\p{Cf}`,
+  whitespace: String.raw`\p{Zs}\t\u200b`,
+  whitespaceAndNewline: String.raw`\p{Z}\t-\r\x85\u200b`,
+  newline: String.raw`\n-\r\x85\u2028\u2029`,
+  decimalDigit: String.raw`\p{Nd}`,
+  letter: String.raw`\p{L}\p{M}`,
+  lowercaseLetter: String.raw`\p{Ll}`,
+  uppercaseLetter: String.raw`\p{Lu}\p{Lt}`,
+  capitalizedLetter: String.raw`\p{Lt}`,
+  nonBase: String.raw`\p{M}`,
+  alphanumeric: String.raw`\p{L}\p{M}\p{N}`,
+  illegal: String.raw`\p{Cn}`,
+  punctuation: String.raw`\p{P}`,
+  symbol: String.raw`\p{S}`,
+  URLUserAllowed: `${URL_COMMON};`,
+  URLPasswordAllowed: `${URL_COMMON};`,
+  URLHostAllowed: `${URL_COMMON};:\\[\\]`,
+  URLPathAllowed: `${URL_COMMON}/:@`,
+  URLQueryAllowed: `${URL_COMMON};/:?@`,
+  URLFragmentAllowed: `${URL_COMMON};/:?@`,
+};
+
+export function standardTest(name: keyof typeof STANDARD_SETS): CharacterTest {
+  const pattern = new RegExp(`[${STANDARD_SETS[name]}]`, 'u');
+  const matches = (code: number): boolean => code < END_OF_UNICODE && pattern.test(String.fromCodePoint(code));
+  const ascii = Array.from({ length: 128 }, (_, code) => matches(code));
+  return (code) => (code < 128 ? ascii[code] : matches(code));
+}
+
+function layersOf(set: ObjcObject): Layers {
+  return (set.payload ??= new Layers()) as Layers;
+}
+
+/** Nil has no members. */
+export function characterTestOf(rt: Runtime, set: Id): CharacterTest {
+  if (set === null) return () => false;
+  if (set.payload instanceof Layers && set.isa.provenance === 'library') return set.payload.snapshot();
+  return (code) => isTrue(rt.send<number>(set, code > 0xffff ? 'longCharacterIsMember:' : 'characterIsMember:', code));
+}
+
+function inString(rt: Runtime, string: Id): CharacterTest {
+  const codes = new Set(Array.from(textOf(rt, string), (character) => character.codePointAt(0)));
+  return (code) => codes.has(code);
+}
+
+function inRange(_rt: Runtime, [location, length]: Range): CharacterTest {
+  return (code) => code >= location && code - Number(location) < length;
+}
+
+function isMutable(rt: Runtime, cls: ObjcClass): boolean {
+  return cls.descendsFrom(rt.classes.builtIn('NSMutableCharacterSet'));
+}
+
+function makeCharacterSet(rt: Runtime, test: CharacterTest, mutable = false): ObjcObject {
+  return rt.make(mutable ? 'NSMutableCharacterSet' : 'NSCharacterSet', Layers.of(test));
+}
+
+function complement(test: CharacterTest): CharacterTest {
+  return (code) => !test(code);
+}
+
+function includes(rt: Runtime, set: Id, other: Id): boolean {
+  const [inSet, inOther] = [characterTestOf(rt, set), characterTestOf(rt, other)];
+  for (let code = 0; code < END_OF_UNICODE; code++) {
+    rt.interrupts.poll();
+    if (inOther(code) && !inSet(code)) return false;
+  }
+  return true;
+}
+
+function factories(className: string): Member[] {
+  const names = Object.keys(STANDARD_SETS) as (keyof typeof STANDARD_SETS)[];
+  return [
+    ...names.map((name) =>
+      property(
+        `@property (class, readonly, copy) ${className} *${name}CharacterSet`,
+        `The standard ${name} set.`,
+        (rt, cls: ObjcClass) =>
+          isMutable(rt, cls)
+            ? makeCharacterSet(rt, standardTest(name), true)
+            : singleton(rt, 'NSCharacterSet', () => Layers.of(standardTest(name)), `${name} characters`),
+      ),
+    ),
+    method(
+      `+ (${className} *)characterSetWithCharactersInString:(NSString *)aString`,
+      "The set of a string's characters.",
+      (rt, cls: ObjcClass, string: Id) => makeCharacterSet(rt, inString(rt, string), isMutable(rt, cls)),
+    ),
+    method(
+      `+ (${className} *)characterSetWithRange:(NSRange)aRange`,
+      'The set of a range of code points.',
+      (rt, cls: ObjcClass, range: Range) => makeCharacterSet(rt, inRange(rt, range), isMutable(rt, cls)),
+    ),
+  ];
+}
+
+function change<Argument>(
+  signature: string,
+  help: string,
+  covers: (rt: Runtime, argument: Argument) => CharacterTest,
+  isMember: boolean,
+): Member {
+  return method(`- (void)${signature}`, help, (rt, self: ObjcObject, argument: Argument) => {
+    rt.lifetimes.setCost(self, self.cost + LAYER_COST);
+    layersOf(self).layers.push([covers(rt, argument), isMember]);
+  });
+}
+
+const isMember = (_rt: Runtime, self: ObjcObject, code: number): boolean => layersOf(self).snapshot()(code);
+
+export const characterSetTopic = topic('NSCharacterSet', [
+  classEntry(
+    '@interface NSCharacterSet : NSObject <NSCopying, NSMutableCopying, NSSecureCoding>',
+    'A set of Unicode characters.',
+    () => [
+      ...factories('NSCharacterSet'),
+      method('- (BOOL)characterIsMember:(unichar)aCharacter', 'Whether a UTF-16 code unit is in the set.', isMember),
+      method(
+        '- (BOOL)longCharacterIsMember:(unsigned int)theLongChar',
+        'Whether a code point is in the set.',
+        isMember,
+      ),
+      property(
+        '@property (readonly, copy) NSCharacterSet *invertedSet',
+        'All the other characters.',
+        (rt, self: ObjcObject) => makeCharacterSet(rt, complement(characterTestOf(rt, self))),
+      ),
+      method(
+        '- (BOOL)isSupersetOfSet:(NSCharacterSet *)theOtherSet',
+        "Whether it has all of another set's members.",
+        includes,
+      ),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether the object is a set with the same members.',
+        (rt, self: ObjcObject, other: Id) =>
+          self === other ||
+          (isKindOf(rt, other, 'NSCharacterSet') && includes(rt, self, other) && includes(rt, other, self)),
+      ),
+      property(
+        '@property (readonly) NSUInteger hash',
+        'The number of its ASCII members.',
+        (rt, self: ObjcObject) => [...Array(128).keys()].filter(characterTestOf(rt, self)).length,
+      ),
+      method('- (id)copyWithZone:(nullable NSZone *)zone', 'An immutable copy.', (rt, self: ObjcObject) =>
+        isMutable(rt, self.isa) ? makeCharacterSet(rt, characterTestOf(rt, self)) : self,
+      ),
+      method('- (id)mutableCopyWithZone:(nullable NSZone *)zone', 'A mutable copy.', (rt, self: ObjcObject) =>
+        makeCharacterSet(rt, characterTestOf(rt, self), true),
+      ),
+    ],
+  ),
+  classEntry(
+    '@interface NSMutableCharacterSet : NSCharacterSet',
+    'A set of Unicode characters that can be changed.',
+    () => [
+      ...factories('NSMutableCharacterSet'),
+      change('addCharactersInString:(NSString *)aString', "Adds a string's characters.", inString, true),
+      change('removeCharactersInString:(NSString *)aString', "Removes a string's characters.", inString, false),
+      change('addCharactersInRange:(NSRange)aRange', 'Adds a range of code points.', inRange, true),
+      change('removeCharactersInRange:(NSRange)aRange', 'Removes a range of code points.', inRange, false),
+      change(
+        'formUnionWithCharacterSet:(NSCharacterSet *)otherSet',
+        "Adds another set's members.",
+        characterTestOf,
+        true,
+      ),
+      change(
+        'formIntersectionWithCharacterSet:(NSCharacterSet *)otherSet',
+        "Keeps only another set's members.",
+        (rt, other: Id) => complement(characterTestOf(rt, other)),
+        false,
+      ),
+      method('- (void)invert', 'Swaps members and others.', (_rt, self: ObjcObject) => {
+        self.payload = Layers.of(complement(layersOf(self).snapshot()));
+      }),
+    ],
+  ),
+]);

@@ -1,0 +1,22 @@
+import type { Topic } from '../../entries';
+import { characterSetTopic } from './character-set';
+import { logTopic } from './log';
+import { mutableStringTopic } from './mutable-string';
+import { scannerTopic } from './scanner';
+import { stringTopic } from './string';
+import { stringEncodingTopic } from './string-encoding';
+import { stringEnumerationTopic } from './string-enumeration';
+import { stringPathsTopic } from './string-paths';
+import { stringSearchTopic } from './string-search';
+
+export const textTopics: readonly Topic[] = [
+  stringTopic,
+  stringSearchTopic,
+  stringEncodingTopic,
+  stringEnumerationTopic,
+  stringPathsTopic,
+  mutableStringTopic,
+  logTopic,
+  characterSetTopic,
+  scannerTopic,
+];

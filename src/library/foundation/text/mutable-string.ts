@@ -1,0 +1,92 @@
+import type { Int64 } from '../../../machine/integers';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, topic, type Member } from '../../entries';
+import { abstractMembers, capacityConstructors } from '../common/cluster';
+import { fits, INVALID_ARGUMENT, OUT_OF_RANGE, raise, type Range } from '../common/raising';
+import { stockTest } from '../common/stock';
+import { formatString } from './format';
+import { STRINGS } from './string';
+import { requiredText } from './string-members';
+import { replaceOccurrences } from './string-search';
+import { chargeText, makeString, Text, textOf } from './string-storage';
+
+const PRIMITIVE = 'replaceCharactersInRange:withString:';
+const hasStockPrimitive = stockTest(PRIMITIVE);
+
+/** Without a range, it appends. */
+function editStorage(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, added: string): void {
+  const storage = self.payload as Text;
+  const { value, isMutable } = storage;
+  if (!isMutable) raise(rt, INVALID_ARGUMENT, `Attempt to mutate immutable object with ${selector}`);
+  if (range && !fits(range, value.length))
+    raise(rt, OUT_OF_RANGE, `-[__NSCFString ${selector}]: Range or index out of bounds`);
+  const [start, length] = (range as [number, number] | undefined) ?? [value.length, 0];
+  chargeText(rt, self, value.length - length + added.length);
+  storage.value = range ? value.slice(0, start) + added + value.slice(start + length) : value + added;
+}
+
+function edit(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, added: string): void {
+  if (self.payload instanceof Text && hasStockPrimitive(self.isa)) editStorage(rt, self, selector, range, added);
+  else rt.send(self, PRIMITIVE, range ?? [rt.send<Int64>(self, 'length'), 0], makeString(rt, added));
+}
+
+function editWith(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, string: Id): void {
+  edit(rt, self, selector, range, requiredText(rt, self, selector, string));
+}
+
+export function mutatingPrimitives(): Member[] {
+  return [
+    method(
+      '- (void)replaceCharactersInRange:(NSRange)range withString:(NSString *)aString',
+      'Replaces a range.',
+      (rt, self: ObjcObject, range: Range, string: Id) =>
+        editStorage(rt, self, PRIMITIVE, range, requiredText(rt, self, PRIMITIVE, string)),
+    ),
+  ];
+}
+
+export const mutableStringTopic = topic('NSMutableString', [
+  classEntry('@interface NSMutableString : NSString', 'Text that can be changed.', () => [
+    ...abstractMembers('NSMutableString', mutatingPrimitives()),
+    ...capacityConstructors(STRINGS, () => ''),
+    method('- (void)appendString:(NSString *)aString', 'Adds text at the end.', (rt, self: ObjcObject, string: Id) =>
+      editWith(rt, self, 'appendString:', undefined, string),
+    ),
+    method(
+      '- (void)appendFormat:(NSString *)format, ... NS_FORMAT_FUNCTION(1,2)',
+      'Adds formatted text at the end.',
+      (rt, self: ObjcObject, format: Id, ...args: Value[]) =>
+        edit(
+          rt,
+          self,
+          'appendFormat:',
+          undefined,
+          formatString(rt, requiredText(rt, self, 'appendFormat:', format), args),
+        ),
+    ),
+    method(
+      '- (void)insertString:(NSString *)aString atIndex:(NSUInteger)loc',
+      'Adds text before an index.',
+      (rt, self: ObjcObject, string: Id, index: Int64) =>
+        editWith(rt, self, 'insertString:atIndex:', [index, 0], string),
+    ),
+    method('- (void)deleteCharactersInRange:(NSRange)range', 'Removes a range.', (rt, self: ObjcObject, range: Range) =>
+      edit(rt, self, 'deleteCharactersInRange:', range, ''),
+    ),
+    method('- (void)setString:(NSString *)aString', 'Replaces all the text.', (rt, self: ObjcObject, string: Id) =>
+      editWith(rt, self, 'setString:', [0, textOf(rt, self).length], string),
+    ),
+    method(
+      '- (NSUInteger)replaceOccurrencesOfString:(NSString *)target withString:(NSString *)replacement options:(NSStringCompareOptions)options range:(NSRange)searchRange',
+      'Replaces each match in a range, and counts them.',
+      (rt, self: ObjcObject, target: Id, replacement: Id, options: Int64, range: Range) => {
+        const selector = 'replaceOccurrencesOfString:withString:options:range:';
+        const { text, count } = replaceOccurrences(rt, self, selector, target, replacement, options, range);
+        edit(rt, self, selector, [0, textOf(rt, self).length], text);
+        return count;
+      },
+    ),
+  ]),
+]);

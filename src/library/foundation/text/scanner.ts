@@ -1,0 +1,186 @@
+import { INT64_MAX, INT64_MIN, UINT64_MAX, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { ObjcClass } from '../../../runtime/class';
+import type { ScalarKind } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type Member } from '../../entries';
+import { fieldsOf, storedProperty } from '../common/fields';
+import { copyOf } from '../common/messages';
+import { OUT_OF_RANGE, raiseIn } from '../common/raising';
+import { characterTestOf, type CharacterTest } from './character-set';
+import { CompareOption, findMatches } from './matching';
+import { clampedInteger } from './string';
+import { makeString, textOf } from './string-storage';
+
+const DECIMAL = /^[-+]?\d+/;
+const HEXADECIMAL = /^(?:0x)?[\da-f]+/i;
+const FLOATING = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/i;
+const HEX_FLOATING = /^([-+]?)0x([\da-f]+)\.?([\da-f]*)(?:p([-+]?\d+))?/i;
+
+function runLength(text: string, test: CharacterTest): number {
+  let length = 0;
+  while (length < text.length && test(text.codePointAt(length)!)) length += text.codePointAt(length)! > 0xffff ? 2 : 1;
+  return length;
+}
+
+function textOfScanner(rt: Runtime, self: ObjcObject): string {
+  return textOf(rt, fieldsOf(self).get('string'));
+}
+
+/** What is left, after the characters to be skipped. */
+function remainder(rt: Runtime, self: ObjcObject): string {
+  const rest = textOfScanner(rt, self).slice(fieldsOf(self).get<number>('scanLocation') ?? 0);
+  return rest.slice(runLength(rest, characterTestOf(rt, rt.send(self, 'charactersToBeSkipped'))));
+}
+
+/** Moves past as many characters as `measure` asks for, and gives them. If that is none, the scanner stays where it was. */
+export function scan(rt: Runtime, self: ObjcObject, measure: (rest: string) => number): string {
+  const rest = remainder(rt, self);
+  const length = measure(rest);
+  if (length > 0) fieldsOf(self).set('scanLocation', textOfScanner(rt, self).length - rest.length + length);
+  return rest.slice(0, length);
+}
+
+function numberScanner(
+  word: string,
+  typeName: string,
+  kind: ScalarKind,
+  pattern: RegExp,
+  convert: (text: string) => Int64,
+): Member {
+  return method(
+    `- (BOOL)scan${word}:(nullable ${typeName} *)result`,
+    `Reads a number of type \`${typeName}\`.`,
+    (rt, self: ObjcObject, result: Pointer) => {
+      const text = scan(rt, self, (rest) => pattern.exec(rest)?.[0].length ?? 0);
+      if (text !== '') rt.values.storeIfWanted(kind, result, convert(text));
+      return text !== '';
+    },
+  );
+}
+
+function textScanner(
+  signature: string,
+  help: string,
+  measure: (rt: Runtime, rest: string, argument: Id, options: number) => number,
+): Member {
+  return method(
+    `- (BOOL)${signature} intoString:(NSString **)result`,
+    help,
+    (rt, self: ObjcObject, argument: Id, result: Pointer) => {
+      const options = fieldsOf(self).get<number>('caseSensitive') ? 0 : CompareOption.caseInsensitive;
+      const text = scan(rt, self, (rest) => measure(rt, rest, argument, options));
+      if (text !== '' && result !== 0) rt.values.store('object', result, makeString(rt, text));
+      return text !== '';
+    },
+  );
+}
+
+function hexFloat(text: string): number {
+  const [, sign, whole, fraction, power = '0'] = HEX_FLOATING.exec(text)!;
+  return parseInt(sign + whole + fraction, 16) * 2 ** (Number(power) - 4 * fraction.length);
+}
+
+/** Folding all that is left for every scan would take quadratic time, so the search widens step by step. */
+function distanceTo(rest: string, target: string, options: number): number {
+  for (let reach = 64 + target.length; ; reach *= 4) {
+    const [match] = findMatches(rest, target, options, [0, Math.min(reach, rest.length)], 1);
+    if (match || reach >= rest.length) return match?.[0] ?? rest.length;
+  }
+}
+
+function numberScanners(): Member[] {
+  const long = (text: string): Int64 => clampedInteger(text, INT64_MIN, INT64_MAX);
+  const hex =
+    (most: bigint) =>
+    (text: string): Int64 =>
+      clampedInteger(text.replace(/^(0x)?/i, '0x'), 0n, most);
+  return [
+    numberScanner('Int', 'int', 'i32', DECIMAL, (text) => clampedInteger(text, -0x80000000n, 0x7fffffffn)),
+    numberScanner('Integer', 'NSInteger', 'i64', DECIMAL, long),
+    numberScanner('LongLong', 'long long', 'i64', DECIMAL, long),
+    numberScanner('UnsignedLongLong', 'unsigned long long', 'u64', /^\+?\d+/, (text) =>
+      clampedInteger(text, 0n, UINT64_MAX),
+    ),
+    numberScanner('Float', 'float', 'f32', FLOATING, Number),
+    numberScanner('Double', 'double', 'f64', FLOATING, Number),
+    numberScanner('HexInt', 'unsigned', 'u32', HEXADECIMAL, hex(0xffffffffn)),
+    numberScanner('HexLongLong', 'unsigned long long', 'u64', HEXADECIMAL, hex(UINT64_MAX)),
+    numberScanner('HexFloat', 'float', 'f32', HEX_FLOATING, hexFloat),
+    numberScanner('HexDouble', 'double', 'f64', HEX_FLOATING, hexFloat),
+  ];
+}
+
+export const scannerTopic = topic('NSScanner', [
+  classEntry('@interface NSScanner : NSObject <NSCopying>', 'Reads numbers and words out of a string.', () => [
+    ...['scanner', 'localizedScanner'].map((stem) =>
+      method(
+        `+ (instancetype)${stem}WithString:(NSString *)string`,
+        'Makes a scanner.',
+        (rt, cls: ObjcClass, string: Id) => rt.send(rt.send(cls, 'alloc'), 'initWithString:', string),
+      ),
+    ),
+    method(
+      '- (instancetype)initWithString:(NSString *)string',
+      'Makes a scanner.',
+      (rt, self: ObjcObject, string: Id) => {
+        fieldsOf(self).set('string', copyOf(rt, string));
+        return self;
+      },
+    ),
+    storedProperty('@property (readonly, copy) NSString *string', 'What is scanned.', ''),
+    storedProperty('@property BOOL caseSensitive', 'Whether case matters; at first it does not.'),
+    storedProperty(
+      '@property (nullable, copy) NSCharacterSet *charactersToBeSkipped',
+      'What is passed over before each scan; at first, white space.',
+      (rt) => rt.send(rt.classes.builtIn('NSCharacterSet'), 'whitespaceAndNewlineCharacterSet'),
+    ),
+    property(
+      '@property NSUInteger scanLocation',
+      'Where the next scan starts.',
+      (_rt, self: ObjcObject) => fieldsOf(self).get<number>('scanLocation'),
+      (rt, self: ObjcObject, location: Int64) => {
+        if (location > textOfScanner(rt, self).length)
+          raiseIn(rt, OUT_OF_RANGE, self, 'setScanLocation:', 'Range or index out of bounds');
+        fieldsOf(self).set('scanLocation', location);
+      },
+    ),
+    property(
+      '@property (readonly, getter=isAtEnd) BOOL atEnd',
+      'Whether only skipped characters are left.',
+      (rt, self: ObjcObject) => remainder(rt, self) === '',
+    ),
+    ...numberScanners(),
+    textScanner('scanString:(NSString *)string', 'Reads a given string.', (rt, rest, string, options) => {
+      const target = textOf(rt, string);
+      return (
+        findMatches(rest, target, options | CompareOption.anchored, [
+          0,
+          Math.min(rest.length, target.length * 4 + 4),
+        ])[0]?.[1] ?? 0
+      );
+    }),
+    textScanner(
+      'scanUpToString:(NSString *)string',
+      'Reads up to a string, or to the end.',
+      (rt, rest, string, options) => distanceTo(rest, textOf(rt, string), options),
+    ),
+    textScanner('scanCharactersFromSet:(NSCharacterSet *)set', "Reads a run of a set's members.", (rt, rest, set) =>
+      runLength(rest, characterTestOf(rt, set)),
+    ),
+    textScanner(
+      'scanUpToCharactersFromSet:(NSCharacterSet *)set',
+      "Reads up to one of a set's members, or to the end.",
+      (rt, rest, set) => {
+        const test = characterTestOf(rt, set);
+        return runLength(rest, (code) => !test(code));
+      },
+    ),
+    method('- (id)copyWithZone:(nullable NSZone *)zone', 'A scanner at the same place.', (rt, self: ObjcObject) => {
+      const copy = rt.make(self.isa);
+      fieldsOf(copy).copyFrom(fieldsOf(self));
+      return copy;
+    }),
+  ]),
+]);

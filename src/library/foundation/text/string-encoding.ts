@@ -1,0 +1,326 @@
+// NSString to and from C strings, data and files.
+import type { Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import { autorelease, retain } from '../../../runtime/counting';
+import { IMMORTAL, type Id, type ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { extension, method, property, topic, type, type Member } from '../../entries';
+import { constructors, initializer } from '../common/cluster';
+import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';
+import { INVALID_ARGUMENT, raise, type Range } from '../common/raising';
+import { Bytes, bytesOf, makeData, temporaryBytes } from '../values/data-storage';
+import { makeError, storeError } from '../values/error';
+import { characterTestOf } from './character-set';
+import { codecOf, encodeExternally, Encoding, ENCODINGS } from './encodings';
+import { isAscii } from './matching';
+import { allowing, percentDecode, percentEncode } from './percent-encoding';
+import { STRINGS } from './string';
+import { spanIn, textMethod, textProperty } from './string-members';
+import { Text, textOf } from './string-storage';
+
+const ENCODING = 'encoding:(NSStringEncoding)encoding';
+const ERROR = 'error:(NSError **)error';
+const NULLABLE = 'nullable instancetype';
+const COCOA_CODES = { unreadable: 261, unknown: 264, unwritable: 517 };
+
+function terminated(text: string, encoding: Int64): Uint8Array | null {
+  return codecOf(encoding).encode(`${text}\0`);
+}
+
+function cString(rt: Runtime, self: ObjcObject, encoding: Int64 = Encoding.utf8): Pointer {
+  const { payload } = self;
+  const isKept = encoding === Encoding.utf8 && payload instanceof Text && !payload.isMutable;
+  if (!isKept || payload.cString === null) {
+    const bytes = terminated(textOf(rt, self), encoding);
+    if (bytes === null) return 0;
+    if (!isKept) return temporaryBytes(rt, bytes);
+    payload.cString = rt.lifetimes.allocate(rt.classes.builtIn('NSConcreteData'), Bytes.copying(rt, bytes));
+  }
+  // The pointer must outlast a temporary string, at least until the pool drains.
+  return ((self.count < IMMORTAL / 2 ? autorelease(retain(payload.cString)) : payload.cString).payload as Bytes)
+    .pointer;
+}
+
+function fromCString(rt: Runtime, pointer: Pointer, encoding: Int64 = Encoding.utf8): string | null {
+  if (pointer === 0) raise(rt, INVALID_ARGUMENT, '*** +[NSString stringWithUTF8String:]: NULL cString');
+  return codecOf(encoding).decode(rt.memory.cStringBytes(pointer));
+}
+
+function fromBytes(
+  rt: Runtime,
+  pointer: Pointer,
+  length: Int64,
+  encoding: Int64 = Encoding.macRoman,
+  frees = 0,
+): string | null {
+  const text = codecOf(encoding).decode(rt.memory.read(pointer, length));
+  if (frees && text !== null) rt.heap.free(pointer);
+  return text;
+}
+
+function copyCString(
+  rt: Runtime,
+  text: string,
+  buffer: Pointer,
+  room: Int64,
+  encoding: Int64 = Encoding.utf8,
+): boolean {
+  const bytes = terminated(text, encoding);
+  if (bytes === null || bytes.length > room) return false;
+  rt.memory.write(buffer, bytes);
+  return true;
+}
+
+function encodingError(rt: Runtime, error: Pointer, code: number, path: string): null {
+  return storeError(rt, error, makeError(rt, 'NSCocoaErrorDomain', code, { NSFilePath: path }));
+}
+
+/** Without an encoding, it goes by the byte order mark, and stores what it chose through `used`. */
+function readText(
+  rt: Runtime,
+  path: string,
+  encoding: Int64 | undefined,
+  error: Pointer,
+  used: Pointer = 0,
+): string | null {
+  const bytes = readFile(rt, path, error);
+  if (bytes === null) return null;
+  const chosen = encoding ?? (bytes[0] >= 0xfe && bytes[0] + bytes[1] === 0xfe + 0xff ? Encoding.utf16 : Encoding.utf8);
+  rt.values.storeIfWanted('u64', used, chosen);
+  return (
+    codecOf(chosen).decode(bytes) ??
+    encodingError(rt, error, encoding ? COCOA_CODES.unreadable : COCOA_CODES.unknown, path)
+  );
+}
+
+function fileMembers([form, place]: (typeof FILE_FORMS)[number]): Member[] {
+  const reading = `WithContentsOf${form}:${place}`;
+  const writing = `- (BOOL)writeTo${form}:${place} atomically:(BOOL)useAuxiliaryFile`;
+  const write = (
+    rt: Runtime,
+    text: string,
+    file: Id,
+    _atomically: number,
+    encoding: Int64 = Encoding.utf8,
+    error: Pointer = 0,
+  ): boolean => {
+    const [path, bytes] = [pathOf(rt, form, file), encodeExternally(text, encoding)];
+    if (bytes === null) encodingError(rt, error, COCOA_CODES.unwritable, path);
+    return bytes !== null && writeFile(rt, path, bytes, error);
+  };
+  return [
+    ...constructors(
+      STRINGS,
+      `${reading} ${ENCODING} ${ERROR}`,
+      'Reads a text file.',
+      (rt, file: Id, encoding: Int64, error: Pointer) => readText(rt, pathOf(rt, form, file), encoding, error),
+      NULLABLE,
+    ),
+    ...constructors(
+      STRINGS,
+      `${reading} usedEncoding:(nullable NSStringEncoding *)encoding ${ERROR}`,
+      'Reads a text file, and tells its encoding.',
+      (rt, file: Id, used: Pointer, error: Pointer) => readText(rt, pathOf(rt, form, file), undefined, error, used),
+      NULLABLE,
+    ),
+    ...constructors(
+      STRINGS,
+      reading,
+      'Reads a text file.',
+      (rt, file: Id) => readText(rt, pathOf(rt, form, file), undefined, 0),
+      NULLABLE,
+    ),
+    textMethod(`${writing} ${ENCODING} ${ERROR}`, 'Writes a text file.', write),
+    textMethod(writing, 'Writes a text file.', write),
+  ];
+}
+
+function decoding(): Member[] {
+  const help = 'Decodes bytes; nil if they are not valid.';
+  const tail = `length:(NSUInteger)length ${ENCODING}`;
+  return [
+    ...constructors(STRINGS, 'WithUTF8String:(const char *)nullTerminatedCString', help, fromCString, NULLABLE),
+    ...constructors(
+      STRINGS,
+      `WithCString:(const char *)cString ${ENCODING}`,
+      help,
+      (rt, pointer: Pointer, encoding: Int64) => fromCString(rt, pointer, encoding),
+      NULLABLE,
+    ),
+    ...constructors(
+      STRINGS,
+      'WithCString:(const char *)bytes',
+      help,
+      (rt, pointer: Pointer) => fromCString(rt, pointer, Encoding.macRoman),
+      NULLABLE,
+    ),
+    ...constructors(STRINGS, 'WithCString:(const char *)bytes length:(NSUInteger)length', help, fromBytes, NULLABLE),
+    initializer(STRINGS, `WithBytes:(const void *)bytes ${tail}`, help, fromBytes, NULLABLE),
+    initializer(
+      STRINGS,
+      `WithBytesNoCopy:(void *)bytes ${tail} freeWhenDone:(BOOL)freeBuffer`,
+      help,
+      fromBytes,
+      NULLABLE,
+    ),
+    initializer(
+      STRINGS,
+      `WithData:(NSData *)data ${ENCODING}`,
+      help,
+      (rt, data: Id, encoding: Int64) => codecOf(encoding).decode(bytesOf(rt, data)),
+      NULLABLE,
+    ),
+  ];
+}
+
+function copyBytes(
+  rt: Runtime,
+  self: ObjcObject,
+  buffer: Pointer,
+  room: Int64,
+  used: Pointer,
+  encoding: Int64,
+  _options: Int64,
+  range: Range,
+  leftover: Pointer,
+): boolean {
+  const text = textOf(rt, self);
+  const [start, end] = spanIn(
+    rt,
+    self,
+    'getBytes:maxLength:usedLength:encoding:options:range:remainingRange:',
+    range,
+    text,
+  );
+  let [at, length] = [start, 0];
+  for (const character of text.slice(start, end)) {
+    const bytes = codecOf(encoding).encode(character);
+    if (bytes === null || (buffer !== 0 && length + bytes.length > room)) break;
+    if (buffer !== 0) rt.memory.write(buffer + length, bytes);
+    length += bytes.length;
+    at += character.length;
+  }
+  rt.values.storeIfWanted('u64', used, length);
+  if (leftover !== 0) [at, end - at].forEach((part, index) => rt.values.store('u64', leftover + 8 * index, part));
+  return at > start;
+}
+
+function encoding(): Member[] {
+  const toData = (rt: Runtime, text: string, encoding: Int64, isLossy = 0): Id => {
+    const bytes = encodeExternally(text, encoding, isLossy !== 0);
+    return bytes && makeData(rt, bytes);
+  };
+  return [
+    ...['UTF8String', 'fileSystemRepresentation'].map((name) =>
+      property(`@property (readonly) const char *${name}`, 'The text as a C string in UTF-8.', cString),
+    ),
+    method(
+      '- (const char *)cStringUsingEncoding:(NSStringEncoding)encoding',
+      'The text as a C string, or NULL if the encoding cannot hold it.',
+      cString,
+    ),
+    ...['cString', 'lossyCString'].map((name) =>
+      method(`- (const char *)${name}`, 'The text as a C string in the default encoding.', (rt, self: ObjcObject) =>
+        cString(rt, self, Encoding.macRoman),
+      ),
+    ),
+    textMethod(
+      '- (NSUInteger)cStringLength',
+      'The number of bytes in the default encoding.',
+      (_rt, text) => text.length,
+    ),
+    property(
+      '@property (class, readonly) NSStringEncoding defaultCStringEncoding',
+      'Mac OS Roman.',
+      () => Encoding.macRoman,
+    ),
+    textMethod(
+      `- (BOOL)getCString:(char *)buffer maxLength:(NSUInteger)maxBufferCount ${ENCODING}`,
+      'Copies a C string out, if it fits.',
+      copyCString,
+    ),
+    textMethod(
+      '- (BOOL)getFileSystemRepresentation:(char *)cname maxLength:(NSUInteger)max',
+      'Copies a C string in UTF-8 out, if it fits.',
+      copyCString,
+    ),
+    method(
+      `- (BOOL)getBytes:(nullable void *)buffer maxLength:(NSUInteger)maxBufferCount usedLength:(nullable NSUInteger *)usedBufferCount ${ENCODING} options:(NSStringEncodingConversionOptions)options range:(NSRange)range remainingRange:(nullable NSRangePointer)leftover`,
+      'Copies out as many encoded characters as fit.',
+      copyBytes,
+    ),
+    textMethod(
+      '- (nullable NSData *)dataUsingEncoding:(NSStringEncoding)encoding',
+      'The encoded text, or nil if the encoding cannot hold it.',
+      toData,
+    ),
+    textMethod(
+      '- (nullable NSData *)dataUsingEncoding:(NSStringEncoding)encoding allowLossyConversion:(BOOL)lossy',
+      'The encoded text, with stand-ins if they are allowed.',
+      toData,
+    ),
+    textMethod(
+      '- (BOOL)canBeConvertedToEncoding:(NSStringEncoding)encoding',
+      'Whether the encoding can hold the text.',
+      (_rt, text, encoding: Int64) => codecOf(encoding).encode(text) !== null,
+    ),
+    textMethod(
+      '- (NSUInteger)lengthOfBytesUsingEncoding:(NSStringEncoding)enc',
+      'The size of the encoded text, or 0.',
+      (_rt, text, encoding: Int64) => codecOf(encoding).encode(text)?.length ?? 0,
+    ),
+    textMethod(
+      '- (NSUInteger)maximumLengthOfBytesUsingEncoding:(NSStringEncoding)enc',
+      'Enough bytes for the encoded text.',
+      (_rt, text, encoding: Int64) =>
+        text.length *
+        (encoding === Encoding.utf8 ? 3 : encoding === Encoding.nonLossyAscii ? 6 : codecOf(encoding).unitSize),
+    ),
+    ...['fastest', 'smallest'].map((word) =>
+      textProperty(`NSStringEncoding ${word}Encoding`, 'ASCII if that is enough, or else UTF-16.', (text) =>
+        isAscii(text) ? Encoding.ascii : Encoding.utf16,
+      ),
+    ),
+  ];
+}
+
+function escaping(): Member[] {
+  return [
+    textMethod(
+      '- (nullable NSString *)stringByAddingPercentEncodingWithAllowedCharacters:(NSCharacterSet *)allowedCharacters',
+      'Escapes all other characters, for a URL.',
+      (rt, text, set: Id) => percentEncode(text, characterTestOf(rt, set)),
+    ),
+    textProperty(
+      'NSString *stringByRemovingPercentEncoding',
+      'The text with its escapes decoded, or nil if one is broken.',
+      (text) => percentDecode(text),
+    ),
+    textMethod(
+      '- (nullable NSString *)stringByAddingPercentEscapesUsingEncoding:(NSStringEncoding)enc',
+      'Escapes the characters that no URL may hold.',
+      (_rt, text, encoding: Int64) => {
+        const bytes = codecOf(encoding).encode(text);
+        return bytes && percentEncode(text, allowing(/[\w!$&'()*+,\-./:;=?@~]/), bytes);
+      },
+    ),
+    textMethod(
+      '- (nullable NSString *)stringByReplacingPercentEscapesUsingEncoding:(NSStringEncoding)enc',
+      'The text with its escapes decoded, or nil if one is broken.',
+      (_rt, text, encoding: Int64) => percentDecode(text, codecOf(encoding)),
+    ),
+  ];
+}
+
+export const stringEncodingTopic = topic('NSString: encodings and files', [
+  type('typedef NSUInteger NSStringEncoding', 'A way to turn text into bytes.'),
+  type(
+    `enum : NSUInteger { ${ENCODINGS.map(([name, number]) => `NS${name}StringEncoding = ${number}`).join(', ')} }`,
+    'The encodings.',
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSStringEncodingConversionOptions) { NSStringEncodingConversionAllowLossy = 1, NSStringEncodingConversionExternalRepresentation = 2 }',
+    'How to encode.',
+  ),
+  extension('NSString', () => [...decoding(), ...encoding(), ...FILE_FORMS.flatMap(fileMembers), ...escaping()]),
+]);

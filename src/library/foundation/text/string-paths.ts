@@ -1,0 +1,97 @@
+import type { Id, ObjcObject } from '../../../runtime/object';
+import { extension, method, property, topic } from '../../entries';
+import { elementsOf } from '../collections/array-storage';
+import {
+  appendComponent,
+  expandTilde,
+  lastComponent,
+  pathComponents,
+  pathExtension,
+  standardizePath,
+  tidyPath,
+  withoutExtension,
+  withoutFinalSlashes,
+  withoutLastComponent,
+} from './paths';
+import { requiredText, textMethod, textProperty } from './string-members';
+import { textOf } from './string-storage';
+
+export const stringPathsTopic = topic('NSString: paths', [
+  extension('NSString', () => [
+    method(
+      '+ (NSString *)pathWithComponents:(NSArray<NSString *> *)components',
+      'Joins names with slashes.',
+      (rt, _cls: Id, components: Id) =>
+        elementsOf(rt, components).reduce((path, name) => appendComponent(path, textOf(rt, name)), ''),
+    ),
+    textProperty(
+      'NSArray<NSString *> *pathComponents',
+      'The names in the path, with a first or last slash as one.',
+      pathComponents,
+    ),
+    property(
+      '@property (readonly, getter=isAbsolutePath) BOOL absolutePath',
+      'Whether it starts with a slash or a tilde.',
+      (rt, self: ObjcObject) => /^[/~]/.test(textOf(rt, self)),
+    ),
+    textProperty('NSString *lastPathComponent', 'The last name in the path.', lastComponent),
+    textProperty(
+      'NSString *stringByDeletingLastPathComponent',
+      'The path without its last name.',
+      withoutLastComponent,
+    ),
+    textProperty('NSString *pathExtension', "What follows the last name's last dot.", pathExtension),
+    textProperty('NSString *stringByDeletingPathExtension', 'The path without its extension.', withoutExtension),
+    textMethod(
+      '- (NSString *)stringByAppendingPathComponent:(NSString *)str',
+      'The path with one more name.',
+      (rt, path, name: Id) => appendComponent(path, textOf(rt, name)),
+    ),
+    textMethod(
+      '- (NSArray<NSString *> *)stringsByAppendingPaths:(NSArray<NSString *> *)paths',
+      'The path joined to each of several.',
+      (rt, path, names: Id) => elementsOf(rt, names).map((name) => appendComponent(path, textOf(rt, name))),
+    ),
+    method(
+      '- (nullable NSString *)stringByAppendingPathExtension:(NSString *)str',
+      'The path with one more extension.',
+      (rt, self: ObjcObject, string: Id) => {
+        const [path, ending] = [
+          withoutFinalSlashes(textOf(rt, self)),
+          requiredText(rt, self, 'stringByAppendingPathExtension:', string),
+        ];
+        return path === '' || path === '/' || ending === '' ? path : `${path}.${ending}`;
+      },
+    ),
+    textProperty(
+      'NSString *stringByExpandingTildeInPath',
+      'The path with the home folder in place of a tilde.',
+      (path, rt) => expandTilde(path, rt.host.files.homeDirectory()),
+    ),
+    textProperty(
+      'NSString *stringByAbbreviatingWithTildeInPath',
+      'The path with a tilde in place of the home folder.',
+      (path, rt) => {
+        const home = rt.host.files.homeDirectory();
+        return tidyPath(`${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path);
+      },
+    ),
+    ...['Standardizing', 'ResolvingSymlinksIn'].map((words) =>
+      textProperty(
+        `NSString *stringBy${words}Path`,
+        'The path without a tilde, dots or spare slashes; links are left as they are.',
+        (path, rt) => standardizePath(expandTilde(path, rt.host.files.homeDirectory())),
+      ),
+    ),
+  ]),
+  extension('NSArray', () => [
+    method(
+      '- (NSArray<NSString *> *)pathsMatchingExtensions:(NSArray<NSString *> *)filterTypes',
+      'The paths that have one of the extensions.',
+      (rt, self: ObjcObject, types: Id) => {
+        const wanted = elementsOf(rt, types).map((each) => textOf(rt, each));
+        return elementsOf(rt, self).filter((path) => wanted.includes(pathExtension(textOf(rt, path))));
+      },
+    ),
+  ]),
+]);

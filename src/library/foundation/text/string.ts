@@ -1,0 +1,350 @@
+// NSString's cluster, its primitives, and the methods that make one string out of others.
+import { notSupported } from '../../../machine/faults';
+import { canonical, INT64_MAX, INT64_MIN, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type Member, type MethodEntry } from '../../entries';
+import {
+  abstractMembers,
+  basicConstructors,
+  constructors,
+  copyingMembers,
+  factory,
+  initializeEmpty,
+  initializer,
+  type Cluster,
+} from '../common/cluster';
+import { isKindOf } from '../common/messages';
+import { INVALID_ARGUMENT, OUT_OF_RANGE, raise, raiseIn, type Range } from '../common/raising';
+import { textOfUnits } from './byte-strings';
+import { formatString } from './format';
+import { mutatingPrimitives } from './mutable-string';
+import { requiredText, spanIn, textMethod, textProperty } from './string-members';
+import { makeMutableString, makeString, requireText, Text, textOf } from './string-storage';
+
+export const STRINGS: Cluster<string> = {
+  classNames: ['NSString', 'NSMutableString'],
+  placeholderNames: ['NSPlaceholderString', 'NSPlaceholderMutableString'],
+  stem: 'string',
+  make: (rt, text, className) => (className === 'NSString' ? makeString(rt, text) : makeMutableString(rt, text)),
+  initialize(rt, self, text) {
+    if (!isKindOf(rt, self, 'NSMutableString')) {
+      const initializer = '-initWithCharactersNoCopy:length:freeWhenDone:';
+      raise(
+        rt,
+        INVALID_ARGUMENT,
+        `*** initialization method ${initializer} cannot be sent to an abstract object of class ${self.isa.name}: Create a concrete instance!`,
+      );
+    }
+    const string = initializeEmpty(rt, self);
+    rt.send(string, 'setString:', makeString(rt, text));
+    return string;
+  },
+};
+
+function isFrozen({ payload }: ObjcObject): boolean {
+  return payload instanceof Text && !payload.isMutable;
+}
+
+function formatted(rt: Runtime, format: Id, ...args: Value[]): string {
+  if (format === null)
+    raise(rt, INVALID_ARGUMENT, '*** -[NSPlaceholderString initWithFormat:locale:arguments:]: nil argument');
+  return formatString(rt, textOf(rt, format), args);
+}
+
+/** Groups the digits of numbers as the locale of the simulated Mac, US English, does. */
+function localized(rt: Runtime, format: Id, locale: Id | 'current', args: Value[]): string {
+  if (locale === null) return formatted(rt, format, ...args);
+  const name = locale === 'current' ? 'en_US' : textOf(rt, rt.send(locale, 'localeIdentifier'));
+  if (name === 'en_US_POSIX') return formatted(rt, format, ...args);
+  if (name !== 'en_US') notSupported(`a format string in the locale ${name}`);
+  return formatString(rt, textOf(rt, format), args, true);
+}
+
+function charactersAt(rt: Runtime, pointer: Pointer, length: Int64): string {
+  return textOfUnits(new Uint16Array(rt.memory.read(pointer, Number(length) * 2).slice().buffer));
+}
+
+function copyCharacters(rt: Runtime, self: ObjcObject, buffer: Pointer, range?: Range): void {
+  const text = textOf(rt, self);
+  const [start, end] = spanIn(rt, self, 'getCharacters:range:', range, text);
+  const units = Uint16Array.from({ length: end - start }, (_, index) => text.charCodeAt(start + index));
+  rt.memory.write(buffer, new Uint8Array(units.buffer));
+}
+
+function primitives(): Member[] {
+  return [
+    property(
+      '@property (readonly) NSUInteger length',
+      'The number of UTF-16 code units.',
+      (_rt, self: ObjcObject) => (self.payload as Text).value.length,
+    ),
+    method(
+      '- (unichar)characterAtIndex:(NSUInteger)index',
+      'One UTF-16 code unit.',
+      (rt, self: ObjcObject, index: Int64) => {
+        const { value } = self.payload as Text;
+        if (index < value.length) return value.charCodeAt(index as number);
+        return raise(rt, OUT_OF_RANGE, `-[${self.isa.name} characterAtIndex:]: Range or index out of bounds`);
+      },
+    ),
+  ];
+}
+
+function indexIn(rt: Runtime, self: ObjcObject, selector: string, index: Int64, { length }: string): number {
+  if (index > length)
+    raiseIn(rt, OUT_OF_RANGE, self, selector, `Index ${index} out of bounds; string length ${length}`);
+  return index as number;
+}
+
+function joined(rt: Runtime, first: string, second: string): string {
+  requireText(rt, first.length + second.length);
+  return first + second;
+}
+
+function hashOfText(text: string): number {
+  let hash = text.length;
+  for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 257) + text.charCodeAt(index)) | 0;
+  return hash >>> 0;
+}
+
+function equalsString(rt: Runtime, self: ObjcObject, other: Id): boolean {
+  return (other?.payload instanceof Text || isKindOf(rt, other, 'NSString')) && textOf(rt, self) === textOf(rt, other);
+}
+
+/** Saturates at the limits. */
+export function clampedInteger(digits: string, least: bigint, most: bigint): Int64 {
+  const value = BigInt(digits);
+  return canonical(value < least ? least : value > most ? most : value);
+}
+
+function leadingInteger(text: string, least: bigint, most: bigint): Int64 {
+  const [, sign, digits] = /^\s*([-+]?)\s*0*(\d{0,20})/.exec(text)!;
+  return clampedInteger(`${sign}0${digits}`, least, most);
+}
+
+function leadingDouble(text: string): number {
+  return Number(/^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/i.exec(text)?.[0] ?? 0);
+}
+
+function capitalized(text: string): string {
+  return text.replace(/([\p{Lu}\p{Ll}\p{Lt}])([\p{Lu}\p{Ll}\p{Lt}\p{M}'’]*)/gu, (word: string, first: string) => {
+    const [initial, ...more] = first.toUpperCase();
+    return initial + more.join('').toLowerCase() + word.toLowerCase().slice(first.toLowerCase().length);
+  });
+}
+
+export function languageOf(rt: Runtime, locale: Id): string {
+  return /^[a-z]{2,3}(?![a-z])/.exec(textOf(rt, rt.send(locale, 'localeIdentifier')))?.[0] ?? 'en';
+}
+
+function caseMembers(word: string, convert: (text: string, language?: string) => string): Member[] {
+  const help = `The text, ${word === 'capitalized' ? word : `in ${word}`}.`;
+  return [
+    textProperty(`NSString *${word}String`, help, (text) => convert(text)),
+    textProperty(`NSString *localized${word[0].toUpperCase()}${word.slice(1)}String`, help, (text) => convert(text)),
+    textMethod(`- (NSString *)${word}StringWithLocale:(nullable id)locale`, help, (rt, text, locale: Id) =>
+      convert(text, languageOf(rt, locale)),
+    ),
+  ];
+}
+
+function creation(): Member[] {
+  const help = 'Makes a string from a format and its arguments.';
+  return [
+    ...basicConstructors(STRINGS, () => ''),
+    ...constructors(
+      STRINGS,
+      'WithString:(NSString *)string',
+      "Makes a string with another's characters.",
+      (rt, string: Id) =>
+        string
+          ? textOf(rt, string)
+          : raise(rt, INVALID_ARGUMENT, '*** -[NSPlaceholderString initWithString:]: nil argument'),
+    ).map(sharingImmutable),
+    ...constructors(STRINGS, 'WithFormat:(NSString *)format, ... NS_FORMAT_FUNCTION(1,2)', help, formatted),
+    initializer(
+      STRINGS,
+      'WithFormat:(NSString *)format arguments:(va_list)argList',
+      help,
+      (rt, format: Id, list: Pointer) => formatted(rt, format, ...rt.variadics.rest(list)),
+    ),
+    initializer(
+      STRINGS,
+      'WithFormat:(NSString *)format locale:(nullable id)locale, ... NS_FORMAT_FUNCTION(1,3)',
+      help,
+      (rt, format: Id, locale: Id, ...args: Value[]) => localized(rt, format, locale, args),
+    ),
+    initializer(
+      STRINGS,
+      'WithFormat:(NSString *)format locale:(nullable id)locale arguments:(va_list)argList',
+      help,
+      (rt, format: Id, locale: Id, list: Pointer) => localized(rt, format, locale, rt.variadics.rest(list)),
+    ),
+    factory(
+      { ...STRINGS, stem: 'localizedString' },
+      'WithFormat:(NSString *)format, ... NS_FORMAT_FUNCTION(1,2)',
+      'Formats numbers with separators.',
+      (rt, format: Id, ...args: Value[]) => localized(rt, format, 'current', args),
+    ),
+    ...constructors(
+      STRINGS,
+      'WithCharacters:(const unichar *)characters length:(NSUInteger)length',
+      'Makes a string from UTF-16 code units.',
+      charactersAt,
+    ),
+    initializer(
+      STRINGS,
+      'WithCharactersNoCopy:(unichar *)characters length:(NSUInteger)length freeWhenDone:(BOOL)freeBuffer',
+      'Makes a string from UTF-16 code units.',
+      (rt, pointer: Pointer, length: Int64, frees: number) => {
+        const text = charactersAt(rt, pointer, length);
+        if (frees) rt.heap.free(pointer);
+        return text;
+      },
+    ),
+  ];
+}
+
+/** As on a Mac, an immutable string that is made from another is that other. */
+function sharingImmutable(member: Member): Member {
+  const { source, help, body } = member as MethodEntry;
+  return method(source, help, (rt, self: ObjcObject, string: Id) => {
+    const isImmutable = self === rt.classes.builtIn('NSString') || self.isa.name === 'NSPlaceholderString';
+    return isImmutable && string && isFrozen(string) ? string : body!(rt, ...([self, string] as never[]));
+  });
+}
+
+function pieces(): Member[] {
+  return [
+    method(
+      '- (void)getCharacters:(unichar *)buffer range:(NSRange)range',
+      'Copies UTF-16 code units out.',
+      copyCharacters,
+    ),
+    method('- (void)getCharacters:(unichar *)buffer', 'Copies all the UTF-16 code units out.', copyCharacters),
+    method(
+      '- (NSString *)substringFromIndex:(NSUInteger)from',
+      'The text from an index on.',
+      (rt, self: ObjcObject, index: Int64) => {
+        const text = textOf(rt, self);
+        return text.slice(indexIn(rt, self, 'substringFromIndex:', index, text));
+      },
+    ),
+    method(
+      '- (NSString *)substringToIndex:(NSUInteger)to',
+      'The text before an index.',
+      (rt, self: ObjcObject, index: Int64) => {
+        const text = textOf(rt, self);
+        return text.slice(0, indexIn(rt, self, 'substringToIndex:', index, text));
+      },
+    ),
+    method(
+      '- (NSString *)substringWithRange:(NSRange)range',
+      'The text in a range.',
+      (rt, self: ObjcObject, range: Range) => {
+        const text = textOf(rt, self);
+        return text.slice(...spanIn(rt, self, 'substringWithRange:', range, text));
+      },
+    ),
+    method(
+      '- (NSString *)stringByAppendingString:(NSString *)aString',
+      'The text followed by another.',
+      (rt, self: ObjcObject, other: Id) =>
+        joined(rt, textOf(rt, self), requiredText(rt, self, 'stringByAppendingString:', other)),
+    ),
+    textMethod(
+      '- (NSString *)stringByAppendingFormat:(NSString *)format, ... NS_FORMAT_FUNCTION(1,2)',
+      'The text followed by a formatted one.',
+      (rt, text, format: Id, ...args: Value[]) => joined(rt, text, formatted(rt, format, ...args)),
+    ),
+    method(
+      '- (NSString *)stringByReplacingCharactersInRange:(NSRange)range withString:(NSString *)replacement',
+      'The text with a range replaced.',
+      (rt, self: ObjcObject, range: Range, replacement: Id) => {
+        const text = textOf(rt, self);
+        const selector = 'stringByReplacingCharactersInRange:withString:';
+        const [start, end] = spanIn(rt, self, selector, range, text);
+        return joined(rt, text.slice(0, start), requiredText(rt, self, selector, replacement)) + text.slice(end);
+      },
+    ),
+    method(
+      '- (NSString *)stringByPaddingToLength:(NSUInteger)newLength withString:(NSString *)padString startingAtIndex:(NSUInteger)padIndex',
+      'The text, cut or padded to a length.',
+      (rt, self: ObjcObject, newLength: Int64, padString: Id, padIndex: number) => {
+        const [text, length] = [textOf(rt, self), Number(newLength)];
+        if (length <= text.length) return text.slice(0, length);
+        const selector = 'stringByPaddingToLength:withString:startingAtIndex:';
+        const padding = requiredText(rt, self, selector, padString);
+        if (padIndex >= padding.length) raiseIn(rt, INVALID_ARGUMENT, self, selector, 'out of range padIndex');
+        requireText(rt, length);
+        return text.padEnd(length, padding.slice(padIndex) + padding.slice(0, padIndex));
+      },
+    ),
+  ];
+}
+
+function conversions(): Member[] {
+  const help = 'The number at the start of the text, or 0.';
+  return [
+    textProperty('int intValue', help, (text) => leadingInteger(text, -0x80000000n, 0x7fffffffn)),
+    textProperty('NSInteger integerValue', help, (text) => leadingInteger(text, INT64_MIN, INT64_MAX)),
+    textProperty('long long longLongValue', help, (text) => leadingInteger(text, INT64_MIN, INT64_MAX)),
+    textProperty('double doubleValue', help, leadingDouble),
+    textProperty('float floatValue', help, leadingDouble),
+    textProperty('BOOL boolValue', 'Whether the text starts with Y, T or a number other than 0.', (text) =>
+      /^\s*(?:[YyTt]|[-+]?0*[1-9])/.test(text),
+    ),
+    ...caseMembers('uppercase', (text, language) => (language ? text.toLocaleUpperCase(language) : text.toUpperCase())),
+    ...caseMembers('lowercase', (text, language) => (language ? text.toLocaleLowerCase(language) : text.toLowerCase())),
+    ...caseMembers('capitalized', capitalized),
+    ...Object.entries({
+      decomposedStringWithCanonicalMapping: 'NFD',
+      precomposedStringWithCanonicalMapping: 'NFC',
+      decomposedStringWithCompatibilityMapping: 'NFKD',
+      precomposedStringWithCompatibilityMapping: 'NFKC',
+    }).map(([name, form]) =>
+      textProperty(`NSString *${name}`, `The text in Unicode's normal form ${form}.`, (text) => text.normalize(form)),
+    ),
+  ];
+}
+
+export const stringTopic = topic('NSString', [
+  classEntry(
+    '@interface NSString : NSObject <NSCopying, NSMutableCopying, NSSecureCoding>',
+    'Text, as UTF-16 code units.',
+    () => [
+      ...abstractMembers('NSString', primitives()),
+      ...creation(),
+      ...pieces(),
+      ...conversions(),
+      ...copyingMembers(STRINGS, textOf, isFrozen),
+      method(
+        '- (BOOL)isEqualToString:(nullable NSString *)aString',
+        'Whether the code units are the same.',
+        equalsString,
+      ),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether the object is a string with the same code units.',
+        equalsString,
+      ),
+      textProperty('NSUInteger hash', 'The same for equal strings.', hashOfText),
+      property(
+        '@property (readonly, copy) NSString *description',
+        'The string itself.',
+        (_rt, self: ObjcObject) => self,
+      ),
+    ],
+  ),
+  classEntry('@interface NSPlaceholderString : NSString', 'What `+alloc` gives.'),
+  classEntry('@interface NSPlaceholderMutableString : NSMutableString', 'What `+alloc` gives.'),
+  classEntry('@interface __NSCFString : NSMutableString', 'The private class of most strings, mutable or not.', () => [
+    ...primitives(),
+    ...mutatingPrimitives(),
+  ]),
+  classEntry('@interface __NSCFConstantString : __NSCFString', 'The private class of literals.'),
+  classEntry('@interface NSTaggedPointerString : NSString', 'The private class of short ASCII strings.', primitives),
+]);

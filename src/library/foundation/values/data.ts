@@ -1,0 +1,376 @@
+import { low32, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type, type Member } from '../../entries';
+import {
+  abstractMembers,
+  basicConstructors,
+  capacityConstructors,
+  constructors,
+  copyingMembers,
+  initializeEmpty,
+  initializer,
+  refuseAbstract,
+  type Cluster,
+} from '../common/cluster';
+import { FILE_FORMS, fileError, pathOf, readFile, writeFile } from '../common/files';
+import { isKindOf } from '../common/messages';
+import { checkRange, INVALID_ARGUMENT, NOT_FOUND, raise, required, type Range } from '../common/raising';
+import { visit } from '../common/visiting';
+import { bytesOfUnits, textOfUnits } from '../text/byte-strings';
+import { CompareOption, findMatches } from '../text/matching';
+import { rangeOf } from '../text/string-members';
+import { textOf } from '../text/string-storage';
+import { describeBytes, groupedHex, hashBytes, sameBytes } from './bytes';
+import { Bytes, bytesOf, makeData, makeMutableData } from './data-storage';
+import { storeError } from './error';
+
+const NULLABLE = 'nullable instancetype';
+const WITHOUT_OVERWRITING = 2;
+const empty = (): Uint8Array => new Uint8Array(0);
+
+/** Memory that the data is to use where it lies. */
+interface Borrowed {
+  readonly pointer: Pointer;
+  readonly length: number;
+  readonly frees: boolean;
+}
+
+const DATA: Cluster<Uint8Array> = {
+  classNames: ['NSData', 'NSMutableData'],
+  placeholderNames: ['_NSPlaceholderData'],
+  stem: 'data',
+  make: (rt, bytes, className) => (className === 'NSData' ? makeData(rt, bytes) : makeMutableData(rt, bytes)),
+  initialize(rt, self, bytes) {
+    if (!isKindOf(rt, self, 'NSMutableData'))
+      refuseAbstract(rt, self, 'NSData', 'initWithBytes:length:copy:deallocator:');
+    const data = initializeEmpty(rt, self);
+    rt.send(data, 'setData:', makeData(rt, bytes));
+    return data;
+  },
+};
+
+const BORROWING_DATA: Cluster<Borrowed> = {
+  ...DATA,
+  make(rt, { pointer, length, frees }, className) {
+    const data = rt.make('NSConcreteData', new Bytes(rt, pointer, length, frees));
+    return className === 'NSData' ? data : makeMutableData(rt, bytesOf(rt, data));
+  },
+  initialize: (rt, self, { pointer, length }) => DATA.initialize(rt, self, rt.memory.read(pointer, length)),
+};
+
+function borrowed(_rt: Runtime, pointer: Pointer, length: Int64, frees = 1): Borrowed {
+  return { pointer, length: Number(length), frees: frees !== 0 };
+}
+
+function toBase64(rt: Runtime, self: ObjcObject, mask: Int64 = 0): string {
+  const options = low32(mask);
+  const text = btoa(textOfUnits(bytesOf(rt, self)));
+  const width = options & 1 ? 64 : options & 2 ? 76 : 0;
+  const lineEnd = (options & 16 ? '\r' : '') + (options & 32 ? '\n' : '') || '\r\n';
+  return width === 0 ? text : text.replace(new RegExp(`.{${width}}(?!$)`, 'g'), `$&${lineEnd}`);
+}
+
+function fromBase64(given: string, mask: Int64): Uint8Array | null {
+  const text = low32(mask) & 1 ? given.replace(/[^A-Za-z\d+/=]/g, '') : given;
+  return text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text) ? bytesOfUnits(atob(text)) : null;
+}
+
+function slice(rt: Runtime, self: ObjcObject, selector: string, range: Range): Uint8Array {
+  const bytes = bytesOf(rt, self);
+  return bytes.subarray(...checkRange(rt, self, selector, range, bytes.length, 'data'));
+}
+
+function equalsData(rt: Runtime, self: ObjcObject, other: Id): boolean {
+  return isKindOf(rt, other, 'NSData') && sameBytes(bytesOf(rt, self), bytesOf(rt, other));
+}
+
+function fileMembers([form, place]: (typeof FILE_FORMS)[number]): Member[] {
+  const read = (rt: Runtime, file: Id, _options?: Int64, error?: Pointer): Uint8Array | null =>
+    readFile(rt, pathOf(rt, form, file), error);
+  return [
+    ...constructors(DATA, `WithContentsOf${form}:${place}`, 'Reads a file.', read, NULLABLE),
+    ...constructors(
+      DATA,
+      `WithContentsOf${form}:${place} options:(NSDataReadingOptions)mask error:(NSError **)error`,
+      'Reads a file.',
+      read,
+      NULLABLE,
+    ),
+    method(
+      `- (BOOL)writeTo${form}:${place} atomically:(BOOL)atomically`,
+      'Writes a file.',
+      (rt, self: ObjcObject, file: Id) => writeFile(rt, pathOf(rt, form, file), bytesOf(rt, self)),
+    ),
+    method(
+      `- (BOOL)writeTo${form}:${place} options:(NSDataWritingOptions)mask error:(NSError **)error`,
+      'Writes a file.',
+      (rt, self: ObjcObject, file: Id, mask: Int64, error: Pointer) => {
+        const path = pathOf(rt, form, file);
+        if (low32(mask) & WITHOUT_OVERWRITING && rt.host.files.stat(path))
+          return storeError(rt, error, fileError(rt, 'EEXIST', path, true));
+        return writeFile(rt, path, bytesOf(rt, self), error);
+      },
+    ),
+  ];
+}
+
+const storageOf = (self: ObjcObject): Bytes => self.payload as Bytes;
+
+function primitives(): Member[] {
+  return [
+    property(
+      '@property (readonly) NSUInteger length',
+      'The number of bytes.',
+      (_rt, self: ObjcObject) => storageOf(self).length,
+    ),
+    property(
+      '@property (readonly) const void *bytes',
+      'Where the bytes are.',
+      (_rt, self: ObjcObject) => storageOf(self).pointer,
+    ),
+  ];
+}
+
+function mutatingPrimitives(): Member[] {
+  return [
+    property(
+      '@property NSUInteger length',
+      'The number of bytes; new ones are zero.',
+      (_rt, self: ObjcObject) => storageOf(self).length,
+      (_rt, self: ObjcObject, length: Int64) => storageOf(self).resize(Number(length)),
+    ),
+    property(
+      '@property (readonly) void *mutableBytes',
+      'Where the bytes are, until the length changes.',
+      (_rt, self: ObjcObject) => storageOf(self).pointer,
+    ),
+  ];
+}
+
+/** Replaces the bytes from `start` to `end`. */
+function splice(rt: Runtime, self: ObjcObject, start: number, end: number, bytes: Uint8Array): void {
+  const [added, tail] = [bytes.slice(), bytesOf(rt, self).slice(end)];
+  rt.send(self, 'setLength:', start + added.length + tail.length);
+  const pointer = rt.send<Pointer>(self, 'mutableBytes');
+  rt.memory.write(pointer + start, added);
+  rt.memory.write(pointer + start + added.length, tail);
+}
+
+function lengthOf(rt: Runtime, self: ObjcObject): number {
+  return rt.send<number>(self, 'length');
+}
+
+function zeros(rt: Runtime, length: Int64): Uint8Array {
+  rt.budget.require(Number(length));
+  return new Uint8Array(Number(length));
+}
+
+/** The range may reach past the end, as long as it starts inside. NULL stands for zeros. */
+function replaceBytes(rt: Runtime, self: ObjcObject, range: Range, pointer: Pointer, length: Int64 = range[1]): void {
+  const [start] = checkRange(
+    rt,
+    self,
+    'replaceBytesInRange:withBytes:length:',
+    [range[0], 0],
+    lengthOf(rt, self),
+    'data',
+  );
+  splice(
+    rt,
+    self,
+    start,
+    start + Number(range[1]),
+    pointer === 0 ? zeros(rt, length) : rt.memory.read(pointer, length),
+  );
+}
+
+function append(rt: Runtime, self: ObjcObject, bytes: Uint8Array): void {
+  splice(rt, self, lengthOf(rt, self), Infinity, bytes);
+}
+
+function dataMembers(): Member[] {
+  const noCopy = 'WithBytesNoCopy:(void *)bytes length:(NSUInteger)length';
+  const base64Help = 'Decodes Base64; nil if it is not valid.';
+  return [
+    ...abstractMembers('NSData', primitives()),
+    ...basicConstructors(DATA, empty),
+    ...constructors(
+      DATA,
+      'WithBytes:(nullable const void *)bytes length:(NSUInteger)length',
+      'Copies bytes.',
+      (rt, pointer: Pointer, length: Int64) => rt.memory.read(pointer, length),
+    ),
+    ...constructors(BORROWING_DATA, noCopy, 'Takes over a block from `malloc`.', borrowed),
+    ...constructors(BORROWING_DATA, `${noCopy} freeWhenDone:(BOOL)b`, 'Uses bytes where they lie.', borrowed),
+    ...constructors(DATA, 'WithData:(NSData *)data', 'Copies other data.', bytesOf),
+    initializer(
+      DATA,
+      'WithBase64EncodedString:(NSString *)base64String options:(NSDataBase64DecodingOptions)options',
+      base64Help,
+      (rt, string: Id, mask: Int64) =>
+        string
+          ? fromBase64(textOf(rt, string), mask)
+          : raise(
+              rt,
+              INVALID_ARGUMENT,
+              '*** -[_NSPlaceholderData initWithBase64EncodedString:options:]: nil string argument',
+            ),
+      NULLABLE,
+    ),
+    initializer(
+      DATA,
+      'WithBase64EncodedData:(NSData *)base64Data options:(NSDataBase64DecodingOptions)options',
+      base64Help,
+      (rt, data: Id, mask: Int64) => fromBase64(textOfUnits(bytesOf(rt, data)), mask),
+      NULLABLE,
+    ),
+    method(
+      '- (NSString *)base64EncodedStringWithOptions:(NSDataBase64EncodingOptions)options',
+      'The bytes in Base64.',
+      toBase64,
+    ),
+    method('- (NSString *)base64Encoding', 'The bytes in Base64.', toBase64),
+    method(
+      '- (NSData *)base64EncodedDataWithOptions:(NSDataBase64EncodingOptions)options',
+      'The bytes in Base64.',
+      (rt, self: ObjcObject, mask: Int64) => makeData(rt, bytesOfUnits(toBase64(rt, self, mask))),
+    ),
+    ...FILE_FORMS.flatMap(fileMembers),
+    ...copyingMembers(DATA, bytesOf, (self) => self.isa.name === 'NSConcreteData'),
+    ...['', ' length:(NSUInteger)length'].map((tail) =>
+      method(
+        `- (void)getBytes:(void *)buffer${tail}`,
+        'Copies the first bytes out.',
+        (rt, self: ObjcObject, buffer: Pointer, length: Int64 = Infinity) =>
+          rt.memory.write(buffer, bytesOf(rt, self).subarray(0, Number(length))),
+      ),
+    ),
+    method(
+      '- (void)getBytes:(void *)buffer range:(NSRange)range',
+      'Copies a range out.',
+      (rt, self: ObjcObject, buffer: Pointer, range: Range) =>
+        rt.memory.write(buffer, slice(rt, self, 'getBytes:range:', range)),
+    ),
+    method(
+      '- (NSData *)subdataWithRange:(NSRange)range',
+      'The bytes in a range.',
+      (rt, self: ObjcObject, range: Range) => makeData(rt, slice(rt, self, 'subdataWithRange:', range)),
+    ),
+    method(
+      '- (NSRange)rangeOfData:(NSData *)dataToFind options:(NSDataSearchOptions)mask range:(NSRange)searchRange',
+      'Where other data is first found, or {NSNotFound, 0}.',
+      (rt, self: ObjcObject, data: Id, mask: Int64, range: Range) => {
+        const selector = 'rangeOfData:options:range:';
+        const [text, target] = [self, required(rt, self, selector, data)].map((each) => textOfUnits(bytesOf(rt, each)));
+        const options =
+          CompareOption.literal |
+          (low32(mask) & 1 ? CompareOption.backwards : 0) |
+          (low32(mask) & 2 ? CompareOption.anchored : 0);
+        const [match] = findMatches(
+          text,
+          target,
+          options,
+          checkRange(rt, self, selector, range, text.length, 'data'),
+          1,
+        );
+        return match ? rangeOf(match) : [NOT_FOUND, 0];
+      },
+    ),
+    method(
+      '- (void)enumerateByteRangesUsingBlock:(void (^)(const void *bytes, NSRange byteRange, BOOL *stop))block',
+      'Calls a block with all the bytes, which are in one piece.',
+      (rt, self: ObjcObject, block: Id) => {
+        visit(rt, block, [self], () => [rt.send<Pointer>(self, 'bytes'), [0, lengthOf(rt, self)]]);
+      },
+    ),
+    method('- (BOOL)isEqualToData:(NSData *)other', 'Whether the bytes are the same.', equalsData),
+    method('- (BOOL)isEqual:(nullable id)object', 'Whether the object is data with the same bytes.', equalsData),
+    property('@property (readonly) NSUInteger hash', 'A hash of the first bytes.', (rt, self: ObjcObject) =>
+      hashBytes(bytesOf(rt, self)),
+    ),
+    property(
+      '@property (readonly, copy) NSString *description',
+      'The length, and some of the bytes.',
+      (rt, self: ObjcObject) => describeBytes(bytesOf(rt, self)),
+    ),
+    property(
+      '@property (readonly, copy) NSString *debugDescription',
+      'All the bytes, between angle brackets.',
+      (rt, self: ObjcObject) => `<${groupedHex(bytesOf(rt, self))}>`,
+    ),
+  ];
+}
+
+function mutableDataMembers(): Member[] {
+  const replacing = '- (void)replaceBytesInRange:(NSRange)range withBytes:(nullable const void *)bytes';
+  return [
+    ...abstractMembers('NSMutableData', mutatingPrimitives()),
+    ...capacityConstructors(DATA, empty),
+    ...constructors(DATA, 'WithLength:(NSUInteger)length', 'Makes data full of zeros.', zeros),
+    method(
+      '- (void)appendBytes:(const void *)bytes length:(NSUInteger)length',
+      'Adds bytes at the end.',
+      (rt, self: ObjcObject, pointer: Pointer, length: Int64) => append(rt, self, rt.memory.read(pointer, length)),
+    ),
+    method('- (void)appendData:(NSData *)other', 'Adds other data at the end.', (rt, self: ObjcObject, other: Id) =>
+      append(rt, self, bytesOf(rt, other)),
+    ),
+    method(
+      '- (void)increaseLengthBy:(NSUInteger)extraLength',
+      'Adds zeros at the end.',
+      (rt, self: ObjcObject, length: Int64) => append(rt, self, zeros(rt, length)),
+    ),
+    method(replacing, 'Overwrites a range.', replaceBytes),
+    method(
+      `${replacing} length:(NSUInteger)replacementLength`,
+      'Replaces a range by any number of bytes.',
+      replaceBytes,
+    ),
+    method(
+      '- (void)resetBytesInRange:(NSRange)range',
+      'Overwrites a range with zeros.',
+      (rt, self: ObjcObject, range: Range) => replaceBytes(rt, self, range, 0),
+    ),
+    method('- (void)setData:(NSData *)data', 'Replaces all the bytes.', (rt, self: ObjcObject, other: Id) =>
+      splice(rt, self, 0, Infinity, bytesOf(rt, other)),
+    ),
+  ];
+}
+
+export const dataTopic = topic('NSData', [
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSDataReadingOptions) { NSDataReadingMappedIfSafe = 1, NSDataReadingMapped = 1, NSMappedRead = 1, NSDataReadingUncached = 2, NSUncachedRead = 2, NSDataReadingMappedAlways = 8 }',
+    'Hints for reading a file.',
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSDataWritingOptions) { NSDataWritingAtomic = 1, NSAtomicWrite = 1, NSDataWritingWithoutOverwriting = 2 }',
+    'How to write a file.',
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSDataSearchOptions) { NSDataSearchBackwards = 1, NSDataSearchAnchored = 2 }',
+    'How to search data.',
+  ),
+  type(
+    `typedef NS_OPTIONS(NSUInteger, NSDataBase64EncodingOptions) { NSDataBase64Encoding64CharacterLineLength = 1, NSDataBase64Encoding76CharacterLineLength = 2,
+      NSDataBase64EncodingEndLineWithCarriageReturn = 16, NSDataBase64EncodingEndLineWithLineFeed = 32 }`,
+    'How to break Base64 into lines.',
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSDataBase64DecodingOptions) { NSDataBase64DecodingIgnoreUnknownCharacters = 1 }',
+    'How strictly to read Base64.',
+  ),
+  classEntry(
+    '@interface NSData : NSObject <NSCopying, NSMutableCopying, NSSecureCoding>',
+    'A run of bytes.',
+    dataMembers,
+  ),
+  classEntry('@interface NSMutableData : NSData', 'A run of bytes that can be changed.', mutableDataMembers),
+  classEntry('@interface _NSPlaceholderData : NSMutableData', 'What `+alloc` gives.'),
+  classEntry('@interface NSConcreteData : NSData', 'The private class of data.', primitives),
+  classEntry('@interface NSConcreteMutableData : NSMutableData', 'The private class of mutable data.', () => [
+    primitives()[1],
+    ...mutatingPrimitives(),
+  ]),
+]);

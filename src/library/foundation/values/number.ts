@@ -1,0 +1,138 @@
+import { notSupported } from '../../../machine/faults';
+import { floatToInt64, int64ToFloat32, low32, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { ScalarKind } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type Member } from '../../entries';
+import { allocator, Placeholder, type Cluster } from '../common/cluster';
+import { isKindOf, isTrue } from '../common/messages';
+import { INVALID_ARGUMENT, raise } from '../common/raising';
+import { makeNumber, Scalar, scalarOf, scalarText } from './number-storage';
+
+/** The word in the methods' names, the C type, and its kind. */
+const TYPES: readonly (readonly [string, string, ScalarKind])[] = [
+  ['Bool', 'BOOL', 'bool'],
+  ['Char', 'char', 'i8'],
+  ['UnsignedChar', 'unsigned char', 'u8'],
+  ['Short', 'short', 'i16'],
+  ['UnsignedShort', 'unsigned short', 'u16'],
+  ['Int', 'int', 'i32'],
+  ['UnsignedInt', 'unsigned int', 'u32'],
+  ['Long', 'long', 'i64'],
+  ['UnsignedLong', 'unsigned long', 'u64'],
+  ['LongLong', 'long long', 'i64'],
+  ['UnsignedLongLong', 'unsigned long long', 'u64'],
+  ['Integer', 'NSInteger', 'i64'],
+  ['UnsignedInteger', 'NSUInteger', 'u64'],
+  ['Float', 'float', 'f32'],
+  ['Double', 'double', 'f64'],
+];
+
+const ENCODINGS: Partial<Record<ScalarKind, string>> = {
+  bool: 'c',
+  i8: 'c',
+  i16: 's',
+  i32: 'i',
+  i64: 'q',
+  u64: 'Q',
+  f32: 'f',
+  f64: 'd',
+};
+
+const NUMBERS: Cluster<Scalar> = {
+  classNames: ['NSNumber'],
+  placeholderNames: ['NSPlaceholderNumber'],
+  stem: 'number',
+  make: (rt, { kind, value }) => makeNumber(rt, kind, value),
+  initialize: (_rt, self) => self,
+};
+
+/** The entry's wrapper narrows what this gives to the result's type. */
+function converted({ value, isFloat }: Scalar, kind: ScalarKind): Int64 | boolean {
+  if (kind === 'bool') return value !== 0;
+  if (kind === 'f64') return Number(value);
+  if (kind === 'f32') return int64ToFloat32(value);
+  return isFloat ? floatToInt64(value as number, kind !== 'u64' || value < 0) : value;
+}
+
+function typedMembers([word, typeName, kind]: (typeof TYPES)[number]): Member[] {
+  const make = (rt: Runtime, _self: ObjcObject, value: Int64): ObjcObject => makeNumber(rt, kind, value);
+  return [
+    method(`+ (NSNumber *)numberWith${word}:(${typeName})value`, `Wraps a value of type \`${typeName}\`.`, make),
+    method(`- (NSNumber *)initWith${word}:(${typeName})value`, `Wraps a value of type \`${typeName}\`.`, make),
+    property(
+      `@property (readonly) ${typeName} ${word[0].toLowerCase()}${word.slice(1)}Value`,
+      `The value, converted to \`${typeName}\`.`,
+      (rt, self: ObjcObject) => converted(scalarOf(rt, self), kind),
+    ),
+  ];
+}
+
+export function compareScalars({ value: first }: Scalar, { value: second }: Scalar): number {
+  if (first < second) return -1;
+  return first > second ? 1 : Number(Number.isNaN(second)) - Number(Number.isNaN(first));
+}
+
+function compareNumbers(rt: Runtime, self: ObjcObject, other: Id): number {
+  if (other === null) raise(rt, INVALID_ARGUMENT, `-[${self.isa.name} compare:]: nil argument`);
+  return compareScalars(scalarOf(rt, self), scalarOf(rt, other));
+}
+
+function hashOfNumber({ key }: Scalar): number {
+  if (typeof key === 'bigint') return low32(key) >>> 0;
+  const magnitude = Math.abs(key);
+  return Number.isFinite(key) ? Math.floor(magnitude * 2654435761) % Number.MAX_SAFE_INTEGER : 0;
+}
+
+export const numberTopic = topic('NSNumber', [
+  classEntry('@interface NSNumber : NSValue', 'Wraps a number or a BOOL in an object.', () => [
+    allocator(NUMBERS),
+    method('- (instancetype)init', 'Gives nil, since a number needs a value.', (_rt, self: ObjcObject) =>
+      self.payload instanceof Placeholder ? null : self,
+    ),
+    ...TYPES.flatMap(typedMembers),
+    method('- (NSComparisonResult)compare:(NSNumber *)otherNumber', 'Orders two numbers by value.', compareNumbers),
+    method(
+      '- (BOOL)isEqualToNumber:(NSNumber *)number',
+      'Whether the values are equal, whatever their types.',
+      (rt, self: ObjcObject, other: Id) => !isTrue(rt.send<Int64>(self, 'compare:', other)),
+    ),
+    method(
+      '- (BOOL)isEqual:(nullable id)object',
+      'Whether the object is a number of equal value.',
+      (rt, self: ObjcObject, other: Id) =>
+        (other?.payload instanceof Scalar || isKindOf(rt, other, 'NSNumber')) && compareNumbers(rt, self, other) === 0,
+    ),
+    property('@property (readonly) NSUInteger hash', 'The same for equal values.', (rt, self: ObjcObject) =>
+      hashOfNumber(scalarOf(rt, self)),
+    ),
+    ...['stringValue', 'description'].map((name) =>
+      property(`@property (readonly, copy) NSString *${name}`, 'The value as text.', (rt, self: ObjcObject) =>
+        rt.send(self, 'descriptionWithLocale:', null),
+      ),
+    ),
+    method(
+      '- (NSString *)descriptionWithLocale:(nullable id)locale',
+      'The value as text.',
+      (rt, self: ObjcObject, locale: Id) => {
+        if (locale !== null) notSupported('-[NSNumber descriptionWithLocale:] with a locale');
+        return scalarText(scalarOf(rt, self));
+      },
+    ),
+  ]),
+  classEntry('@interface NSPlaceholderNumber : NSNumber', 'What `+alloc` gives.'),
+  ...['__NSCFNumber', '__NSCFBoolean'].map((name) =>
+    classEntry(`@interface ${name} : NSNumber`, 'A private class of numbers.', () => [
+      property(
+        '@property (readonly) const char *objCType',
+        'The encoding of the type in which the value is kept.',
+        (rt, self: ObjcObject) => rt.heap.constantCString(ENCODINGS[(self.payload as Scalar).kind]!),
+      ),
+      method('- (void)getValue:(void *)value', 'Copies the value out.', (rt, self: ObjcObject, buffer: Pointer) => {
+        const { kind, value } = self.payload as Scalar;
+        rt.values.store(kind, buffer, value);
+      }),
+    ]),
+  ),
+]);
