@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../syntax/diagnostics';
 import type { Location, SourceFile } from '../syntax/source';
+import type { CompletionSite } from './completion-hook';
 import type { Unit } from './tree';
 
 /** What the code uses, each with the place of its first use. */
@@ -27,6 +28,8 @@ export interface CellCompilation extends Compilation {
 
 export interface CompileOptions {
   readonly arc: boolean;
+  /** Called when the checker meets `COMPLETION_MARKER`. */
+  readonly onCompletion?: (site: CompletionSite) => void;
 }
 
 /** Finds a user's header. The result's name must be the same however the path was spelled. */

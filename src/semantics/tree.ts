@@ -24,6 +24,10 @@ export interface VariableSymbol {
   readonly borrowed?: boolean;
   /** From `_Alignas` or `aligned`. */
   readonly alignment?: number;
+  /** The initial value of a `const` scalar, when that is a constant. */
+  constantValue?: Expression;
+  /** A `const` number of the library's. Apple's headers give such values, so a static initializer may read it. */
+  readonly isLibraryConstant?: boolean;
 }
 
 export interface FunctionSymbol {
@@ -88,7 +92,7 @@ export type Receiver =
 type ExpressionShape =
   /** Any integer type; for a pointer, object, block or selector type, only zero. `value` is in the type's range. */
   | { kind: 'integer'; value: bigint }
-  | { kind: 'float'; value: number }
+  | { kind: 'float'; value: number; isLiteral?: boolean }
   /** An lvalue of array type. `bytes` includes the terminator. */
   | { kind: 'string'; bytes: Uint8Array }
   | { kind: 'objcString'; text: string }
@@ -195,7 +199,9 @@ type StatementShape =
   /** `element` is a variable that the loop declares, or an lvalue. */
   | { kind: 'forIn'; element: VariableSymbol | Expression; collection: Expression; body: Statement }
   /** `value` is promoted, and the cases are in its range. Their labels stand in `body` as `label` statements. */
-  | { kind: 'switch'; value: Expression; cases: readonly SwitchCase[]; defaultLabel?: Label; body: Statement }
+  | { kind: 'switch'; value: Expression; cases: readonly SwitchCase[]; defaultLabel?: Label; body: Statement;
+ /** It has a case for each constant of its value's enum. */
+ coversEnum?: boolean }
   /** A place between the statements of a compound. `if (c) here: x;` gets a compound of its own. */
   | { kind: 'label'; label: Label }
   | { kind: 'goto'; label: Label }

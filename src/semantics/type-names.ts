@@ -31,7 +31,7 @@ export function typeName(type: Type, declared = ''): string {
     case 'block':
       return functionName(type.signature, `(${behind('^')})`);
     case 'object':
-      return type.className ? `${objectName(type)} ${behind('*')}` : before(objectName(type));
+      return type.className && !type.isInterface ? `${objectName(type)} ${behind('*')}` : before(objectName(type));
     case 'selector':
       return before('SEL');
     case 'error':
@@ -47,7 +47,9 @@ export function quoteType(type: Type): string {
 }
 
 /** Strong is the default, so it goes unsaid. */
-function qualifiersOf({ isConst, isVolatile, ownership }: Type): string {
+function qualifiersOf(type: Type): string {
+  const { isConst, isVolatile } = type;
+  const ownership = type.kind === 'object' && type.isClass ? undefined : type.ownership;
   const words = [];
   if (isConst) words.push('const');
   if (isVolatile) words.push('volatile');

@@ -117,6 +117,8 @@ export interface ObjectType extends Qualifiers {
   readonly protocols?: readonly string[];
   readonly typeArguments?: readonly Type[];
   readonly isKindOf?: boolean;
+  /** `Dog` without its `*`, as in a typedef or in `*dog`. No value has such a type. */
+  readonly isInterface?: boolean;
   readonly isInstancetype?: boolean;
   /** For a generic class's type parameter, its position. The rest of this type is then the parameter's bound. */
   readonly parameterIndex?: number;

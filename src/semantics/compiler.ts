@@ -1,0 +1,124 @@
+// The entry to the front end.
+import type { LibraryDeclarations, LibraryTyping } from '../support/library-declarations';
+import { MacroTable, parse, type ParseResult } from '../syntax';
+import { DiagnosticSink } from '../syntax/diagnostics';
+import type { NameKind, ParseEnvironment } from '../syntax/environment';
+import type { Location, SourceFile } from '../syntax/source';
+import { Checker } from './checker';
+import type { CellCompilation, Compilation, CompileOptions, ReadFile } from './compilation';
+import { LibraryScope } from './library-scope';
+import { Namespace } from './namespace';
+import type { Declarations } from './objc/lookup';
+import type { ClassDeclaration, Container } from './objc/model';
+import type { Entity } from './scope';
+import { checkUnit } from './top-level';
+
+/** Turns files and cells into typed trees, and remembers what the notebook's cells have declared. */
+export class Compiler implements Declarations {
+  private readonly library: LibraryScope;
+  private lasting = new Namespace();
+  private lastingMacros = new MacroTable();
+  private compilations = 0;
+  /** The cell that is neither committed nor discarded. */
+  private pending?: CellCompilation;
+
+  constructor(library: LibraryDeclarations, private readonly readFile: ReadFile) {
+    this.library = new LibraryScope(library);
+  }
+
+  get typing(): LibraryTyping {
+    return this.library;
+  }
+
+  /** What the committed cells, and a pending one, have declared. For reading only. */
+  get notebook(): Namespace {
+    return this.lasting;
+  }
+
+  get macros(): MacroTable {
+    return this.lastingMacros;
+  }
+
+  /** This and the next two look in the notebook, then in the library. */
+  lookup(name: string): Entity | undefined {
+    return this.lasting.scope.lookup(name) ?? this.library.lookup(name);
+  }
+
+  classNamed(name: string): ClassDeclaration | undefined {
+    return this.lasting.classes.get(name) ?? this.library.classNamed(name);
+  }
+
+  protocolNamed(name: string): Container | undefined {
+    return this.lasting.protocols.get(name) ?? this.library.protocolNamed(name);
+  }
+
+  compileFile(source: SourceFile, options: CompileOptions): Compilation {
+    return this.compile(source, 'file', new Namespace(), options).compilation;
+  }
+
+  compileCell(source: SourceFile, options: CompileOptions): CellCompilation {
+    const { undo } = this.lasting;
+    // The previous cell may be unsettled, or an internal error may have cut it short.
+    undo.rollBack();
+    this.pending = undefined;
+    const { compilation, parsed } = this.compile(source, 'cell', this.lasting, options);
+    const settle = (keep: boolean): void => {
+      if (this.pending !== cell) return;
+      this.pending = undefined;
+      if (!keep) return undo.rollBack();
+      undo.forget();
+      this.lastingMacros.commit(parsed.macroChanges);
+    };
+    const cell: CellCompilation = { ...compilation, commit: () => settle(true), discard: () => settle(false) };
+    this.pending = cell;
+    if (cell.hasErrors) cell.discard();
+    return cell;
+  }
+
+  /** Forgets the notebook. */
+  reset(): void {
+    this.pending = undefined;
+    this.lasting = new Namespace();
+    this.lastingMacros = new MacroTable();
+  }
+
+  /** Reads all of the library, and returns what is wrong with its texts. */
+  validateLibrary(): string[] {
+    return this.library.validate();
+  }
+
+  private compile(source: SourceFile, mode: 'file' | 'cell', namespace: Namespace, { arc, onCompletion }: CompileOptions): { compilation: Compilation; parsed: ParseResult } {
+    const sink = new DiagnosticSink();
+    const macros = mode === 'cell' ? this.lastingMacros : undefined;
+    const parsed = parse(source, { mode, environment: this.environmentFor(namespace), sink, arc, macros });
+    const origin = ++this.compilations;
+    const checker = new Checker({ mode, arc, origin, sink, namespace, library: this.library, onCompletion });
+    const unit = checkUnit(checker, parsed);
+    const symbols = new Map<string, Location>();
+    for (const [{ linkName }, location] of checker.usedSymbols) {
+      if (linkName !== undefined && !symbols.has(linkName)) symbols.set(linkName, location);
+    }
+    const compilation = {
+      diagnostics: sink.sorted(),
+      hasErrors: sink.hasErrors,
+      unit,
+      includedFiles: parsed.userHeaders,
+      references: { symbols, classes: checker.usedClasses },
+    };
+    return { compilation, parsed };
+  }
+
+  private environmentFor({ scope, protocols, forwardProtocols }: Namespace): ParseEnvironment {
+    return {
+      classify: (name): NameKind => {
+        const kind = scope.names.get(name)?.kind;
+        if (kind) return kind === 'typedef' || kind === 'class' ? kind : 'value';
+        const builtIn = this.library.classify(name);
+        return builtIn !== 'class' && (protocols.has(name) || forwardProtocols.has(name)) ? 'protocol' : builtIn;
+      },
+      libraryMacro: (name) => this.library.texts.macro(name)?.source,
+      isUserName: (name) => scope.names.has(name),
+      readHeader: this.readFile,
+    };
+  }
+}

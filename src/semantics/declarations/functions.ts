@@ -1,0 +1,134 @@
+// Prototypes, function definitions, and what all bodies share.
+import type * as ast from '../../syntax/ast';
+import type { Location } from '../../syntax/source';
+import { findAttribute, hasAttribute, numberArgument } from '../attributes';
+import { isComplete, unqualified } from '../basic-types';
+import { noteAt, type Checker } from '../checker';
+import { areCompatible } from '../compatibility';
+import { FunctionContext } from '../function-context';
+import { signatureFor } from '../objc/recipients';
+import type { FunctionEntity, VariableEntity } from '../scope';
+import { checkGotos } from '../statements/jumps';
+import { checkStatements } from '../statements/statements';
+import type { FunctionBody, FunctionSymbol } from '../tree';
+import { quoteType, typeName } from '../type-names';
+import type { FunctionType } from '../types';
+import { isDeprecated } from '../warnings/availability';
+import { warnAboutMissingReturn } from '../warnings/missing-return';
+import { reportRedefinition } from './declarations';
+import { clashesWithLibrary, linkNameFor, noteDefinition } from './linkage';
+import { assumedNonnull, declareParameters, resolveSignature, withCallAttributes } from './signatures';
+
+const DEFAULT_PRIORITY = 65535;
+
+export function declareFunction(checker: Checker, declarator: ast.Declarator, whole: ast.Declaration | ast.FunctionDefinition, written: FunctionType): FunctionEntity {
+  const { name, loc } = declarator;
+  const declared = { kind: 'function', ...checker.declared(name, declarator, whole) } as const;
+  const isDefinition = whole.kind === 'function';
+  const visible = checker.scope.names.get(name) ?? checker.namespace.scope.names.get(name);
+  const earlier = visible?.kind === 'function' && checker.isOwn(visible) ? visible : undefined;
+  if (visible && !earlier && checker.isOwn(checker.scope.names.get(name))) reportRedefinition(checker, declared, visible);
+  const attributes = [...declarator.attributes, ...(earlier?.attributes ?? [])];
+  let type = withCallAttributes(written, attributes);
+  if (whole.assumeNonnull) type = { ...type, parameters: type.parameters.map(assumedNonnull) };
+  // An inline definition in a header must not clash with itself in another file.
+  const isStatic = earlier?.isStatic ?? (whole.storage === 'static' || (whole.inline === true && whole.storage !== 'extern'));
+  const symbol: FunctionSymbol = earlier?.symbol ?? { kind: 'function', name, type, linkName: linkNameFor(checker, declared, type, isStatic) };
+  if (earlier) {
+    const previous = noteAt(earlier, 'previous declaration is here');
+    if (!areCompatible(symbol.type, type)) checker.error(loc, `conflicting types for '${name}'`, ...previous);
+    else if (isDefinition && earlier.isDefined) reportRedefinition(checker, declared, earlier);
+    else if (whole.storage === 'static' && !isStatic) {
+      checker.error(loc, `static declaration of '${name}' follows non-static declaration`, ...previous);
+    }
+    if (!type.lacksPrototype) symbol.type = withEarlierNullability(type, symbol.type);
+  }
+  // Earlier cells may call the library's function of this name.
+  const isNewInCell = checker.mode === 'cell' && symbol.linkName === name && checker.namespace.linkNames.get(name) === checker.origin;
+  if (isDefinition && isNewInCell && clashesWithLibrary(checker, name, type)) symbol.linkName = checker.uniqueLinkName(name);
+  const entity: FunctionEntity = {
+    ...declared,
+    doc: whole.doc ?? earlier?.doc,
+    attributes,
+    symbol,
+    parameterNames: declarator.type.kind === 'function' ? declarator.type.parameters.map((each) => each.name) : [],
+    isStatic,
+    isDefined: isDefinition || earlier?.isDefined === true,
+  };
+  if (isDefinition || !earlier?.isDefined || !checker.isGlobalScope) checker.declare(entity);
+  return entity;
+}
+
+function withEarlierNullability(type: FunctionType, earlier: FunctionType): FunctionType {
+  const parameters = type.parameters.map((parameter, index) => {
+    const nullability = parameter.nullability ?? earlier.parameters.at(index)?.nullability;
+    return nullability ? { ...parameter, nullability } : parameter;
+  });
+  return { ...type, parameters, consumed: type.consumed ?? earlier.consumed };
+}
+
+export function declareDefinedFunction(checker: Checker, syntax: ast.FunctionDefinition): FunctionEntity {
+  return declareFunction(checker, syntax, syntax, resolveSignature(checker, syntax.type));
+}
+
+export function defineFunction(checker: Checker, syntax: ast.FunctionDefinition, { symbol, attributes }: FunctionEntity): void {
+  const { name, loc } = syntax;
+  const signature = symbol.type;
+  if (signature.result.kind !== 'void' && !isComplete(signature.result)) {
+    checker.error(loc, `incomplete result type ${quoteType(signature.result)} in function definition`);
+  }
+  const context = new FunctionContext('function', name);
+  context.resultType = signature.result;
+  context.prettyName = typeName(signature, name);
+  context.isVariadic = signature.variadic;
+  noteDefinition(checker, name);
+  const body = checkBody(checker, context, { ...syntax, parameters: syntax.type.parameters, attributes }, (parameters) => ({
+    ...signature,
+    parameters: parameters.map((parameter) => unqualified(parameter.symbol.type)),
+  }));
+  const priority = (attribute: string): number | undefined =>
+    hasAttribute(attributes, attribute) ? (numberArgument(findAttribute(attributes, attribute)) ?? DEFAULT_PRIORITY) : undefined;
+  checker.functions.push({ symbol, body, constructorPriority: priority('constructor'), destructorPriority: priority('destructor') });
+}
+
+interface BodySyntax {
+  readonly loc: Location;
+  readonly parameters: readonly ast.Parameter[];
+  readonly attributes: readonly ast.Attribute[];
+  readonly body: ast.Compound;
+}
+
+/** `signatureFor` is asked last, since a block's result may be inferred. `implicit` are `self` and `_cmd`. */
+export function checkBody(
+  checker: Checker,
+  context: FunctionContext,
+  syntax: BodySyntax,
+  signatureFor: (parameters: readonly VariableEntity[]) => FunctionType,
+  implicit: readonly VariableEntity[] = [],
+): FunctionBody {
+  const { function: outer, pendingLengths, isInDeprecated } = checker;
+  const { errorCount } = checker.sink;
+  checker.function = context;
+  checker.pendingLengths = [];
+  checker.isInDeprecated ||= isDeprecated(syntax.attributes);
+  const body = checker.inScope((): FunctionBody => {
+    for (const entity of implicit) checker.declare(entity);
+    const parameters = declareParameters(checker, syntax.parameters);
+    for (const { symbol: { type }, location } of parameters) {
+      if (type.kind === 'record' && !isComplete(type)) checker.error(location, `variable has incomplete type ${quoteType(type)}`);
+    }
+    const statements = [...checker.pendingLengths.splice(0), ...checkStatements(checker, syntax.body.body)];
+    return {
+      name: context.name,
+      location: syntax.loc,
+      end: syntax.body.closeLoc,
+      signature: signatureFor(parameters),
+      parameters: [...implicit, ...parameters].map(({ symbol }) => symbol),
+      statements,
+    };
+  });
+  checkGotos(checker, context);
+  if (checker.sink.errorCount === errorCount && !context.hasBrokenCode) warnAboutMissingReturn(checker, context, body);
+  Object.assign(checker, { function: outer, pendingLengths, isInDeprecated });
+  return body;
+}

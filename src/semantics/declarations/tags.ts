@@ -1,0 +1,162 @@
+// Structs, unions and enums.
+import type * as ast from '../../syntax/ast';
+import type { Location } from '../../syntax/source';
+import { hasAttribute } from '../attributes';
+import { BUILTIN_TYPES, ERROR, INT, isComplete, isVariablyModified, LONG, underlying, UNSIGNED_INT, UNSIGNED_LONG } from '../basic-types';
+import { noteAt, type Checker } from '../checker';
+import { checkIntegerConstant } from '../expressions/constants';
+import { wrapInteger } from '../expressions/folding';
+import { layOutRecord, type UnplacedField } from '../layout';
+import type { Tag } from '../scope';
+import { quoteType } from '../type-names';
+import type { EnumDefinition, Field, IntegerType, RecordDefinition, RecordType, Type } from '../types';
+import { declareUnlessTaken } from './declarations';
+import { inferOwnership } from './ownership';
+import { resolveType, resolveValueType } from './type-syntax';
+
+/** What `aligned` without a number means. */
+const LARGEST_ALIGNMENT = 16;
+
+/**
+ * A unit that defines a tag means its own from its first line on, as in `typedef struct Node Node;` before the
+ * definition, and not that of an earlier cell or of the library.
+ */
+export function reserveTag(checker: Checker, syntax: ast.TypeSyntax): void {
+  if (syntax.kind !== 'record' || !syntax.fields || !syntax.tag) return;
+  const earlier = checker.scope.tags.get(syntax.tag);
+  if (!earlier || earlier.isDefined || earlier.keyword !== syntax.keyword) declareRecord(checker, syntax);
+}
+
+function declareRecord(checker: Checker, syntax: ast.RecordType): RecordType {
+  const { keyword, tag } = syntax;
+  const record = { isUnion: keyword === 'union', tag, fields: [], size: 0, alignment: 1, isComplete: false };
+  const type: RecordType = { kind: 'record', record };
+  if (tag) checker.declareTag({ ...checker.declared(tag, syntax), keyword, type, isDefined: false });
+  return type;
+}
+
+/** A definition looks only at the current scope. Returns nothing for a tag that may be declared anew. */
+function findTag(checker: Checker, keyword: Tag['keyword'], name: string | undefined, isDefinition: boolean, location: Location): Tag | undefined {
+  if (name === undefined) return undefined;
+  const tag = isDefinition ? checker.scope.tags.get(name) : (checker.scope.lookupTag(name) ?? checker.library.lookupTag(keyword, name));
+  if (!tag) return undefined;
+  if (tag.keyword === keyword && !(isDefinition && tag.isDefined)) return tag;
+  if (checker.isOwn(tag)) {
+    const problem = tag.keyword === keyword ? `redefinition of '${name}'` : `use of '${name}' with tag type that does not match previous declaration`;
+    checker.error(location, problem, ...noteAt(tag, 'previous definition is here'));
+  }
+  return undefined;
+}
+
+export function resolveRecord(checker: Checker, syntax: ast.RecordType): Type {
+  const { keyword, tag, fields, attributes } = syntax;
+  const known = findTag(checker, keyword, tag, fields !== undefined, syntax.loc)?.type;
+  const type = known?.kind === 'record' ? known : declareRecord(checker, syntax);
+  if (!fields) return type;
+  const isPacked = hasAttribute(attributes, 'packed');
+  const names = new Set<string>();
+  const members = fields.flatMap((field, index): UnplacedField[] => {
+    const member = resolveField(checker, field, keyword === 'struct' && index === fields.length - 1);
+    const { name, bitWidth } = member;
+    const isAnonymousRecord = field.type.kind === 'record' && !field.type.tag;
+    if (name === '' && bitWidth === undefined && !isAnonymousRecord) return [];
+    if (name !== '' && names.has(name)) checker.error(field.loc, `duplicate member '${name}'`);
+    names.add(name);
+    return [{ ...member, packed: isPacked || hasAttribute(field.attributes, 'packed') }];
+  });
+  checker.namespace.undo.snapshot(type.record);
+  layOutRecord(type.record, members, { maximumAlignment: syntax.pack, minimumAlignment: requestedAlignment(checker, attributes) });
+  if (tag) checker.declareTag({ ...checker.declared(tag, syntax), keyword, type, isDefined: true });
+  return type;
+}
+
+/** A member of a record, or an ivar. */
+export function resolveField(checker: Checker, syntax: ast.Field, mayBeFlexible: boolean): UnplacedField {
+  const { name = '', loc } = syntax;
+  let type = inferOwnership(checker, resolveValueType(checker, syntax.type), 'storage', loc);
+  if (type.kind === 'function') type = checker.error(loc, `field '${name}' declared as a function`).type;
+  else if (isVariablyModified(type)) type = checker.error(loc, 'fields must have a constant size').type;
+  else if (!isComplete(type) && !(mayBeFlexible && type.kind === 'array')) {
+    type = checker.error(loc, `field has incomplete type ${quoteType(type)}`).type;
+  }
+  const bitWidth = syntax.bitWidth && resolveBitWidth(checker, name, type, syntax.bitWidth);
+  return { name, type, bitWidth, alignment: requestedAlignment(checker, syntax.attributes) };
+}
+
+function resolveBitWidth(checker: Checker, name: string, type: Type, syntax: ast.Expression): number | undefined {
+  const width = checkIntegerConstant(checker, syntax);
+  if (width === undefined || type.kind === 'error') return undefined;
+  if (type.kind !== 'integer') checker.error(syntax.loc, `bit-field '${name}' has non-integral type ${quoteType(type)}`);
+  else if (width < 0n) checker.error(syntax.loc, `bit-field '${name}' has negative width (${width})`);
+  else if (width === 0n && name !== '') checker.error(syntax.loc, `named bit-field '${name}' has zero width`);
+  else if (width > (type.isBool ? 1 : type.size * 8)) {
+    checker.error(syntax.loc, `width of bit-field '${name}' (${width} bits) exceeds the width of its type`);
+  } else return Number(width);
+  return undefined;
+}
+
+export function requestedAlignment(checker: Checker, attributes: readonly ast.Attribute[] = []): number | undefined {
+  let largest: number | undefined;
+  for (const { name, args, loc } of attributes) {
+    if (name !== 'aligned') continue;
+    const alignment = args.length > 0 ? Number(checkIntegerConstant(checker, args[0]) ?? 1) : LARGEST_ALIGNMENT;
+    if (alignment === 0) continue;
+    if (Number.isInteger(Math.log2(alignment))) largest = Math.max(largest ?? 1, alignment);
+    else checker.error(loc, 'requested alignment is not a power of 2');
+  }
+  return largest;
+}
+
+/** The fields that lead to a member: more than one when it is inside an anonymous struct or union. */
+export function pathToField(record: RecordDefinition, name: string): Field[] | undefined {
+  for (const field of record.fields) {
+    if (field.name === name) return [field];
+    const rest = field.name === '' && field.type.kind === 'record' && pathToField(field.type.record, name);
+    if (rest) return [field, ...rest];
+  }
+  return undefined;
+}
+
+export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
+  const { tag, enumerators, attributes } = syntax;
+  const known = findTag(checker, 'enum', tag, enumerators !== undefined, syntax.loc);
+  if (known && !enumerators) return known.type;
+  const written = syntax.fixedType && resolveType(checker, syntax.fixedType);
+  if (written && written.kind !== 'integer') {
+    if (written.kind !== 'error') checker.error(syntax.loc, `non-integral type ${quoteType(written)} is an invalid underlying type`);
+    return ERROR;
+  }
+  const enumeration: EnumDefinition = {
+    name: tag,
+    hasTag: tag !== undefined,
+    isFixed: written !== undefined,
+    isFlags: hasAttribute(attributes, 'flag_enum'),
+    constants: [],
+  };
+  const fixed = written && { ...underlying(written), enumeration };
+  let next = 0n;
+  for (const enumerator of enumerators ?? []) {
+    const wanted = (enumerator.value && checkIntegerConstant(checker, enumerator.value)) ?? next;
+    const value = fixed ? wrapInteger(wanted, fixed) : wanted;
+    const type = fixed ?? smallestType([INT, UNSIGNED_INT, LONG], [value]);
+    declareUnlessTaken(checker, { kind: 'enumerator', ...checker.declared(enumerator.name, enumerator), type, value });
+    enumeration.constants.push({ name: enumerator.name, value });
+    next = value + 1n;
+  }
+  const type = fixed ?? { ...underlyingTypeFor(enumeration, hasAttribute(attributes, 'packed')), enumeration };
+  if (tag) checker.declareTag({ ...checker.declared(tag, syntax), keyword: 'enum', type, isDefined: enumerators !== undefined });
+  return type;
+}
+
+function underlyingTypeFor({ constants }: EnumDefinition, isPacked: boolean): IntegerType {
+  const values = constants.map(({ value }) => value);
+  const names: ast.BuiltinTypeName[] = values.some((value) => value < 0n)
+    ? ['signed char', 'short', 'int', 'long']
+    : ['unsigned char', 'unsigned short', 'unsigned int'];
+  const candidates = names.slice(isPacked ? 0 : 2).map((name) => BUILTIN_TYPES[name] as IntegerType);
+  return smallestType(candidates, values);
+}
+
+function smallestType(candidates: readonly IntegerType[], values: readonly bigint[]): IntegerType {
+  return candidates.find((type) => values.every((value) => wrapInteger(value, type) === value)) ?? UNSIGNED_LONG;
+}

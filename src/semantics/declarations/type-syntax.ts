@@ -1,0 +1,170 @@
+// From a type as it was written to the type that it means.
+import type * as ast from '../../syntax/ast';
+import { BUILTIN_TYPES, CHAR, CLASS, elementOf, ERROR, ID, instanceOf, isComplete, isRetainable, pointerTo, qualified, SELECTOR, unqualified, UNSIGNED_LONG } from '../basic-types';
+import type { Checker } from '../checker';
+import { integerValueOf } from '../expressions/constants';
+import { checkExpression, checkValue } from '../expressions/expressions';
+import { convert, initializerFor, withoutParentheses } from '../expressions/nodes';
+import { sizeOf } from '../layout';
+import { resolveProtocols } from '../objc/interfaces';
+import { LIBRARY_ORIGIN } from '../scope';
+import { reportUnknown } from '../suggestions';
+import type { VariableSymbol } from '../tree';
+import { quoteType } from '../type-names';
+import type { Type } from '../types';
+import { checkAvailability } from '../warnings/availability';
+import { resolveSignature } from './signatures';
+import { resolveEnum, resolveRecord } from './tags';
+
+const PREDEFINED_TYPES: ReadonlyMap<string, Type> = new Map<string, Type>([
+  ['id', ID],
+  ['Class', CLASS],
+  ['SEL', SELECTOR],
+  ['instancetype', { ...ID, isInstancetype: true }],
+  ['__builtin_va_list', pointerTo(CHAR)],
+]);
+
+const LARGEST_ARRAY = 2 ** 48;
+
+export function resolveType(checker: Checker, syntax: ast.TypeSyntax): Type {
+  return applyQualifiers(checker, resolveUnqualified(checker, syntax), syntax);
+}
+
+export function applyQualifiers(checker: Checker, base: Type, syntax: ast.Qualifiers): Type {
+  let type = base;
+  if (syntax.const) type = qualified(type, { isConst: true });
+  if (syntax.volatile) type = qualified(type, { isVolatile: true });
+  if (syntax.nullability) type = { ...type, nullability: syntax.nullability };
+  if (syntax.kindof && type.kind === 'object') type = { ...type, isKindOf: true };
+  const { ownership } = syntax;
+  if (ownership && isRetainable(elementOf(type)) && (checker.arc || ownership === 'weak')) {
+    type = qualified(type, { ownership: ownership === 'unsafe_unretained' ? 'unsafe' : ownership });
+  }
+  return type;
+}
+
+/** The type of something that holds a value, which a class without its `*` cannot be. */
+export function resolveValueType(checker: Checker, syntax: ast.TypeSyntax): Type {
+  const type = resolveType(checker, syntax);
+  if (type.kind !== 'object' || !type.isInterface) return type;
+  checker.error(syntax.loc, `interface type cannot be statically allocated; did you mean '${type.className} *'?`);
+  return { ...type, isInterface: undefined };
+}
+
+function resolveUnqualified(checker: Checker, syntax: ast.TypeSyntax): Type {
+  switch (syntax.kind) {
+    case 'builtin':
+      return BUILTIN_TYPES[syntax.name];
+    case 'named':
+      return resolveNamed(checker, syntax);
+    case 'record':
+    case 'enum': {
+      const known = checker.definedTags.get(syntax);
+      const type = known ?? (syntax.kind === 'record' ? resolveRecord(checker, syntax) : resolveEnum(checker, syntax));
+      checker.definedTags.set(syntax, type);
+      return type;
+    }
+    case 'typeof':
+      return typeOfOperand(checker, syntax.operand);
+    case 'pointer': {
+      const pointee = resolveType(checker, syntax.pointee);
+      if (pointee.kind === 'error') return ERROR;
+      if (pointee.kind !== 'object' || !pointee.isInterface) return pointerTo(pointee);
+      return { ...pointee, isInterface: undefined, isConst: undefined, isVolatile: undefined, alias: undefined };
+    }
+    case 'block':
+      return resolveBlock(checker, syntax);
+    case 'array':
+      return resolveArray(checker, syntax);
+    case 'function':
+      return resolveSignature(checker, syntax);
+    case 'auto':
+      return checker.error(syntax.loc, "'__auto_type' is allowed only for a variable with an initializer").type;
+    case 'error':
+      return ERROR;
+  }
+}
+
+/** The operand of `typeof`, `sizeof` or `_Alignof`. */
+export function typeOfOperand(checker: Checker, operand: ast.TypeOrExpression): Type {
+  if (operand.type) return resolveType(checker, operand.type);
+  const { expression } = operand;
+  const checked = checker.unevaluated(() => checkExpression(checker, expression));
+  return checked.kind === 'function' && withoutParentheses(expression).kind === 'identifier' ? checked.symbol.type : checked.type;
+}
+
+function resolveNamed(checker: Checker, syntax: ast.NamedType): Type {
+  const { name, loc } = syntax;
+  let type = PREDEFINED_TYPES.get(name);
+  if (!type) {
+    const entity = checker.lookup(name);
+    if (entity?.kind === 'typedef') type = { ...entity.type, alias: name };
+    else if (entity?.kind === 'class') type = { ...instanceOf(entity.className), isInterface: true };
+    else return reportUnknown(checker, name, loc, 'type', `unknown type name '${name}'`).type;
+    checkAvailability(checker, entity, loc);
+  }
+  if (type.kind !== 'object') return type;
+  if (syntax.protocols?.length) {
+    const protocols = [...(type.protocols ?? []), ...resolveProtocols(checker, syntax.protocols)];
+    type = { ...type, protocols, alias: undefined };
+  }
+  if (syntax.typeArguments?.length) {
+    type = { ...type, typeArguments: resolveTypeArguments(checker, type.className, syntax.typeArguments), alias: undefined };
+  }
+  return type;
+}
+
+export function resolveTypeArguments(checker: Checker, className: string | undefined, written: ast.TypeSyntax[]): Type[] {
+  const declaration = className === undefined || checker.mode === 'library' ? undefined : checker.classNamed(className);
+  const expected = declaration?.typeParameters.length;
+  const isUsers = declaration?.interface !== undefined && declaration.interface.origin !== LIBRARY_ORIGIN;
+  if (written.length > 0 && (isUsers || expected) && expected !== written.length) {
+    const problem =
+      expected === 0
+        ? `type arguments cannot be applied to non-parameterized class '${className}'`
+        : `wrong number of type arguments for class '${className}' (have ${written.length}, expected ${expected})`;
+    checker.error(written[0].loc, problem);
+  }
+  return written.map((syntax) => {
+    const type = resolveType(checker, syntax);
+    if (type.kind === 'object' && type.isInterface) {
+      checker.error(syntax.loc, `type argument ${quoteType(type)} must be a pointer (requires a '*')`);
+    } else if (isRetainable(type)) return unqualified(type);
+    else if (type.kind !== 'error') {
+      checker.error(syntax.loc, `type argument ${quoteType(type)} is neither an Objective-C object nor a block type`);
+    }
+    return ID;
+  });
+}
+
+function resolveBlock(checker: Checker, syntax: ast.BlockType): Type {
+  const signature = resolveType(checker, syntax.pointee);
+  if (signature.kind === 'error') return ERROR;
+  if (signature.kind !== 'function') return checker.error(syntax.loc, 'block pointer to non-function type is invalid').type;
+  // In `__weak void (^block)(void)` the ownership is written on the result, and meant for the block.
+  let base = syntax.pointee;
+  while (base.kind === 'function' || base.kind === 'pointer') base = base.kind === 'function' ? base.result : base.pointee;
+  return applyQualifiers(checker, { kind: 'block', signature }, { ownership: base.ownership });
+}
+
+function resolveArray(checker: Checker, syntax: ast.ArrayType): Type {
+  const element = resolveValueType(checker, syntax.element);
+  if (element.kind === 'error') return ERROR;
+  if (element.kind === 'function') return checker.error(syntax.loc, 'an array cannot hold functions; use pointers').type;
+  if (!isComplete(element)) return checker.error(syntax.loc, `array has incomplete element type ${quoteType(element)}`).type;
+  if (!syntax.size) return { kind: 'array', element };
+  const size = checkValue(checker, syntax.size);
+  const { location } = size;
+  if (size.type.kind === 'error') return ERROR;
+  if (size.type.kind !== 'integer') return checker.error(location, `size of array has non-integer type ${quoteType(size.type)}`).type;
+  const length = integerValueOf(size);
+  if (length === undefined) {
+    const lengthVariable: VariableSymbol = { kind: 'variable', name: 'length', type: UNSIGNED_LONG };
+    const initializer = initializerFor(UNSIGNED_LONG, convert(size, UNSIGNED_LONG));
+    checker.pendingLengths.push({ kind: 'declare', variable: lengthVariable, initializer, location });
+    return { kind: 'array', element, lengthVariable };
+  }
+  if (length < 0n) return checker.error(location, 'array has a negative size').type;
+  if (Number(length) * sizeOf(element) > LARGEST_ARRAY) return checker.error(location, `array is too large (${length} elements)`).type;
+  return { kind: 'array', element, length: Number(length) };
+}

@@ -1,0 +1,110 @@
+// Calls of functions and blocks, and the arguments that they share with messages.
+import type * as ast from '../../syntax/ast';
+import { startOf } from '../../syntax/ast';
+import type { Location } from '../../syntax/source';
+import { functionReturning, INT, isComplete, pointerTo, signatureOf } from '../basic-types';
+import { noteAt, type Checker } from '../checker';
+import { COMPLETION_MARKER } from '../completion-hook';
+import { linkNameFor } from '../declarations/linkage';
+import type { Entity } from '../scope';
+import { didYouMean } from '../suggestions';
+import type { Expression, FunctionSymbol } from '../tree';
+import { quoteType, typeName } from '../type-names';
+import type { FunctionType, Type } from '../types';
+import { warnAboutNullArguments, warnAboutSentinel } from '../warnings/arguments';
+import { warnAboutFormat } from '../warnings/formats';
+import { requireAssignable } from './assignments';
+import { checkBuiltinCall } from './builtins';
+import { convertImplicitly } from './conversions';
+import { checkExpression, checkValue } from './expressions';
+import { visibleIvar } from './names';
+import { addressOf, anyFailed, errorAt, isPlace, promoteArgument, withoutParentheses } from './nodes';
+import { checkConditional } from './operators';
+
+const MESSAGING_FUNCTION = /^(objc_msgSend|_objc_msgForward|method_invoke)/;
+
+export function checkCall(checker: Checker, syntax: ast.Call): Expression {
+  const named = withoutParentheses(syntax.callee);
+  const name = named.kind === 'identifier' && !visibleIvar(checker, named.name) ? named.name : undefined;
+  if (name !== undefined && !checker.scope.lookup(name)) {
+    const builtin = checkBuiltinCall(checker, name, syntax);
+    if (builtin) return builtin;
+    if (!checker.library.lookup(name)) declareImplicitly(checker, name, named.loc);
+  }
+  const callee = checkValue(checker, syntax.callee);
+  const location = startOf(syntax);
+  const declared = signatureOf(callee.type);
+  const entity = name === undefined ? undefined : checker.lookup(name);
+  if (!declared || !acceptsCount(checker, declared, callee, syntax, entity)) {
+    for (const argument of syntax.args) checkValue(checker, argument);
+    if (declared || anyFailed(callee)) return errorAt(location);
+    return checker.error(location, `called object type ${quoteType(callee.type)} is not a function or function pointer`);
+  }
+  const values = checkArguments(checker, declared, entity?.attributes ?? [], syntax.args, 'passing');
+  const signature = declared.lacksPrototype ? { ...declared, parameters: values.map(({ type }) => type) } : declared;
+  if (signature.result.kind === 'record' && !isComplete(signature.result)) {
+    return checker.error(location, `calling function with incomplete return type ${quoteType(signature.result)}`);
+  }
+  return { kind: 'call', callee, signature, arguments: values, type: signature.result, location };
+}
+
+/** In a cell an unknown function is an error, unless the cell defines it further down. */
+function declareImplicitly(checker: Checker, name: string, location: Location): void {
+  if (name === COMPLETION_MARKER || name.startsWith('__') || checker.library.texts.refusalOf(name)) return;
+  if (checker.mode === 'cell' && !checker.functionNames.has(name)) return;
+  const suggestion = didYouMean(checker, name, () => [...checker.functionNames, ...checker.library.texts.names()]);
+  checker.warn(location, 'implicit-function-declaration', `implicit declaration of function '${name}' is invalid in C99${checker.functionNames.has(name) ? '' : suggestion}`);
+  const type: FunctionType = { ...functionReturning(INT), lacksPrototype: true };
+  const declared = checker.declared(name, { loc: location });
+  const symbol: FunctionSymbol = { kind: 'function', name, type, linkName: linkNameFor(checker, declared, type, false) };
+  checker.declare({ kind: 'function', ...declared, symbol, parameterNames: [], isStatic: false, isDefined: false }, checker.namespace.scope);
+}
+
+function acceptsCount(checker: Checker, signature: FunctionType, callee: Expression, { args, closeLoc }: ast.Call, entity: Entity | undefined): boolean {
+  const expected = signature.parameters.length;
+  if (signature.lacksPrototype || args.length === expected || (signature.variadic && args.length > expected)) return true;
+  const isFew = args.length < expected;
+  const counts = `expected ${signature.variadic ? 'at least ' : ''}${expected}, have ${args.length}`;
+  const notes = noteAt(entity, `'${entity?.name}' declared here`);
+  if (callee.type.alias === 'IMP' || MESSAGING_FUNCTION.test(entity?.name ?? '')) {
+    const types = args.map((argument) => typeName(checker.unevaluated(() => checkValue(checker, argument)).type));
+    const cast = `((id (*)(${types.join(', ')}))${entity?.name ?? 'imp'})(...)`;
+    notes.push({ text: `cast it to the method's real type first, with the right result in place of 'id': ${cast}` });
+  }
+  const problem = `too ${isFew ? 'few' : 'many'} arguments to ${callee.type.kind === 'block' ? 'block' : 'function'} call, ${counts}`;
+  checker.error(isFew ? closeLoc : startOf(args[expected]), problem, ...notes);
+  return false;
+}
+
+export function checkArguments(checker: Checker, signature: FunctionType, attributes: readonly ast.Attribute[], args: readonly ast.Expression[], action: 'passing' | 'sending'): Expression[] {
+  const { parameters } = signature;
+  const written = args.map((argument, index) => checkArgument(checker, argument, parameters.at(index)));
+  if (!anyFailed(...written)) {
+    warnAboutNullArguments(checker, signature, attributes, written);
+    warnAboutSentinel(checker, signature, attributes, written);
+    warnAboutFormat(checker, attributes, args, written);
+  }
+  return written.map((value, index) => {
+    const location = startOf(args[index]);
+    if (index < parameters.length) return convertImplicitly(checker, value, parameters[index], { action, location });
+    return value.type.kind === 'void' ? checker.error(location, "argument type 'void' is incomplete") : promoteArgument(value);
+  });
+}
+
+/** Under ARC, `&error` for an `NSError **` passes a temporary, whose value is written back after the call. */
+function checkArgument(checker: Checker, written: ast.Expression, parameter: Type | undefined): Expression {
+  if (!checker.arc || parameter?.kind !== 'pointer' || parameter.pointee.ownership !== 'autoreleasing') return checkValue(checker, written);
+  const syntax = withoutParentheses(written);
+  if (syntax.kind === 'conditional') return checkConditional(checker, syntax, (_, branch) => checkArgument(checker, branch, parameter));
+  if (syntax.kind !== 'unary' || syntax.operator !== '&') return checkValue(checker, syntax);
+  const place = checkExpression(checker, syntax.operand);
+  const { ownership } = place.type;
+  if (!isPlace(place)) return anyFailed(place) ? place : checker.error(syntax.loc, 'cannot take the address of an rvalue');
+  if (ownership !== 'strong' && ownership !== 'weak') return addressOf(place);
+  const entity = place.kind === 'variable' ? checker.scope.lookup(place.symbol.name) : undefined;
+  if (entity?.kind !== 'variable' || !(entity.owner || checker.mode === 'cell')) {
+    return checker.error(syntax.loc, 'passing address of non-local object to __autoreleasing parameter for write-back');
+  }
+  requireAssignable(checker, place, syntax.loc);
+  return { kind: 'writeback', place, type: pointerTo({ ...place.type, ownership: 'autoreleasing' }), location: syntax.loc };
+}

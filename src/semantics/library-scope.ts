@@ -1,0 +1,165 @@
+// The built-in library as the checker sees it. Each text is parsed and checked when a name first needs it.
+import type { DeclarationText, InterfaceText, LibraryDeclarations, LibraryTyping, MethodTyping } from '../support/library-declarations';
+import { parse } from '../syntax';
+import type * as ast from '../syntax/ast';
+import { DiagnosticSink } from '../syntax/diagnostics';
+import type { NameKind, ParseEnvironment } from '../syntax/environment';
+import { SourceFile } from '../syntax/source';
+import { Checker } from './checker';
+import { encodeType } from './encoding';
+import { Namespace } from './namespace';
+import { declareMembers } from './objc/interfaces';
+import { propertyAttributes } from './objc/metadata';
+import { methodIn, propertyIn, type ClassDeclaration, type Container, type MethodDeclaration } from './objc/model';
+import { LIBRARY_ORIGIN, type Entity, type Tag } from './scope';
+import { checkTopLevel } from './top-level';
+
+export class LibraryScope implements LibraryTyping {
+  private readonly namespace = new Namespace();
+  private readonly loaded = new Set<DeclarationText>();
+  private readonly containers = new Map<InterfaceText, Container>();
+  private readonly loadedMembers = new Map<Container, Set<string>>();
+  private readonly environment: ParseEnvironment = {
+    classify: (name) => this.classify(name),
+    libraryMacro: (name) => this.texts.macro(name)?.source,
+  };
+
+  constructor(readonly texts: LibraryDeclarations) {}
+
+  classify(name: string): NameKind {
+    return this.texts.kindOf(name) ?? (this.texts.protocolNamed(name) ? 'protocol' : 'unknown');
+  }
+
+  lookup(name: string): Entity | undefined {
+    const { names } = this.namespace.scope;
+    if (!names.has(name)) {
+      if (this.texts.kindOf(name) === 'class') this.classNamed(name);
+      else this.loadDeclaration(this.texts.declarationOf(name));
+    }
+    return names.get(name);
+  }
+
+  lookupTag(keyword: string, name: string): Tag | undefined {
+    this.loadDeclaration(this.texts.declarationOf(`${keyword} ${name}`));
+    const tag = this.namespace.scope.tags.get(name);
+    return tag?.keyword === keyword ? tag : undefined;
+  }
+
+  classNamed(name: string): ClassDeclaration | undefined {
+    if (!this.namespace.classes.get(name)?.interface) this.loadInterface(this.texts.classNamed(name));
+    return this.namespace.classes.get(name);
+  }
+
+  protocolNamed(name: string): Container | undefined {
+    return this.namespace.protocols.get(name) ?? this.loadInterface(this.texts.protocolNamed(name));
+  }
+
+  methodsNamed(selector: string, isClassSide: boolean): MethodDeclaration[] {
+    return this.texts.interfacesDeclaring(selector).flatMap((text) => {
+      const container = this.loadInterface(text);
+      return (container && methodIn(container, selector, isClassSide)) ?? [];
+    });
+  }
+
+  method(owner: string, selector: string, isClassMethod: boolean, isProtocol: boolean): MethodTyping {
+    const method = methodIn(this.containerNamed(owner, isProtocol), selector, isClassMethod);
+    if (!method) throw new Error(`the library declares no method ${selector} on ${owner}`);
+    return { encoding: method.encoding, variadic: method.signature.variadic };
+  }
+
+  propertyAttributes(owner: string, name: string, isClassProperty: boolean, isProtocol: boolean): string {
+    const property = propertyIn(this.containerNamed(owner, isProtocol), name, isClassProperty);
+    if (!property) throw new Error(`the library declares no property ${name} on ${owner}`);
+    return propertyAttributes(property);
+  }
+
+  function(name: string): MethodTyping {
+    const entity = this.lookup(name);
+    if (entity?.kind !== 'function') throw new Error(`the library declares no function ${name}`);
+    const { result, parameters, variadic } = entity.symbol.type;
+    return { encoding: [result, ...parameters].map(encodeType).join(''), variadic };
+  }
+
+  variableEncoding(name: string): string {
+    const entity = this.lookup(name);
+    if (entity?.kind !== 'variable') throw new Error(`the library declares no variable ${name}`);
+    return encodeType(entity.symbol.type);
+  }
+
+  /** Reads every text, and returns what is wrong with any. */
+  validate(): string[] {
+    const faults: string[] = [];
+    const attempt = (load: () => unknown): void => {
+      try {
+        load();
+      } catch (fault) {
+        faults.push(fault instanceof Error ? fault.message : String(fault));
+      }
+    };
+    const interfaces = [...this.texts.protocolNames()].map((name) => this.texts.protocolNamed(name));
+    for (const name of this.texts.names()) {
+      attempt(() => this.lookup(name));
+      interfaces.push(this.texts.classNamed(name));
+    }
+    for (const text of interfaces.filter((text) => text !== undefined)) {
+      attempt(() => {
+        const container = this.loadInterface(text);
+        if (container) for (const member of text.members()) attempt(() => this.loadMember(text, container, member));
+      });
+    }
+    return faults;
+  }
+
+  private containerNamed(name: string, isProtocol: boolean): Container {
+    const container = isProtocol ? this.protocolNamed(name) : this.classNamed(name)?.interface;
+    if (!container) throw new Error(`the library declares no ${name}`);
+    return container;
+  }
+
+  private loadDeclaration(text: DeclarationText | undefined): void {
+    if (!text || this.loaded.has(text)) return;
+    this.loaded.add(text);
+    this.read(text.source, (checker, item) => checkTopLevel(checker, item.kind === 'declaration' ? { ...item, doc: text.help } : item));
+  }
+
+  private loadInterface(text: InterfaceText | undefined): Container | undefined {
+    if (!text || this.loaded.has(text)) return text && this.containers.get(text);
+    this.loaded.add(text);
+    this.read(`${text.source}\n@end`, (checker, item) => {
+      if (item.kind !== 'interface' && item.kind !== 'protocol') return;
+      checkTopLevel(checker, { ...item, doc: text.help });
+      const { classes, protocols } = this.namespace;
+      const container = item.kind === 'protocol' ? protocols.get(item.name) : classes.get(item.name)?.interface;
+      if (!container) return;
+      this.containers.set(text, container);
+      container.loadMembers = (name): void => {
+        for (const member of name === undefined ? text.members() : text.membersNamed(name)) {
+          this.loadMember(text, container, member);
+        }
+        if (name === undefined) container.loadMembers = undefined;
+      };
+    });
+    return this.containers.get(text);
+  }
+
+  private loadMember(owner: InterfaceText, container: Container, member: DeclarationText): void {
+    const loaded = this.loadedMembers.get(container) ?? new Set();
+    if (loaded.has(member.source)) return;
+    this.loadedMembers.set(container, loaded.add(member.source));
+    this.read(`${owner.source}\n${member.source};\n@end`, (checker, item) => {
+      if (item.kind !== 'interface' && item.kind !== 'protocol') return;
+      declareMembers(checker, container, { ...item, members: item.members.map((syntax) => ({ ...syntax, doc: member.help })) });
+    });
+  }
+
+  private read(source: string, check: (checker: Checker, item: ast.TopLevel) => void): void {
+    const { namespace, environment } = this;
+    const sink = new DiagnosticSink();
+    const { items } = parse(new SourceFile('<library>', source), { mode: 'library', environment, sink });
+    const checker = new Checker({ mode: 'library', arc: true, origin: LIBRARY_ORIGIN, sink, namespace, library: this });
+    for (const item of items) check(checker, item);
+    namespace.undo.forget();
+    const fault = sink.diagnostics.find(({ severity }) => severity === 'error');
+    if (fault) throw new Error(`faulty library text "${source.replaceAll('\n', ' ')}": ${fault.text}`);
+  }
+}

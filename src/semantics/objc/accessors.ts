@@ -1,0 +1,144 @@
+// Dot syntax and subscripts on objects, which become sends of a getter and a setter.
+import type { Location } from '../../syntax/source';
+import { isCString, isRetainable, unqualified } from '../basic-types';
+import { noteAt, type Checker } from '../checker';
+import { COMPLETION_MARKER } from '../completion-hook';
+import { foldConstant } from '../expressions/constants';
+import { convertImplicitly } from '../expressions/conversions';
+import { isNull, sequence, withoutConversions, withTemporary } from '../expressions/nodes';
+import { didYouMean } from '../suggestions';
+import type { Expression, Receiver } from '../tree';
+import { quoteType } from '../type-names';
+import type { FunctionType } from '../types';
+import { warnAboutNullArguments } from '../warnings/arguments';
+import { warnAboutRetainCycle } from '../warnings/retain-cycles';
+import { warnAboutUnownedObject } from '../warnings/unowned-objects';
+import { containersFor, findIvar, findProperty } from './lookup';
+import { buildSend, manualCountingNote, unsupportedNote } from './messages';
+import { defaultSetter, methodsOf, propertiesOf, type MethodDeclaration, type PropertyDeclaration } from './model';
+import { findAnyMethod, findMethod, recipientOf, signatureFor, type Recipient } from './recipients';
+
+export interface Accessed {
+  readonly kind: 'accessed';
+  readonly recipient: Recipient;
+  /** A subscript's index or key. */
+  readonly key?: Expression;
+  readonly getter?: MethodDeclaration;
+  readonly setter?: MethodDeclaration;
+  readonly property?: PropertyDeclaration;
+  /** The errors to give when an accessor is missing. */
+  readonly cannotRead: string;
+  readonly cannotWrite: string;
+  readonly location: Location;
+}
+
+export function accessProperty(checker: Checker, recipient: Recipient, name: string, location: Location): Accessed | Expression {
+  const { type, isClassSide, node } = recipient;
+  if (node.kind === 'error') return node;
+  if (name === COMPLETION_MARKER) return checker.reportCompletion({ kind: 'member', type, arrow: false, isClassSide }, location);
+  const property = findProperty(checker, type, name, isClassSide);
+  const setterName = property?.setter ?? defaultSetter(name);
+  const find = (selector: string): MethodDeclaration | undefined =>
+    findMethod(checker, recipient, selector) ?? (type.isKindOf && !property ? findAnyMethod(checker, recipient, selector, location) : undefined);
+  const getter = find(property?.getter ?? name);
+  const setter = find(setterName);
+  if (!getter && !setter) return reportMissingProperty(checker, recipient, name, location);
+  if (checker.arc && name === 'retainCount') return checker.error(location, `ARC forbids explicit message send of '${name}'`, manualCountingNote(checker));
+  const cannotWrite = property ? 'assignment to readonly property' : `no setter method '${setterName}' for assignment to property`;
+  return { kind: 'accessed', recipient, getter, setter, property, cannotRead: 'no getter method for read from property', cannotWrite, location };
+}
+
+function reportMissingProperty(checker: Checker, { type, isClassSide }: Recipient, name: string, location: Location): Expression {
+  const { className } = type;
+  if (className && !checker.classNamed(className)?.interface) {
+    return checker.error(location, `property '${name}' cannot be found in forward class object '${className}'`);
+  }
+  const shown = isClassSide ? `'${className ?? 'Class'}'` : quoteType(type);
+  const problem = `property '${name}' not found on object of type ${shown}`;
+  if (className && !isClassSide && findIvar(checker, className, name)) {
+    return checker.error(location, `${problem}; did you mean to access instance variable '${name}' with '->'?`);
+  }
+  const suggestion = didYouMean(checker, name, () =>
+    [...containersFor(checker, type)].flatMap((container) => [...propertiesOf(container), ...methodsOf(container)].map((each) => each.name)),
+  );
+  return checker.error(location, problem + suggestion, ...(suggestion ? [] : unsupportedNote(checker, type)));
+}
+
+export function accessSubscript(checker: Checker, base: Expression, key: Expression, location: Location): Accessed | Expression {
+  const isIndexed = key.type.kind === 'integer';
+  if (!isIndexed && !isRetainable(key.type) && !isNull(key)) {
+    const hint = withoutConversions(key).kind === 'addressOf' && isCString(key.type) ? "; did you forget the '@' before the string?" : '';
+    return checker.error(key.location, `indexing expression is invalid because subscript type ${quoteType(key.type)} is not an integral or Objective-C pointer type${hint}`);
+  }
+  const recipient = recipientOf(checker, base);
+  const find = (selector: string): MethodDeclaration | undefined =>
+    findMethod(checker, recipient, selector) ?? (recipient.isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
+  const getter = find(isIndexed ? 'objectAtIndexedSubscript:' : 'objectForKeyedSubscript:');
+  const setter = find(isIndexed ? 'setObject:atIndexedSubscript:' : 'setObject:forKeyedSubscript:');
+  const missing = (verb: string): string =>
+    `expected method to ${verb} ${isIndexed ? 'array' : 'dictionary'} element not found on object of type ${quoteType(base.type)}`;
+  return { kind: 'accessed', recipient, key, getter, setter, cannotRead: missing('read'), cannotWrite: missing('write'), location };
+}
+
+export function readAccessed(checker: Checker, accessed: Accessed): Expression {
+  const { recipient, getter, key, property, location } = accessed;
+  if (!getter) return checker.error(location, accessed.cannotRead);
+  let signature = signatureFor(checker, recipient, getter);
+  // An extension may give the property a more specific class than its getter has.
+  if (property?.type.kind === 'object' && property.container.categoryName === '' && property.type.parameterIndex === undefined) {
+    signature = { ...signature, result: unqualified(property.type) };
+  }
+  return sendAccessor(checker, recipient, getter, signature, key ? [key] : [], location);
+}
+
+function sendAccessor(checker: Checker, recipient: Recipient, method: MethodDeclaration, signature: FunctionType, values: readonly Expression[], location: Location): Expression {
+  const converted = values.map((value, index) => convertImplicitly(checker, value, signature.parameters[index], { action: 'sending', location }));
+  return buildSend(checker, recipient, method, signature, converted, location);
+}
+
+/** `source` is the new value, or computes it from the old one. */
+export function writeAccessed(
+  checker: Checker,
+  accessed: Accessed,
+  source: Expression | ((current: Expression) => Expression),
+  yields: 'old' | 'new' | 'nothing',
+  location: Location,
+): Expression {
+  const { setter, property } = accessed;
+  if (!setter) return checker.error(location, accessed.cannotWrite, ...noteAt(property, 'property declared here'));
+  const signature = signatureFor(checker, accessed.recipient, setter);
+  const prepare = (value: Expression): Expression => convertImplicitly(checker, value, signature.parameters[0], { action: 'assigning', location });
+  const store = ({ recipient, key }: Accessed, value: Expression): Expression =>
+    sendAccessor(checker, recipient, setter, signature, key ? [value, key] : [value], accessed.location);
+  const storeAndYield = (bound: Accessed, value: Expression): Expression =>
+    yields === 'new' ? withTemporary(value, (use) => sequence(store(bound, use), use)) : store(bound, value);
+  if (typeof source === 'function') {
+    return bindOperands(accessed, (bound) => {
+      const current = readAccessed(checker, bound);
+      if (yields !== 'old') return storeAndYield(bound, prepare(source(current)));
+      return withTemporary(current, (old) => sequence(store(bound, prepare(source(old))), old));
+    });
+  }
+  warnAboutAccessedValue(checker, accessed, signature, source, location);
+  const value = prepare(source);
+  // A subscript's key is evaluated before the value, though it is passed after it.
+  if (yields === 'nothing' && (!accessed.key || foldConstant(accessed.key))) return store(accessed, value);
+  return bindOperands(accessed, (bound) => storeAndYield(bound, value));
+}
+
+function warnAboutAccessedValue(checker: Checker, { recipient: { node }, property, key }: Accessed, signature: FunctionType, value: Expression, location: Location): void {
+  warnAboutNullArguments(checker, signature, [], [value]);
+  const storage = property?.storage;
+  if (storage === 'weak' || storage === 'assign') warnAboutUnownedObject(checker, storage === 'weak' ? 'weak' : 'unsafe', 'property', value, location);
+  else if (node.kind !== 'super' && !key) warnAboutRetainCycle(checker, node, value);
+}
+
+/** Evaluates the receiver and the key once, in that order. */
+function bindOperands(accessed: Accessed, build: (bound: Accessed) => Expression): Expression {
+  const { recipient, key } = accessed;
+  const withKey = (node: Receiver): Expression => {
+    const bound = { ...accessed, recipient: { ...recipient, node } };
+    return key ? withTemporary(key, (use) => build({ ...bound, key: use })) : build(bound);
+  };
+  return recipient.node.kind === 'super' ? withKey(recipient.node) : withTemporary(recipient.node, withKey);
+}

@@ -1,0 +1,88 @@
+// Which objects and blocks may stand for which, and how generic classes pass their type arguments on.
+import { ID, instanceOf, isPlainId, isRetainable } from '../basic-types';
+import type { Checker } from '../checker';
+import { areCompatible, signaturesMatch } from '../compatibility';
+import type { BlockType, FunctionType, ObjectType, Type } from '../types';
+import { conformsTo, containersFor, inheritsFrom, lineageOf } from './lookup';
+
+export function isAssignable(checker: Checker, to: ObjectType | BlockType, from: ObjectType | BlockType): boolean {
+  if (isPlainId(to) || isPlainId(from)) return true;
+  if (to.kind === 'block') return from.kind === 'block' && isAssignableSignature(checker, to.signature, from.signature);
+  if (from.kind === 'block') {
+    const isBlockProtocol = (name: string): boolean => name === 'NSObject' || name === 'NSCopying';
+    return !to.isClass && (to.className ?? 'NSObject') === 'NSObject' && (to.protocols ?? []).every(isBlockProtocol);
+  }
+  if (to.isClass || from.isClass) return (to.isClass === true && from.isClass === true) || (from.isClass === true && !to.className);
+  return isSubtype(checker, to, from) || (from.isKindOf === true && isSubtype(checker, from, to));
+}
+
+function isSubtype(checker: Checker, to: ObjectType, from: ObjectType): boolean {
+  if (to.className && !from.className) return (from.protocols ?? []).every((name) => conformsTo(checker, to, name));
+  if (to.className && from.className && !inheritsFrom(checker, from.className, to.className)) return false;
+  if (!(to.protocols ?? []).every((name) => conformsTo(checker, from, name))) return false;
+  const given = to.typeArguments && to.className ? typeArgumentsFor(checker, from, to.className) : undefined;
+  return (given ?? []).every((argument, index) => {
+    const wanted = to.typeArguments?.at(index);
+    return !wanted || !isRetainable(wanted) || !isRetainable(argument) || isAssignable(checker, wanted, argument) || isAssignable(checker, argument, wanted);
+  });
+}
+
+/** Objects in the two signatures need only be related; all else must be compatible. */
+export function isAssignableSignature(checker: Checker, to: FunctionType, from: FunctionType): boolean {
+  const partsMatch = (wanted: Type, given: Type): boolean => {
+    if (isRetainable(wanted) && isRetainable(given)) return isAssignable(checker, wanted, given) || isAssignable(checker, given, wanted);
+    if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee)) return partsMatch(wanted.pointee, given.pointee);
+    return areCompatible(wanted, given);
+  };
+  return signaturesMatch(to, from, partsMatch);
+}
+
+export function commonAncestor(checker: Checker, left: Type, right: Type): Type | undefined {
+  if (left.kind !== 'object' || right.kind !== 'object' || left.isClass || right.isClass) return undefined;
+  const { className } = right;
+  if (!left.className || !className) return ID;
+  const ancestor = lineageOf(checker, left.className).find(({ name }) => inheritsFrom(checker, className, name));
+  if (!ancestor) return undefined;
+  const shared = [...containersFor(checker, left)].filter(({ kind, name }) => kind === 'protocol' && conformsTo(checker, right, name));
+  const type = instanceOf(ancestor.name);
+  return { ...type, protocols: shared.map(({ name }) => name).filter((name) => !conformsTo(checker, type, name)) };
+}
+
+/** The type arguments that `type` gives to one of its ancestors. */
+export function typeArgumentsFor(checker: Checker, type: ObjectType, ancestor: string): readonly Type[] | undefined {
+  let given = type.typeArguments;
+  for (const { name, superclassTypeArguments } of lineageOf(checker, type.className)) {
+    if (name === ancestor) return given;
+    const outer = given;
+    given = superclassTypeArguments.length > 0 ? superclassTypeArguments.map((each) => substitute(each, outer)) : undefined;
+  }
+  return undefined;
+}
+
+/** Replaces type parameters by their arguments, or without any, by their bounds. */
+export function substitute(type: Type, typeArguments: readonly Type[] | undefined): Type {
+  switch (type.kind) {
+    case 'object': {
+      if (type.parameterIndex === undefined) {
+        return type.typeArguments ? { ...type, typeArguments: type.typeArguments.map((each) => substitute(each, typeArguments)) } : type;
+      }
+      const { isConst, ownership, nullability } = type;
+      const argument = typeArguments?.at(type.parameterIndex);
+      if (argument) return { ...argument, isConst, ownership, nullability };
+      return { ...type, parameterIndex: undefined, alias: undefined, isKindOf: type.className !== undefined };
+    }
+    case 'pointer': {
+      const pointee = substitute(type.pointee, typeArguments);
+      return pointee === type.pointee ? type : { ...type, pointee };
+    }
+    case 'block':
+      return { ...type, signature: substituteSignature(type.signature, typeArguments) };
+    default:
+      return type;
+  }
+}
+
+export function substituteSignature(signature: FunctionType, typeArguments: readonly Type[] | undefined): FunctionType {
+  const parameters = signature.parameters.map((parameter) => substitute(parameter, typeArguments));
+  return { ...signature, result: substitute(signature.result, typeArguments), parameters };
+}

@@ -1,0 +1,39 @@
+// Labels and gotos. A jump may not enter the scope of anything that needs setting up.
+import type { Location } from '../../syntax/source';
+import type { Checker } from '../checker';
+import type { FunctionContext, NamedLabel, ProtectedRegion } from '../function-context';
+
+export function labelNamed({ labels }: FunctionContext, name: string): NamedLabel {
+  const label = labels.get(name) ?? { label: { name }, gotos: [] };
+  labels.set(name, label);
+  return label;
+}
+
+export function protectRestOfScope(checker: Checker, location: Location, bypassed: string): void {
+  if (checker.function) checker.function.region = { location, bypassed, outer: checker.function.region };
+}
+
+/** A scope of statements; with `guard`, one that no jump may enter. */
+export function inStatementScope<Result>(checker: Checker, check: () => Result, guard?: Omit<ProtectedRegion, 'outer'>): Result {
+  const context = checker.function;
+  const outer = context?.region;
+  if (guard) protectRestOfScope(checker, guard.location, guard.bypassed);
+  const result = checker.inScope(check);
+  if (context) context.region = outer;
+  return result;
+}
+
+export function checkJump(checker: Checker, from: ProtectedRegion | undefined, to: ProtectedRegion | undefined, location: Location, problem: string): void {
+  if (!to) return;
+  for (let region = from; region; region = region.outer) if (region === to) return;
+  checker.error(location, problem, { text: `jump bypasses ${to.bypassed}`, location: to.location });
+}
+
+export function checkGotos(checker: Checker, context: FunctionContext): void {
+  for (const [name, { definition, gotos }] of context.labels) {
+    for (const { location, region } of gotos) {
+      if (!definition) checker.error(location, `use of undeclared label '${name}'`);
+      else checkJump(checker, region, definition.region, location, 'cannot jump from this goto statement to its label');
+    }
+  }
+}

@@ -1,0 +1,175 @@
+// C's statements.
+import type * as ast from '../../syntax/ast';
+import { startOf } from '../../syntax/ast';
+import type { Location } from '../../syntax/source';
+import { ID, unqualified, VOID } from '../basic-types';
+import type { Checker } from '../checker';
+import { areCompatible } from '../compatibility';
+import { checkDeclaration, checkStaticAssert } from '../declarations/declarations';
+import { convertImplicitly } from '../expressions/conversions';
+import { checkCondition, checkDiscarded, checkValue } from '../expressions/expressions';
+import { convert, isNull } from '../expressions/nodes';
+import type { FunctionContext } from '../function-context';
+import type { Expression, Statement } from '../tree';
+import { quoteType } from '../type-names';
+import type { Type } from '../types';
+import { warnAboutEmptyBody } from '../warnings/conditions';
+import { warnAboutStackAddress } from '../warnings/stack-address';
+import { inStatementScope, labelNamed } from './jumps';
+import { checkForIn, checkSynchronized, checkThrow, checkTry } from './objc-statements';
+import { checkCaseLabel, checkSwitch } from './switches';
+
+export function checkStatements(checker: Checker, syntax: readonly ast.Statement[]): Statement[] {
+  return syntax.flatMap((statement) => checkStatement(checker, statement));
+}
+
+/** A declaration may become several statements, or none. */
+export function checkStatement(checker: Checker, syntax: ast.Statement): Statement[] {
+  const context = checker.function;
+  if (!context) return [];
+  const outerLengths = checker.pendingLengths;
+  const lengths: Statement[] = (checker.pendingLengths = []);
+  const checked = syntax.kind === 'declaration' ? checkDeclaration(checker, syntax) : checkSingle(checker, context, syntax);
+  checker.pendingLengths = outerLengths;
+  return lengths.concat(checked ?? []);
+}
+
+/** The body of an `if`, a loop or the like. */
+export function checkSubstatement(checker: Checker, syntax: ast.Statement): Statement {
+  if (syntax.kind === 'compound') return checkCompound(checker, syntax);
+  const statements = inStatementScope(checker, () => checkStatement(checker, syntax));
+  if (statements.length === 1 && statements[0].kind !== 'declare') return statements[0];
+  return { kind: 'compound', statements, location: syntax.loc, end: syntax.loc };
+}
+
+/** With `bypassed`, no jump may enter it. */
+export function checkCompound(checker: Checker, { body, loc: location, closeLoc }: ast.Compound, bypassed?: string): Statement {
+  const statements = inStatementScope(checker, () => checkStatements(checker, body), bypassed ? { location, bypassed } : undefined);
+  return { kind: 'compound', statements, location, end: closeLoc };
+}
+
+export function checkLoopBody(checker: Checker, context: FunctionContext, syntax: ast.Statement): Statement {
+  context.loopDepth++;
+  const body = checkSubstatement(checker, syntax);
+  context.loopDepth--;
+  return body;
+}
+
+function checkSingle(checker: Checker, context: FunctionContext, syntax: Exclude<ast.Statement, ast.Declaration>): Statement | undefined {
+  const location = syntax.loc;
+  switch (syntax.kind) {
+    case 'expression':
+      return { kind: 'expression', expression: checkDiscarded(checker, syntax.expression), location };
+    case 'compound':
+      return checkCompound(checker, syntax);
+    case 'if': {
+      const condition = checkCondition(checker, syntax.condition);
+      warnAboutEmptyBody(checker, syntax);
+      const then = checkSubstatement(checker, syntax.then);
+      return { kind: 'if', condition, then, otherwise: syntax.otherwise && checkSubstatement(checker, syntax.otherwise), location };
+    }
+    case 'while':
+    case 'doWhile': {
+      const condition = checkCondition(checker, syntax.condition);
+      const body = checkLoopBody(checker, context, syntax.body);
+      return { kind: 'loop', condition, body, testsLast: syntax.kind === 'doWhile', location };
+    }
+    case 'for':
+      return inStatementScope(checker, () => checkFor(checker, context, syntax));
+    case 'forIn':
+      return checkForIn(checker, context, syntax);
+    case 'switch':
+      return checkSwitch(checker, context, syntax);
+    case 'case':
+    case 'default':
+      return checkCaseLabel(checker, context, syntax);
+    case 'label': {
+      const named = labelNamed(context, syntax.name);
+      if (named.definition) checker.error(location, `redefinition of label '${syntax.name}'`);
+      named.definition = { location, region: context.region };
+      return { kind: 'label', label: named.label, location };
+    }
+    case 'goto': {
+      const { label, gotos } = labelNamed(context, syntax.label.name);
+      gotos.push({ location, region: context.region });
+      return { kind: 'goto', label, location };
+    }
+    case 'break':
+      if (context.loopDepth + context.switches.length === 0) checker.error(location, "'break' statement not in loop or switch statement");
+      return { kind: 'break', location };
+    case 'continue':
+      if (context.loopDepth === 0) checker.error(location, "'continue' statement not in loop statement");
+      return { kind: 'continue', location };
+    case 'return':
+      return checkReturn(checker, context, syntax);
+    case 'try':
+      return checkTry(checker, context, syntax);
+    case 'throw':
+      return checkThrow(checker, context, syntax);
+    case 'synchronized':
+      return checkSynchronized(checker, syntax);
+    case 'autoreleasepool':
+      return { kind: 'autoreleasepool', body: checkCompound(checker, syntax.body, 'push of @autoreleasepool block'), location };
+    case 'staticAssert':
+      checkStaticAssert(checker, syntax);
+      return undefined;
+    case 'error':
+      context.hasBrokenCode = true;
+      return undefined;
+    case 'empty':
+      return undefined;
+  }
+}
+
+function checkFor(checker: Checker, context: FunctionContext, syntax: ast.For): Statement {
+  const location = syntax.loc;
+  const start = syntax.initializer ? checkStatement(checker, syntax.initializer) : [];
+  const condition = syntax.condition && checkCondition(checker, syntax.condition);
+  const step = syntax.step && checkDiscarded(checker, syntax.step);
+  const body = checkLoopBody(checker, context, syntax.body);
+  const loop: Statement = { kind: 'loop', condition, step, body, testsLast: false, location };
+  if (start.length === 0) return loop;
+  return { kind: 'compound', statements: [...start, loop], location, end: body.kind === 'compound' ? body.end : location };
+}
+
+function checkReturn(checker: Checker, context: FunctionContext, syntax: ast.Return): Statement {
+  const location = syntax.loc;
+  const value = syntax.value && checkValue(checker, syntax.value);
+  if (context.infersResult) inferResult(checker, context, value, location);
+  const expected = context.resultType ?? VOID;
+  const title = context.kind === 'block' ? 'block' : `${context.kind} '${context.method?.declaration.name ?? context.name}'`;
+  if (!value || !syntax.value) {
+    if (expected.kind !== 'void' && expected.kind !== 'error') checker.error(location, `non-void ${title} should return a value`);
+    return { kind: 'return', location };
+  }
+  if (expected.kind !== 'void') {
+    warnAboutStackAddress(checker, value, expected);
+    const site = { action: 'returning', location: startOf(syntax.value) } as const;
+    return { kind: 'return', value: convertImplicitly(checker, value, expected, site), location };
+  }
+  // `return 0;` at a cell's top level is what is left of a pasted `main`.
+  if (value.type.kind !== 'void' && value.type.kind !== 'error' && context.kind !== 'topLevel') {
+    checker.error(location, `void ${title} should not return a value`);
+  }
+  const statements: Statement[] = [
+    { kind: 'expression', expression: convert(value, VOID), location },
+    { kind: 'return', location },
+  ];
+  return { kind: 'compound', statements, location, end: location };
+}
+
+/** A block without a written result type takes that of its first `return`. */
+function inferResult(checker: Checker, context: FunctionContext, value: Expression | undefined, location: Location): void {
+  const type: Type = value ? unqualified(value.type) : VOID;
+  const earlier = context.resultType;
+  if (!earlier) context.resultType = type;
+  else if (earlier.kind === 'object' && type.kind === 'object') {
+    if (!areCompatible(earlier, type)) context.resultType = ID;
+  } else if (value && !areCompatible(earlier, type) && !(earlier.kind === 'object' && isNull(value))) {
+    // An enum's constants have type `int`, and may be returned beside a value of the enum.
+    const isEnumMix = earlier.kind === 'integer' && type.kind === 'integer' && (earlier.enumeration ?? type.enumeration) && earlier.size === type.size;
+    if (isEnumMix) return;
+    const mismatch = `return type ${quoteType(type)} must match previous return type ${quoteType(earlier)}`;
+    context.resultType = checker.error(location, `${mismatch} when block literal has unspecified explicit return type`).type;
+  }
+}

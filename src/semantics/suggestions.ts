@@ -1,0 +1,33 @@
+// Errors for names that mean nothing, with "did you mean".
+import { nearestName } from '../support/nearest-names';
+import type { Location } from '../syntax/source';
+import type { Checker } from './checker';
+import { ivarNames } from './objc/lookup';
+import type { Expression } from './tree';
+
+/** As in clang, a flood of errors gets no more suggestions: each one costs a search of every name. */
+const MOST_SUGGESTIONS = 50;
+
+export function didYouMean(checker: Checker, name: string, candidates: () => Iterable<string>): string {
+  const nearest = checker.sink.errorCount < MOST_SUGGESTIONS ? nearestName(name, candidates()) : undefined;
+  return nearest === undefined ? '' : `; did you mean '${nearest}'?`;
+}
+
+export type WantedName = 'value' | 'type' | 'class';
+
+function* visibleNames(checker: Checker, wanted: WantedName): Generator<string> {
+  const fits = (kind: string | undefined): boolean =>
+    kind === 'class' || (wanted !== 'class' && (kind === 'typedef') === (wanted === 'type'));
+  for (const { name, kind } of checker.scope.entities()) if (fits(kind)) yield name;
+  const className = checker.function?.method?.className;
+  if (className && wanted === 'value') yield* ivarNames(checker, className);
+  if (wanted === 'type') yield* ['int', 'char', 'float', 'double', 'long', 'short', 'void', 'unsigned', 'instancetype'];
+  const { texts } = checker.library;
+  for (const name of texts.names()) if (fits(texts.kindOf(name))) yield name;
+}
+
+/** A real name of Apple's that the library lacks gets the library's explanation in place of `text`. */
+export function reportUnknown(checker: Checker, name: string, location: Location, wanted: WantedName, text: string): Expression {
+  const refusal = checker.library.texts.refusalOf(name);
+  return checker.error(location, refusal ?? text + didYouMean(checker, name, () => visibleNames(checker, wanted)));
+}

@@ -1,0 +1,81 @@
+// The items of a file or a cell, in order.
+import type * as ast from '../syntax/ast';
+import { functionReturning, VOID } from './basic-types';
+import type { Checker } from './checker';
+import { checkDeclaration, checkStaticAssert } from './declarations/declarations';
+import { declareDefinedFunction, defineFunction } from './declarations/functions';
+import { settleReplacedSymbols } from './declarations/linkage';
+import { reserveTag } from './declarations/tags';
+import { finishVariables } from './declarations/variables';
+import { checkValue } from './expressions/expressions';
+import { FunctionContext } from './function-context';
+import { checkImplementation } from './objc/implementations';
+import { checkAlias, checkForwardDeclaration, checkInterface, checkProtocol } from './objc/interfaces';
+import { checkGotos } from './statements/jumps';
+import { checkStatement } from './statements/statements';
+import type { FunctionBody, Statement, Unit } from './tree';
+
+export function checkUnit(checker: Checker, { file, items }: ast.TranslationUnit): Unit {
+  for (const item of items) {
+    for (const member of 'members' in item ? item.members : [item]) {
+      if (member.kind === 'function') checker.functionNames.add(member.name);
+      else if (member.kind === 'declaration') reserveTag(checker, member.baseType);
+    }
+  }
+  const context = checker.mode === 'cell' ? new FunctionContext('topLevel', 'top level') : undefined;
+  checker.function = context;
+  for (const item of items) checkTopLevel(checker, item);
+  if (context) checkGotos(checker, context);
+  finishVariables(checker);
+  const topLevel: FunctionBody | undefined = context && {
+    name: context.name,
+    location: { file, offset: 0 },
+    end: { file, offset: file.text.trimEnd().length },
+    signature: functionReturning(VOID),
+    parameters: [],
+    statements: checker.topLevelStatements,
+  };
+  return {
+    arc: checker.arc,
+    functions: checker.functions,
+    variables: [...checker.variables.values()],
+    implementations: checker.implementations,
+    protocols: checker.protocols,
+    topLevel: checker.topLevelStatements.length > 0 ? topLevel : undefined,
+    retired: settleReplacedSymbols(checker),
+  };
+}
+
+export function checkTopLevel(checker: Checker, item: ast.TopLevel): void {
+  const emit = (statements: readonly Statement[]): void => {
+    for (const statement of [...checker.pendingLengths.splice(0), ...statements]) checker.topLevelStatements.push(statement);
+  };
+  switch (item.kind) {
+    case 'function':
+      return defineFunction(checker, item, declareDefinedFunction(checker, item));
+    case 'interface':
+      return checkInterface(checker, item);
+    case 'implementation':
+      return checkImplementation(checker, item);
+    case 'protocol':
+      return checkProtocol(checker, item);
+    case 'forwardClasses':
+    case 'forwardProtocols':
+      return checkForwardDeclaration(checker, item);
+    case 'compatibilityAlias':
+      return checkAlias(checker, item);
+    case 'staticAssert':
+      return checkStaticAssert(checker, item);
+    case 'declaration':
+      return emit(checkDeclaration(checker, item));
+    case 'result':
+    case 'po': {
+      const value = checkValue(checker, item.expression);
+      const location = item.loc;
+      if (value.type.kind === 'void') return emit([{ kind: 'expression', expression: value, location }]);
+      return emit([{ kind: 'result', value, isPo: item.kind === 'po', location }]);
+    }
+    default:
+      return emit(checkStatement(checker, item));
+  }
+}

@@ -1,0 +1,30 @@
+// Conditions that are probably not what was meant.
+import type * as ast from '../../syntax/ast';
+import type { Checker } from '../checker';
+import { withoutParentheses } from '../expressions/nodes';
+import type { Expression } from '../tree';
+
+export function warnAboutAssignedCondition(checker: Checker, syntax: ast.Expression): void {
+  if (syntax.kind !== 'assign' || (syntax.operator && syntax.operator !== '|') || syntax.loc.macro === 'sdk') return;
+  const { target } = syntax;
+  let value = withoutParentheses(syntax.value);
+  while (value.kind === 'cast') value = withoutParentheses(value.operand);
+  const selector = value.kind === 'message' ? value.selector : '';
+  const initializesSelf = target.kind === 'identifier' && target.name === 'self' && /^_*init/.test(selector);
+  if (initializesSelf || selector === 'nextObject') return;
+  checker.warn(syntax.loc, 'parentheses', 'using the result of an assignment as a condition without parentheses', {
+    text: "use '==' to compare, or place parentheses around the assignment to silence this warning",
+  });
+}
+
+export function warnAboutConstantAddress(checker: Checker, syntax: ast.Expression, condition: Expression): void {
+  if (syntax.kind !== 'identifier' || syntax.loc.macro) return;
+  const what = condition.kind === 'function' ? 'function' : condition.kind === 'addressOf' && 'array';
+  if (what) checker.warn(syntax.loc, 'pointer-bool-conversion', `address of ${what} '${syntax.name}' will always evaluate to 'true'`);
+}
+
+export function warnAboutEmptyBody(checker: Checker, { then, otherwise, loc }: ast.If): void {
+  if (then.kind !== 'empty' || otherwise || loc.macro || then.loc.macro) return;
+  const { file, offset } = then.loc;
+  if (/\)[ \t]*$/.test(file.text.slice(Math.max(0, offset - 20), offset))) checker.warn(then.loc, 'empty-body', 'if statement has empty body');
+}
