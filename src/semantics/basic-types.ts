@@ -1,7 +1,8 @@
 // The built-in types, and simple questions about any type.
+import type * as ast from '../syntax/ast';
 import type { BlockType, FloatType, FunctionType, IntegerType, ObjectType, PointerType, Type } from './types';
 
-function integerType(name: BuiltinTypeName, size: IntegerType['size']): IntegerType {
+function integerType(name: ast.BuiltinTypeName, size: IntegerType['size']): IntegerType {
   return { kind: 'integer', size, signed: !name.startsWith('unsigned'), name };
 }
 
@@ -19,7 +20,7 @@ export const ID: ObjectType = { kind: 'object' };
 export const CLASS: ObjectType = { kind: 'object', isClass: true };
 export const SELECTOR: Type = { kind: 'selector' };
 
-export const BUILTIN_TYPES: Readonly<Record<BuiltinTypeName, Type>> = {
+export const BUILTIN_TYPES: Readonly<Record<ast.BuiltinTypeName, Type>> = {
   void: VOID,
   _Bool: BOOL,
   char: CHAR,

@@ -6,7 +6,6 @@ import { isComplete, unqualified } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { FunctionContext } from '../function-context';
-import { signatureFor } from '../objc/recipients';
 import type { FunctionEntity, VariableEntity } from '../scope';
 import { checkGotos } from '../statements/jumps';
 import { checkStatements } from '../statements/statements';
@@ -21,19 +20,31 @@ import { assumedNonnull, declareParameters, resolveSignature, withCallAttributes
 
 const DEFAULT_PRIORITY = 65535;
 
-export function declareFunction(checker: Checker, declarator: ast.Declarator, whole: ast.Declaration | ast.FunctionDefinition, written: FunctionType): FunctionEntity {
+export function declareFunction(
+  checker: Checker,
+  declarator: ast.Declarator,
+  whole: ast.Declaration | ast.FunctionDefinition,
+  written: FunctionType,
+): FunctionEntity {
   const { name, loc } = declarator;
   const declared = { kind: 'function', ...checker.declared(name, declarator, whole) } as const;
   const isDefinition = whole.kind === 'function';
   const visible = checker.scope.names.get(name) ?? checker.namespace.scope.names.get(name);
   const earlier = visible?.kind === 'function' && checker.isOwn(visible) ? visible : undefined;
-  if (visible && !earlier && checker.isOwn(checker.scope.names.get(name))) reportRedefinition(checker, declared, visible);
+  if (visible && !earlier && checker.isOwn(checker.scope.names.get(name)))
+    reportRedefinition(checker, declared, visible);
   const attributes = [...declarator.attributes, ...(earlier?.attributes ?? [])];
   let type = withCallAttributes(written, attributes);
   if (whole.assumeNonnull) type = { ...type, parameters: type.parameters.map(assumedNonnull) };
   // An inline definition in a header must not clash with itself in another file.
-  const isStatic = earlier?.isStatic ?? (whole.storage === 'static' || (whole.inline === true && whole.storage !== 'extern'));
-  const symbol: FunctionSymbol = earlier?.symbol ?? { kind: 'function', name, type, linkName: linkNameFor(checker, declared, type, isStatic) };
+  const isStatic =
+    earlier?.isStatic ?? (whole.storage === 'static' || (whole.inline === true && whole.storage !== 'extern'));
+  const symbol: FunctionSymbol = earlier?.symbol ?? {
+    kind: 'function',
+    name,
+    type,
+    linkName: linkNameFor(checker, declared, type, isStatic),
+  };
   if (earlier) {
     const previous = noteAt(earlier, 'previous declaration is here');
     if (!areCompatible(symbol.type, type)) checker.error(loc, `conflicting types for '${name}'`, ...previous);
@@ -44,8 +55,10 @@ export function declareFunction(checker: Checker, declarator: ast.Declarator, wh
     if (!type.lacksPrototype) symbol.type = withEarlierNullability(type, symbol.type);
   }
   // Earlier cells may call the library's function of this name.
-  const isNewInCell = checker.mode === 'cell' && symbol.linkName === name && checker.namespace.linkNames.get(name) === checker.origin;
-  if (isDefinition && isNewInCell && clashesWithLibrary(checker, name, type)) symbol.linkName = checker.uniqueLinkName(name);
+  const isNewInCell =
+    checker.mode === 'cell' && symbol.linkName === name && checker.namespace.linkNames.get(name) === checker.origin;
+  if (isDefinition && isNewInCell && clashesWithLibrary(checker, name, type))
+    symbol.linkName = checker.uniqueLinkName(name);
   const entity: FunctionEntity = {
     ...declared,
     doc: whole.doc ?? earlier?.doc,
@@ -71,7 +84,11 @@ export function declareDefinedFunction(checker: Checker, syntax: ast.FunctionDef
   return declareFunction(checker, syntax, syntax, resolveSignature(checker, syntax.type));
 }
 
-export function defineFunction(checker: Checker, syntax: ast.FunctionDefinition, { symbol, attributes }: FunctionEntity): void {
+export function defineFunction(
+  checker: Checker,
+  syntax: ast.FunctionDefinition,
+  { symbol, attributes }: FunctionEntity,
+): void {
   const { name, loc } = syntax;
   const signature = symbol.type;
   if (signature.result.kind !== 'void' && !isComplete(signature.result)) {
@@ -82,13 +99,25 @@ export function defineFunction(checker: Checker, syntax: ast.FunctionDefinition,
   context.prettyName = typeName(signature, name);
   context.isVariadic = signature.variadic;
   noteDefinition(checker, name);
-  const body = checkBody(checker, context, { ...syntax, parameters: syntax.type.parameters, attributes }, (parameters) => ({
-    ...signature,
-    parameters: parameters.map((parameter) => unqualified(parameter.symbol.type)),
-  }));
+  const body = checkBody(
+    checker,
+    context,
+    { ...syntax, parameters: syntax.type.parameters, attributes },
+    (parameters) => ({
+      ...signature,
+      parameters: parameters.map((parameter) => unqualified(parameter.symbol.type)),
+    }),
+  );
   const priority = (attribute: string): number | undefined =>
-    hasAttribute(attributes, attribute) ? (numberArgument(findAttribute(attributes, attribute)) ?? DEFAULT_PRIORITY) : undefined;
-  checker.functions.push({ symbol, body, constructorPriority: priority('constructor'), destructorPriority: priority('destructor') });
+    hasAttribute(attributes, attribute)
+      ? (numberArgument(findAttribute(attributes, attribute)) ?? DEFAULT_PRIORITY)
+      : undefined;
+  checker.functions.push({
+    symbol,
+    body,
+    constructorPriority: priority('constructor'),
+    destructorPriority: priority('destructor'),
+  });
 }
 
 interface BodySyntax {
@@ -98,12 +127,12 @@ interface BodySyntax {
   readonly body: ast.Compound;
 }
 
-/** `signatureFor` is asked last, since a block's result may be inferred. `implicit` are `self` and `_cmd`. */
+/** `finishSignature` is asked last, since a block's result may be inferred. `implicit` are `self` and `_cmd`. */
 export function checkBody(
   checker: Checker,
   context: FunctionContext,
   syntax: BodySyntax,
-  signatureFor: (parameters: readonly VariableEntity[]) => FunctionType,
+  finishSignature: (parameters: readonly VariableEntity[]) => FunctionType,
   implicit: readonly VariableEntity[] = [],
 ): FunctionBody {
   const { function: outer, pendingLengths, isInDeprecated } = checker;
@@ -114,15 +143,19 @@ export function checkBody(
   const body = checker.inScope((): FunctionBody => {
     for (const entity of implicit) checker.declare(entity);
     const parameters = declareParameters(checker, syntax.parameters);
-    for (const { symbol: { type }, location } of parameters) {
-      if (type.kind === 'record' && !isComplete(type)) checker.error(location, `variable has incomplete type ${quoteType(type)}`);
+    for (const {
+      symbol: { type },
+      location,
+    } of parameters) {
+      if (type.kind === 'record' && !isComplete(type))
+        checker.error(location, `variable has incomplete type ${quoteType(type)}`);
     }
     const statements = [...checker.pendingLengths.splice(0), ...checkStatements(checker, syntax.body.body)];
     return {
       name: context.name,
       location: syntax.loc,
       end: syntax.body.closeLoc,
-      signature: signatureFor(parameters),
+      signature: finishSignature(parameters),
       parameters: [...implicit, ...parameters].map(({ symbol }) => symbol),
       statements,
     };
