@@ -50,7 +50,7 @@ export function typeNames(source: string): TypeNames {
   const tag = open < 0 ? undefined : /\b(?:struct|union|enum) \w+/.exec(head)?.[0];
   const declarator = source.slice(close + 1);
   const typedef = source.startsWith('typedef')
-    ? (/\([*^]\s*(\w+)\)/.exec(declarator)?.[1] ?? variableName(declarator))
+    ? (/\([*^]\s*(\w+)\)/.exec(declarator)?.[1] ?? (declarator.endsWith(')') ? functionName : variableName)(declarator))
     : undefined;
   return { typedefs: typedef ? [typedef] : [], tags: tag ? [tag] : [], constants };
 }
