@@ -20,11 +20,11 @@ import { sendText } from './calls';
 import type { Emitter } from './emitter';
 import { emitFunction } from './functions';
 import { positionOf } from './lvalues';
-import { METHOD_PREFIX, shapeOfFunction, strongOffsetsOf } from './representation';
+import { describeType, METHOD_PREFIX, shapeOfFunction, strongOffsetsOf } from './representation';
 import { Script, type ResultHandler } from './script';
 import { alignmentFor } from './variables';
 
-export { kindOf, strongOffsetsOf } from './representation';
+export { describeType, kindOf, strongOffsetsOf } from './representation';
 export type { ResultHandler } from './script';
 
 /** A unit's code, ready to be loaded. */
@@ -107,5 +107,5 @@ function variableInitializers({ variables }: Unit): FunctionBody | undefined {
 export function describeIvar(runtime: Runtime, ivar: IvarDefinition): IvarDescription & { position: IvarPosition } {
   const { symbol, ...layout } = ivar;
   const { name, type, bitWidth } = symbol;
-  return { ...layout, name, bitWidth, strongOffsets: strongOffsetsOf(type), position: positionOf(runtime, symbol) };
+  return { ...layout, name, bitWidth, type: describeType(type, bitWidth), strongOffsets: strongOffsetsOf(type), position: positionOf(runtime, symbol) };
 }

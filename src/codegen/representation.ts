@@ -1,6 +1,7 @@
 // From the checker's types to the runtime's kinds.
+import type { EncodedType } from '../runtime/encodings';
 import { recordKind, shapeOf, type Kind, type RecordKind, type ScalarKind, type Shape } from '../runtime/kinds';
-import { sizeOf } from '../semantics';
+import { alignmentOf, encodeType, sizeOf } from '../semantics';
 import type { FunctionType, RecordDefinition, Type } from '../semantics/types';
 
 const recordKinds = new WeakMap<RecordDefinition['fields'], RecordKind>();
@@ -34,6 +35,16 @@ function kindOfRecord({ fields, isUnion, size }: RecordDefinition): RecordKind {
     recordKinds.set(fields, (kind = recordKind(size, isUnion ? null : members)));
   }
   return kind;
+}
+
+/** A type as the runtime's views need it. An encoding alone would lose packing, and the sign of a bit-field. */
+export function describeType(type: Type, bitWidth?: number): EncodedType {
+  const described = { text: encodeType(type), kind: kindOf(type), size: sizeOf(type), alignment: alignmentOf(type), bitWidth };
+  if (type.kind === 'array') return { ...described, length: type.length ?? 0, members: [{ offset: 0, type: describeType(type.element) }] };
+  if (type.kind !== 'record') return described;
+  const fields = type.record.fields.filter(({ name, bits }) => name !== '' || !bits);
+  const members = fields.map(({ name, offset, type, bits }) => ({ name, offset, bitStart: bits?.start, type: describeType(type, bits?.width) }));
+  return { ...described, members };
 }
 
 export const METHOD_PREFIX: readonly Kind[] = ['object', 'selector'];

@@ -118,6 +118,10 @@ export class LinkedLibrary implements LibraryHooks {
     }));
   }
 
+  hasSymbol(name: string): boolean {
+    return this.catalog.kindOf(name) === 'value';
+  }
+
   makeFunction(name: string): Code | undefined {
     const { runtime } = this;
     if (name === runtime.dispatcher.forwarder.name) return runtime.dispatcher.forwarder;

@@ -58,6 +58,11 @@ export class MethodList {
     return this.names().map((name) => this.find(this.owner.runtime.selectors.named(name))!);
   }
 
+  /** Those that exist so far, which for a list that is not the library's is all of them. */
+  made(): Method[] {
+    return [...this.methods.values()];
+  }
+
   add(method: Method): void {
     this.methods.set(method.selector, method);
   }
@@ -75,6 +80,8 @@ export class ObjcClass extends ObjcObject {
   plainCounting = false;
   /** Only the class that freed objects are given. */
   isFreed = false;
+  /** Kept only for the user's classes. */
+  hasHadInstances = false;
   superclass: ObjcClass | null = null;
   readonly subclasses = new Set<ObjcClass>();
   /** For a metaclass, its class; otherwise the class itself. */

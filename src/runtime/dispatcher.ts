@@ -46,6 +46,18 @@ export class Dispatcher {
     this.runtime.classes.flushAllCaches();
   }
 
+  /** Hides the kernel's own sends from the observer. */
+  unobserved<Result>(run: () => Result): Result {
+    const { observer } = this;
+    if (!observer) return run();
+    this.observer = undefined;
+    try {
+      return run();
+    } finally {
+      this.observe(observer);
+    }
+  }
+
   /** The function for a send that missed the cache. A super send gives the class at which to start. */
   miss(receiver: ObjcObject, message: Message, superStart?: ObjcClass): Callable {
     if (receiver?.isa.isFreed) this.runtime.lifetimes.refuseFreed(receiver, `'${message.selector.name}' was sent to`);
@@ -110,10 +122,10 @@ export class Dispatcher {
   }
 
   initialize(cls: ObjcClass): void {
-    if (cls.initialization !== 'pending') return;
     if (cls.state === 'declared') {
       throw new Fault('LinkError', `the class '${cls.name}' is declared, but has no @implementation`);
     }
+    // A superclass that was defined again is pending once more, whatever its subclasses are.
     if (cls.superclass) this.initialize(cls.superclass);
     if (cls.initialization !== 'pending') return;
     cls.initialization = 'running';

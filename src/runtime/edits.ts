@@ -1,6 +1,6 @@
 // Changes that a program makes to classes while it runs. Each flushes the caches that it outdates, and each made
 // during a `+load` can be undone, for when that class or category is run again.
-import { Method, MethodList, type ObjcClass } from './class';
+import { Method, MethodList, methodName, type ObjcClass } from './class';
 import type { Code } from './code';
 import { IvarPosition, layOutIvars, type IvarDescription } from './ivars';
 import type { Runtime } from './runtime';
@@ -12,15 +12,15 @@ export type Journal = (() => void)[];
 interface Claim {
   readonly cls: ObjcClass;
   readonly cell: number;
-  /** The user's functions and methods that were running, with the cell that each was compiled from. */
-  readonly callers: readonly { name: string; file?: string }[];
+  /** The function or method that was running; for a block, its caller. */
+  readonly caller: string | undefined;
 }
 
 export class Edits {
   /** Collects the ways to undo edits, while a `+load` runs. */
   journal: Journal | undefined = undefined;
-  /** Says whether code of this name, compiled from this cell, has since been replaced or was a top-level statement. */
-  isSuperseded: (name: string, file: string) => boolean = () => false;
+  /** The cell that last defined each of the user's functions and methods, by name. */
+  readonly definingCells = new Map<string, number>();
   private readonly claims = new Map<string, Claim>();
   /** For each method, the last exchange that changed it. */
   private readonly exchanges = new WeakMap<Method, { partner: Method; cell: number }>();
@@ -35,6 +35,7 @@ export class Edits {
     const method = new Method(list, selector, types, code);
     method.place = this.runtime.stacks.placeOf();
     list.add(method);
+    this.runtime.changes.record('added', methodName(cls, selector.name), `at run time, with the body of ${code.name}`);
     cls.flushCaches();
     this.journal?.push(() => {
       if (list.find(selector) === method) list.remove(method);
@@ -79,6 +80,7 @@ export class Edits {
   setSuperclass(cls: ObjcClass, superclass: ObjcClass): ObjcClass | null {
     const old = cls.superclass;
     this.runtime.classes.setSuperclass(cls, superclass);
+    this.runtime.changes.record('changed', `class ${cls.name}`, `its superclass is now ${superclass.name}`);
     return old;
   }
 
@@ -91,7 +93,9 @@ export class Edits {
     cls.state = 'constructing';
     cls.place = stacks.placeOf();
     classes.attach(cls, superclass);
-    this.claims.set(name, { cls, cell, callers: stacks.currentFrames() });
+    const caller = stacks.currentFrames().find((frame) => frame.file !== undefined && !frame.name.includes('_block_invoke'));
+    this.claims.set(name, { cls, cell, caller: caller?.name });
+    this.runtime.changes.record('added', `class ${name}`, 'made at run time');
     return cls;
   }
 
@@ -99,8 +103,9 @@ export class Edits {
   private releaseName(taken: ObjcClass): boolean {
     const claim = this.claims.get(taken.name);
     if (claim?.cls !== taken || claim.cell === this.runtime.cell) return false;
-    const caller = claim.callers.find(({ file }) => file !== undefined);
-    if (!caller || !this.isSuperseded(caller.name, caller.file!)) return false;
+    const definedIn = this.definingCells.get(claim.caller ?? '');
+    const isStillCurrent = definedIn !== undefined && definedIn <= claim.cell;
+    if (claim.caller === undefined || isStillCurrent) return false;
     this.runtime.classes.unregister(taken);
     this.runtime.note(
       `the name '${taken.name}' was taken at ${taken.place}, and now goes to a new class; a Mac would return Nil`,
@@ -120,5 +125,7 @@ export class Edits {
 
 function install(method: Method, code: Code): void {
   method.code = code;
-  method.list.owner.flushCaches();
+  const { owner } = method.list;
+  owner.flushCaches();
+  owner.runtime.changes.record('changed', methodName(owner, method.selector.name), `now runs the body of ${code.name}`);
 }

@@ -10,10 +10,18 @@ export interface EncodedType {
   readonly size: number;
   readonly alignment: number;
   /** A struct's, a union's or an array's. Fields have names only in an ivar's encoding. */
-  readonly members?: readonly { readonly name?: string; readonly offset: number; readonly type: EncodedType }[];
+  readonly members?: readonly EncodedMember[];
   /** An array has one member, and this many of it. */
   readonly length?: number;
   readonly bitWidth?: number;
+}
+
+export interface EncodedMember {
+  readonly name?: string;
+  readonly offset: number;
+  readonly type: EncodedType;
+  /** Where a bit-field starts in the byte at its offset. */
+  readonly bitStart?: number;
 }
 
 export class EncodingError extends Error {}
@@ -93,14 +101,14 @@ class Reader {
 
   private record(isUnion: boolean): Layout {
     this.take(/[^=})]*=?/y);
-    const members: { name?: string; offset: number; type: EncodedType }[] = [];
+    const members: EncodedMember[] = [];
     let bits = 0;
     let alignment = 1;
     while (!this.take(/[})]/y)) {
       const quoted = this.take(/"[^"]*"/y);
       const type = this.type(quoted !== '');
       const start = isUnion ? 0 : type.bitWidth ? bits : alignUp(bits, type.alignment * 8);
-      members.push({ name: quoted ? quoted.slice(1, -1) : undefined, offset: Math.floor(start / 8), type });
+      members.push({ name: quoted ? quoted.slice(1, -1) : undefined, offset: Math.floor(start / 8), bitStart: start % 8, type });
       bits = Math.max(bits, start + (type.bitWidth ?? type.size * 8));
       alignment = Math.max(alignment, type.alignment);
     }

@@ -1,5 +1,6 @@
 import { alignUp } from '../machine/integers';
 import type { ObjcClass } from './class';
+import type { EncodedType } from './encodings';
 import { NO_IVARS } from './object';
 
 export interface IvarDescription {
@@ -7,6 +8,8 @@ export interface IvarDescription {
   readonly encoding: string;
   /** As the user would write the type. */
   readonly typeName?: string;
+  /** For a compiled ivar, whose encoding may not tell the whole layout. */
+  readonly type?: EncodedType;
   readonly size: number;
   readonly alignment: number;
   readonly bitWidth?: number;

@@ -24,6 +24,8 @@ export interface LibraryHooks {
   protocolNames(): Iterable<string>;
   /** Does nothing if the library has no protocol of that name. */
   defineProtocol(protocol: Protocol): void;
+  /** Whether it has a function or a variable of this name. */
+  hasSymbol(name: string): boolean;
   makeFunction(name: string): Code | undefined;
   makeVariable(name: string): Pointer | undefined;
 

@@ -43,7 +43,10 @@ export class Lifetimes {
     this.runtime.budget.charge(SHELL_COST);
     const object = new ObjcObject(cls, payload);
     if (cls.dataSize + extraBytes > 8) this.giveIvars(object, cls.dataSize + extraBytes);
-    if (cls.provenance !== 'library') this.runtime.objects.assignSlot(object);
+    if (cls.provenance !== 'library') {
+      cls.hasHadInstances = true;
+      this.runtime.objects.assignSlot(object);
+    }
     return object;
   }
 
@@ -80,6 +83,8 @@ export class Lifetimes {
     if (object.isa.isFreed) this.refuseFreed(object, 'a new class was given to');
     if (cls.dataSize > 8) this.growIvars(object, cls.dataSize);
     if (object.slot < 0) this.runtime.objects.assignSlot(object);
+    this.runtime.changes.record('changed', `an instance of ${object.isa.name}`, `its class is now ${cls.name}`);
+    cls.hasHadInstances = true;
     object.isa = cls;
   }
 

@@ -1,0 +1,45 @@
+// Splits a cell into code and magics.
+import { checkCompleteness, tokenize } from '../syntax';
+
+export type CellPart =
+  /** Earlier lines are blanked, so that line numbers stay those of the cell. */
+  | { readonly kind: 'code'; readonly code: string }
+  | { readonly kind: 'line'; readonly name: string; readonly argument: string }
+  /** `body` is the rest of the cell as written, and `code` the same with its line numbers kept. */
+  | { readonly kind: 'cell'; readonly name: string; readonly argument: string; readonly body: string; readonly code: string };
+
+const MAGIC_LINE = /^\s*(%%?)([A-Za-z][\w-]*)(?:\s+(.*?))?\s*$/;
+const HELP_LINE = /^\s*(?:(\?\??)\s*([%@\w[+-][^?;{}]*?)|([%@\w][\w:.%@-]*)(\?\??))\s*$/;
+
+export function hasCode(text: string): boolean {
+  return tokenize(text).some(({ kind }) => kind !== 'comment' && kind !== 'end');
+}
+
+export function splitCell(cell: string): CellPart[] {
+  const help = HELP_LINE.exec(cell);
+  if (help) return [{ kind: 'line', name: 'help', argument: help[2] ?? help[3] }];
+  if (!/^\s*%/m.test(cell)) return [{ kind: 'code', code: cell }];
+  const lines = cell.replace(/^\ufeff/, '').split(/\r\n?|\n/);
+  const parts: CellPart[] = [];
+  let start = 0;
+  const codeUpTo = (end: number): string => '\n'.repeat(start) + lines.slice(start, end).join('\n');
+  const addCode = (code: string): void => void (hasCode(code) && parts.push({ kind: 'code', code }));
+  for (const [index, line] of lines.entries()) {
+    const magic = MAGIC_LINE.exec(line);
+    if (!magic || !endsBetweenStatements(codeUpTo(index))) continue;
+    addCode(codeUpTo(index));
+    start = index + 1;
+    const [, sign, name, argument = ''] = magic;
+    if (sign === '%') parts.push({ kind: 'line', name, argument });
+    else return [...parts, { kind: 'cell', name, argument, body: lines.slice(start).join('\n'), code: codeUpTo(lines.length) }];
+  }
+  addCode(codeUpTo(lines.length));
+  return parts;
+}
+
+/** Elsewhere, a `%` that starts a line is the remainder operator, or part of a comment. */
+function endsBetweenStatements(code: string): boolean {
+  if (checkCompleteness(code).status === 'incomplete') return false;
+  const last = tokenize(code).findLast(({ kind }) => kind !== 'comment' && kind !== 'end');
+  return !last || [';', '}', 'end', '@end'].includes(last.text) || /^\s*#.*\s*$/.test(code.trimEnd().split('\n').at(-1)!);
+}

@@ -1,0 +1,126 @@
+// Loads compiled units into a runtime, as dyld loads an image.
+import { declareUnit, describeIvar, generate, strongOffsetsOf, type Image, type ResultHandler } from '../codegen';
+import { methodName } from '../runtime/class';
+import { release } from '../runtime/counting';
+import type { CompiledImplementation } from '../runtime/implementations';
+import { ANY_SHAPE, type Value } from '../runtime/kinds';
+import type { Runtime } from '../runtime/runtime';
+import { sizeOf } from "../semantics";
+import type { FunctionDefinition, ImplementationDefinition, ProtocolDefinition, Unit, VariableSymbol } from '../semantics/tree';
+import { lineOf, type Location } from '../syntax';
+
+export function placeOf(location: Location): string {
+  return `${location.file.name}:${lineOf(location)}`;
+}
+
+/** Defines all that the units define, and runs `+load` methods and constructors. It does not run their statements. */
+export function loadUnits(runtime: Runtime, units: readonly Unit[], onResult?: ResultHandler): Image[] {
+  for (const unit of units) declareUnit(runtime, unit);
+  const images = units.map((unit) => generate(runtime, unit, onResult));
+  for (const { unit, bodies } of images) {
+    for (const definition of unit.protocols) defineProtocol(runtime, definition);
+    for (const definition of unit.functions) {
+      const code = runtime.linker.userFunction(definition.symbol.linkName);
+      const isReplaced = code.isDefined;
+      code.define(bodies.get(definition)!);
+      runtime.edits.definingCells.set(definition.body.name, runtime.cell);
+      runtime.changes.record(isReplaced ? 'replaced' : 'added', `function ${code.name}`);
+      // It may be installed as a method.
+      if (isReplaced && code.address !== 0) runtime.classes.flushAllCaches();
+    }
+  }
+  const implementations = images.flatMap((image) => image.unit.implementations.map((each) => compiled(runtime, image, each)));
+  for (const implementation of inAttachingOrder(implementations)) runtime.implementations.attach(implementation);
+  for (const { unit, initializeVariables } of images) {
+    for (const symbol of unit.retired) retire(runtime, symbol);
+    initializeVariables?.();
+  }
+  runtime.implementations.load();
+  for (const definition of byPriority(units, 'constructorPriority')) callFunction(runtime, definition.symbol.linkName);
+  return images;
+}
+
+export function runDestructors(runtime: Runtime, units: readonly Unit[]): void {
+  for (const definition of byPriority(units, 'destructorPriority').reverse()) callFunction(runtime, definition.symbol.linkName);
+}
+
+function byPriority(units: readonly Unit[], priority: 'constructorPriority' | 'destructorPriority'): FunctionDefinition[] {
+  const marked = units.flatMap(({ functions }) => functions.filter((definition) => definition[priority] !== undefined));
+  return marked.sort((a, b) => a[priority]! - b[priority]!);
+}
+
+function callFunction(runtime: Runtime, linkName: string, ...args: Value[]): Value {
+  return runtime.linker.function(linkName).entry(ANY_SHAPE).run(...args);
+}
+
+export function findMain(unit: Unit): FunctionDefinition | undefined {
+  return unit.functions.find(({ symbol }) => symbol.name === 'main');
+}
+
+/** Gives the exit status. */
+export function callMain(runtime: Runtime, main: FunctionDefinition): number {
+  const { heap, memory, settings } = runtime;
+  const { processArguments } = settings;
+  // Two NULLs end it: argv's own, and an empty environment.
+  const argv = heap.allocateStatic((processArguments.length + 2) * 8);
+  processArguments.forEach((argument, index) => memory.setInt64(argv + index * 8, heap.allocateCString(argument)));
+  const environment = argv + (processArguments.length + 1) * 8;
+  return runtime.values.fit<number>(callFunction(runtime, main.symbol.linkName, processArguments.length, argv, environment), 'i32');
+}
+
+function defineProtocol(runtime: Runtime, { name, protocols, methods, properties }: ProtocolDefinition): void {
+  const protocol = runtime.protocols.linked(name);
+  runtime.changes.record(protocol.isRegistered ? 'replaced' : 'added', `protocol ${name}`);
+  protocol.define(
+    protocols.map((adopted) => runtime.protocols.linked(adopted)),
+    {
+      methods: methods.map((method) => ({ ...method, selector: runtime.selectors.named(method.selector), types: method.encoding })),
+      properties: properties.map((property) => ({ ...property })),
+    },
+  );
+}
+
+function compiled(runtime: Runtime, { bodies }: Image, definition: ImplementationDefinition): CompiledImplementation {
+  const { className, categoryName, superclassName, location } = definition;
+  const cls = runtime.classes.linked(className);
+  for (const { selector, isClassMethod } of definition.methods) {
+    runtime.edits.definingCells.set(methodName(isClassMethod ? cls.isa : cls, selector, categoryName), runtime.cell);
+  }
+  return {
+    cls,
+    categoryName,
+    superclass: superclassName === undefined ? null : runtime.classes.linked(superclassName),
+    place: placeOf(location),
+    ivars: definition.ivars.map((ivar) => describeIvar(runtime, ivar)),
+    methods: definition.methods.map((method) => ({
+      ...method,
+      types: method.encoding,
+      place: placeOf(method.location),
+      implementation: bodies.get(method)!,
+    })),
+    properties: definition.properties.map((property) => ({ ...property })),
+    protocols: definition.protocols.map((name) => runtime.protocols.linked(name)),
+  };
+}
+
+/** Classes, each after its superclass, and then categories. */
+function inAttachingOrder(implementations: readonly CompiledImplementation[]): Set<CompiledImplementation> {
+  const classes = new Map(implementations.filter((each) => each.categoryName === undefined).map((each) => [each.cls, each]));
+  const ordered = new Set<CompiledImplementation>();
+  const add = (implementation: CompiledImplementation | undefined): void => {
+    if (!implementation || !classes.delete(implementation.cls)) return;
+    add(classes.get(implementation.superclass!));
+    ordered.add(implementation);
+  };
+  for (const implementation of [...classes.values()]) add(implementation);
+  return new Set([...ordered, ...implementations]);
+}
+
+/** Releases what a variable that nothing can reach any more still holds. */
+function retire(runtime: Runtime, { linkName, type }: VariableSymbol): void {
+  const { address } = runtime.linker.variable(linkName!);
+  if (address === 0) return;
+  const held = strongOffsetsOf(type).map((offset) => runtime.objects.load(address + offset));
+  runtime.memory.bytes.fill(0, address, address + sizeOf(type));
+  held.forEach(release);
+}

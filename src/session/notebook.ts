@@ -1,0 +1,131 @@
+// Compiles and runs the code of cells against one lasting runtime.
+import type { ResultHandler } from '../codegen';
+import type { MimeBundle } from '../host';
+import { Scheduler } from '../library/dispatch/scheduler';
+import { ExitRequest, Fault } from '../machine/faults';
+import type { Value } from '../runtime/kinds';
+import type { Unit, VariableSymbol } from '../semantics/tree';
+import type { Type } from '../semantics/types';
+import { SourceFile } from '../syntax';
+import { Companions } from './companions';
+import { Engine, formatDiagnostics } from './engine';
+import { compileError, ReportedError, usageError } from './errors';
+import { loadWarnings } from './load-warnings';
+import { callMain, findMain, loadUnits } from './loader';
+import { resultBundle } from './results';
+import { Transcript } from './transcript';
+
+export interface CodeOptions {
+  readonly arc?: boolean;
+  /** Surrounds the running of the code, but not its compiling. */
+  readonly around?: (run: () => void) => void;
+}
+
+export class Notebook extends Engine {
+  arc = true;
+  readonly transcript = new Transcript();
+  /** The variables with static storage that are in use, by link name. */
+  readonly variables = new Map<string, VariableSymbol>();
+  private readonly companions = new Companions(this);
+
+  /** Gives the value of the final expression, if there is one. */
+  run(code: string, { arc = this.arc, around = (run) => run() }: CodeOptions = {}): MimeBundle | undefined {
+    const { runtime } = this;
+    const units = this.compile(code, arc);
+    let result: MimeBundle | undefined;
+    const onResult: ResultHandler = (value, type, isPo) => {
+      result = runtime.dispatcher.unobserved(() => resultBundle(this, value, type, isPo));
+    };
+    runtime.changes.clear();
+    around(() => {
+      const image = loadUnits(runtime, units, onResult).at(-1)!;
+      this.untilExit(() => {
+        image.runStatements?.();
+        const main = findMain(image.unit);
+        const status = main ? callMain(runtime, main) : 0;
+        if (status !== 0) this.host.write('stderr', `note: main returned ${status}\n`);
+        runtime.service(Scheduler).runDueWork();
+      });
+      runtime.pools.pop(0);
+    });
+    return result;
+  }
+
+  /** Compiles statements without running them, for a magic that runs them many times. */
+  prepare(code: string): () => void {
+    const { runStatements } = loadUnits(this.runtime, this.compile(code, this.arc)).at(-1)!;
+    return () => void runStatements?.();
+  }
+
+  /** The cell's own unit comes last. Once this returns, the cell counts as run. */
+  private compile(code: string, arc: boolean): Unit[] {
+    const source = this.sources.remember(new SourceFile(this.runtime.cellName, code));
+    const cell = this.compiler.compileCell(source, { arc });
+    const companions = cell.hasErrors ? [] : this.companions.compileFor(cell.includedFiles, arc);
+    const compilations = [...companions.map(({ compilation }) => compilation), cell];
+    const diagnostics = [...this.sources.takeDiagnostics(), ...compilations.flatMap((each) => each.diagnostics)];
+    const failed = (): boolean => diagnostics.some(({ severity }) => severity === 'error');
+    if (!failed()) diagnostics.push(...loadWarnings(this, compilations));
+    if (failed()) {
+      cell.discard();
+      throw compileError(diagnostics);
+    }
+    cell.commit();
+    this.report(diagnostics);
+    this.companions.markLoaded(companions);
+    this.transcript.add(source, cell, companions);
+    const units = compilations.map(({ unit }) => unit);
+    for (const { variables, retired } of units) {
+      for (const { linkName } of retired) this.variables.delete(linkName!);
+      for (const { symbol } of variables) this.variables.set(symbol.linkName!, symbol);
+    }
+    return units;
+  }
+
+  /** Evaluates a magic's argument. The value is valid only inside `use`. */
+  evaluate<Result>(expression: string, use: (value: Value, type: Type) => Result): Result {
+    const source = new SourceFile('the argument', expression.replace(/;\s*$/, ''));
+    const compilation = this.compiler.compileCell(source, { arc: true });
+    compilation.discard();
+    const { unit, diagnostics, hasErrors } = compilation;
+    if (hasErrors) throw new ReportedError('UsageError', compileError(diagnostics).evalue, formatDiagnostics(diagnostics));
+    const statements = unit.topLevel?.statements ?? [];
+    const definitions = unit.functions.length + unit.implementations.length + unit.protocols.length;
+    if (statements.length !== 1 || statements[0].kind !== 'result' || definitions > 0) usageError(`'${expression}' is not an expression`);
+    let result: Result | undefined;
+    const [image] = loadUnits(this.runtime, [unit], (value, type) => void (result = use(value, type)));
+    image.runStatements!();
+    return result!;
+  }
+
+  /** `exit` ends the cell, not the kernel. */
+  untilExit(run: () => void): void {
+    try {
+      run();
+    } catch (error) {
+      if (!(error instanceof ExitRequest)) throw error;
+      if (error.status !== 0) this.host.write('stderr', `note: the cell exited with status ${error.status}\n`);
+      this.runtime.endCell(true);
+    }
+  }
+
+  /** Leaves the runtime ready for the next cell. */
+  finishCell(failed: boolean): void {
+    const { runtime } = this;
+    runtime.endCell(failed);
+    if (!failed) return;
+    // The pool's objects get one chance to go. A dealloc that fails or spins leaves the rest leaked.
+    const { onLongLoop, pools } = runtime;
+    runtime.onLongLoop = () => {
+      throw new Fault('KeyboardInterrupt', 'a dealloc method does not end');
+    };
+    try {
+      pools.settle();
+      pools.pop(0);
+    } catch {
+      pools.entries.length = 0;
+      runtime.endCell(true);
+    }
+    runtime.onLongLoop = onLongLoop;
+  }
+}

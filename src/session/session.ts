@@ -1,0 +1,92 @@
+import type { Host, MimeBundle } from '../host';
+import { Scheduler } from '../library/dispatch/scheduler';
+import { checkCompleteness } from '../syntax';
+import type { CellError, CellOptions, CellOutcome, Completeness, Completions, PendingWork, Session, SessionOptions } from './api';
+import { splitCell } from './cell-parts';
+import { complete } from './editing/completion';
+import { helpAt } from './editing/help';
+import { describeError, withDeepTraces } from './errors';
+import { runMagic, type MagicContext } from './magics';
+import { Notebook } from './notebook';
+
+export function createSession(host: Host, options: SessionOptions = {}): Session {
+  return new NotebookSession(host, options);
+}
+
+class NotebookSession implements Session {
+  private notebook: Notebook;
+  private count = 0;
+
+  constructor(
+    private readonly host: Host,
+    private readonly options: SessionOptions,
+  ) {
+    this.notebook = new Notebook(host, options.memoryLimitBytes);
+  }
+
+  execute(code: string, { count = this.count + 1 }: CellOptions = {}): CellOutcome {
+    this.count = Math.max(this.count, count);
+    const outcome: CellOutcome = { status: 'ok' };
+    const context: Omit<MagicContext, 'notebook'> = {
+      replaceCell: (text) => void (outcome.replacement = text),
+      reset: () => this.reset(count),
+    };
+    const error = this.asCell(count, () => {
+      for (const part of splitCell(code)) {
+        if (outcome.result) this.host.display(outcome.result);
+        const { notebook } = this;
+        outcome.result = part.kind === 'code' ? notebook.run(part.code) : runMagic(part, { ...context, notebook });
+      }
+    });
+    return error ? { status: 'error', ...error } : outcome;
+  }
+
+  /** Runs something as a cell does: inside a pool, and leaving all in order however it ends. */
+  private asCell(count: number, run: () => void): CellError | null {
+    return withDeepTraces(() => {
+      let error: CellError | null = null;
+      this.notebook.runtime.beginCell(count, `In[${count}]`);
+      try {
+        this.notebook.untilExit(run);
+        this.notebook.runtime.pools.pop(0);
+      } catch (thrown) {
+        error = describeError(this.notebook, thrown);
+      }
+      this.notebook.finishCell(error !== null);
+      return error;
+    });
+  }
+
+  private reset(count: number): void {
+    const { arc, runtime } = this.notebook;
+    this.notebook = new Notebook(this.host, this.options.memoryLimitBytes);
+    this.notebook.arc = arc;
+    Object.assign(this.notebook.runtime.settings, runtime.settings);
+    this.notebook.runtime.beginCell(count, `In[${count}]`);
+  }
+
+  complete(code: string, cursor: number): Completions {
+    return complete(this.notebook, code, cursor);
+  }
+
+  inspect(code: string, cursor: number, detailed = false): MimeBundle | null {
+    return helpAt(this.notebook, code, cursor, detailed);
+  }
+
+  isComplete(code: string): Completeness {
+    const last = splitCell(code).at(-1);
+    if (!last || last.kind === 'line') return { status: 'complete' };
+    // As in IPython, an empty line ends a cell magic.
+    if (last.kind === 'cell' && !/\n\s*$/.test(last.body)) return { status: 'incomplete', indent: '' };
+    return last.kind === 'cell' ? { status: 'complete' } : checkCompleteness(last.code);
+  }
+
+  pendingWork(): PendingWork | null {
+    return this.notebook.runtime.service(Scheduler).pending();
+  }
+
+  runPendingWork(): CellError | null {
+    const work = this.pendingWork();
+    return work && this.asCell(work.cell, () => this.notebook.runtime.service(Scheduler).runDueWork());
+  }
+}
