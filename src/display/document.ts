@@ -1,0 +1,68 @@
+// What a view says, apart from how it is written out. `html.ts` and `text.ts` render it, and do all the escaping.
+import type { MimeBundle } from '../host';
+import { renderHtml } from './html';
+import { renderText } from './text';
+
+/** A colour has one meaning in every output, and always comes with words. */
+export type Tone =
+  /** The user's own code. */
+  | 'user'
+  | 'library'
+  /** Made or changed at run time. */
+  | 'runtime'
+  | 'meta'
+  /** What runs, or is in order. */
+  | 'good'
+  | 'caution'
+  | 'problem';
+
+export type Inline =
+  | string
+  | undefined
+  | false
+  | { readonly style: 'code' | 'muted' | 'strong' | 'struck'; readonly content: Inline }
+  | { readonly style: 'badge'; readonly content: string; readonly tone: Tone }
+  /** Parts with a space between them. */
+  | readonly Inline[];
+
+export interface Row {
+  readonly cells: readonly Inline[];
+  readonly tone?: Tone;
+}
+
+export interface TreeNode {
+  readonly content: Inline;
+  readonly children?: readonly TreeNode[];
+}
+
+export type Block =
+  | { readonly kind: 'heading' | 'paragraph'; readonly content: Inline }
+  | { readonly kind: 'listing'; readonly text: string }
+  | { readonly kind: 'table'; readonly columns: readonly string[]; readonly rows: readonly Row[] }
+  | { readonly kind: 'tree'; readonly nodes: readonly TreeNode[] }
+  /** Closed at first. Plain text shows only its summary if `htmlOnly`. */
+  | { readonly kind: 'fold'; readonly summary: Inline; readonly blocks: Document; readonly htmlOnly?: boolean }
+  /** Plain text shows `instead`. */
+  | { readonly kind: 'picture'; readonly svg: string; readonly alt: string; readonly instead: Document };
+
+export type Document = readonly (Block | undefined | false)[];
+
+export const code = (content: Inline): Inline => ({ style: 'code', content });
+export const muted = (content: Inline): Inline => ({ style: 'muted', content });
+export const strong = (content: Inline): Inline => ({ style: 'strong', content });
+export const struck = (content: Inline): Inline => ({ style: 'struck', content });
+export const badge = (tone: Tone, content: string): Inline => ({ style: 'badge', tone, content });
+export const heading = (...content: Inline[]): Block => ({ kind: 'heading', content });
+export const paragraph = (...content: Inline[]): Block => ({ kind: 'paragraph', content });
+export const table = (columns: readonly string[], rows: readonly Row[]): Block => ({ kind: 'table', columns, rows });
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+}
+
+export function bundleOf(document: Document): MimeBundle {
+  const bundle: MimeBundle = { 'text/plain': renderText(document), 'text/html': renderHtml(document) };
+  const picture = document.find((block) => block && block.kind === 'picture');
+  if (picture && picture.kind === 'picture') bundle['image/svg+xml'] = picture.svg;
+  return bundle;
+}

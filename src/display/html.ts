@@ -1,0 +1,67 @@
+// Only what survives JupyterLab's sanitizing of an untrusted notebook: inline styles, `details`, and images.
+import { encodeUtf8 } from '../support/utf8';
+import type { Block, Document, Inline, Row, TreeNode } from './document';
+import { escapeMarkup } from './escape';
+import { tint } from './palette';
+
+const RULE = `1px solid ${tint('library', 0.3)}`;
+const MONOSPACE = 'font-family:Menlo,Consolas,monospace;font-size:92%';
+const CELL = `text-align:left;vertical-align:top;padding:3px 14px 3px 8px;border-bottom:${RULE}`;
+const STYLES = { code: MONOSPACE, muted: 'opacity:0.7', strong: 'font-weight:bold', struck: 'text-decoration:line-through;opacity:0.7' };
+
+export function renderHtml(document: Document): string {
+  // The class names keep MathJax from reading dollar signs in the user's text.
+  return `<div class="tex2jax_ignore mathjax_ignore" style="line-height:1.5">${blocks(document)}</div>`;
+}
+
+function blocks(document: Document): string {
+  return document.map((each) => (each ? block(each) : '')).join('');
+}
+
+function block(each: Block): string {
+  switch (each.kind) {
+    case 'heading':
+      return `<div style="font-weight:bold;margin:8px 0 4px 0">${inline(each.content)}</div>`;
+    case 'paragraph':
+      return `<div style="margin:4px 0">${inline(each.content)}</div>`;
+    case 'listing':
+      return `<pre style="margin:4px 0;${MONOSPACE}">${escapeMarkup(each.text)}</pre>`;
+    case 'table': {
+      const head = each.columns.map((name) => `<th style="${CELL};font-weight:normal;opacity:0.7">${escapeMarkup(name)}</th>`);
+      const style = 'border-collapse:collapse;margin:2px 0 8px 0;font-size:100%;table-layout:auto';
+      return `<table style="${style}"><thead><tr>${head.join('')}</tr></thead><tbody>${each.rows.map(row).join('')}</tbody></table>`;
+    }
+    case 'tree':
+      return each.nodes.map(treeNode).join('');
+    case 'fold':
+      return `<details style="margin:4px 0"><summary style="cursor:pointer">${inline(each.summary)}</summary>${blocks(each.blocks)}</details>`;
+    case 'picture':
+      return `<div><img src="data:image/svg+xml;base64,${base64(encodeUtf8(each.svg))}" alt="${escapeMarkup(each.alt)}" style="max-width:100%"></div>`;
+  }
+}
+
+export function base64(bytes: Uint8Array): string {
+  let binary = '';
+  for (const byte of bytes) binary += String.fromCharCode(byte);
+  return btoa(binary);
+}
+
+function row({ cells, tone }: Row): string {
+  const background = tone ? tint(tone, 0.13) : tint('library', 0);
+  return `<tr style="background-color:${background}">${cells.map((cell) => `<td style="${CELL}">${inline(cell)}</td>`).join('')}</tr>`;
+}
+
+function treeNode({ content, children = [] }: TreeNode): string {
+  if (children.length === 0) return `<div style="padding:1px 0 1px 15px">${inline(content)}</div>`;
+  const nested = `<div style="margin-left:5px;padding-left:14px;border-left:${RULE}">${children.map(treeNode).join('')}</div>`;
+  return `<details open><summary style="cursor:pointer;padding:1px 0">${inline(content)}</summary>${nested}</details>`;
+}
+
+function inline(content: Inline): string {
+  if (!content) return '';
+  if (typeof content === 'string') return escapeMarkup(content);
+  if (!('style' in content)) return content.map(inline).filter(Boolean).join(' ');
+  if (content.style !== 'badge') return content.content ? `<span style="${STYLES[content.style]}">${inline(content.content)}</span>` : '';
+  const colours = `background-color:${tint(content.tone, 0.18)};border:1px solid ${tint(content.tone, 0.6)}`;
+  return `<span style="${colours};border-radius:9px;padding:0 7px;font-size:88%;font-weight:normal;white-space:nowrap">${escapeMarkup(content.content)}</span>`;
+}

@@ -1,0 +1,53 @@
+import type { MethodFacts, MethodGroup, MethodTable } from '../inspect/methods';
+import { badge, code, counted, heading, muted, paragraph, struck, table } from './document';
+import type { Block, Document, Inline, Row } from './document';
+
+const MOST_UNFOLDED = 40;
+
+export function stateBadges(method: MethodFacts): Inline {
+  const { overrides, overriddenBy, hiddenBy, replaces, runsBodyOf, provenance, isPrivate, isImplemented } = method;
+  return [
+    !isImplemented && badge('problem', 'declared but not implemented'),
+    hiddenBy && badge('caution', `hidden by ${hiddenBy}`),
+    overriddenBy && badge('library', `overridden in ${overriddenBy}`),
+    provenance === 'runtime' && badge('runtime', 'added at run time'),
+    runsBodyOf && badge('runtime', `${method.isSwizzled ? 'swizzled: ' : ''}runs ${runsBodyOf}`),
+    replaces && badge('caution', `wins over ${replaces}`),
+    overrides && badge('user', `overrides ${overrides}`),
+    isPrivate && badge('library', 'private'),
+  ];
+}
+
+function rowOf(method: MethodFacts): Row {
+  const neverRuns = method.hiddenBy !== undefined || method.overriddenBy !== undefined;
+  const signature = code(neverRuns ? struck(method.signature) : method.signature);
+  const tone = !method.isImplemented ? 'problem' : method.runsBodyOf ? 'runtime' : undefined;
+  return { cells: [signature, muted(code(method.encoding)), method.owner, muted(method.place), stateBadges(method)], tone };
+}
+
+function tableOf(methods: readonly MethodFacts[]): Block {
+  return table(['method', 'encoding', 'owner', 'defined at', 'state'], methods.map(rowOf));
+}
+
+function groupBlocks({ className, isInherited, methods }: MethodGroup): Document {
+  const [library, own] = [true, false].map((wanted) => methods.filter((method) => (method.provenance === 'library' && !method.runsBodyOf) === wanted));
+  const foldsLibrary = library.length > (isInherited ? 0 : MOST_UNFOLDED);
+  const shown = foldsLibrary ? own : methods;
+  const summary = muted(`${counted(library.length, 'built-in method')} of ${className}`);
+  return [
+    isInherited && shown.length > 0 && heading(muted('Inherited from'), className),
+    shown.length > MOST_UNFOLDED * 2
+      ? { kind: 'fold', summary: counted(shown.length, 'method'), blocks: [tableOf(shown)] }
+      : shown.length > 0 && tableOf(shown),
+    foldsLibrary && { kind: 'fold', summary, blocks: [tableOf(library)] },
+  ];
+}
+
+export function methodsDocument({ className, superclassName, protocols, groups }: MethodTable): Document {
+  const title = [superclassName && `: ${superclassName}`, protocols.length > 0 && `<${protocols.join(', ')}>`];
+  return [
+    heading(className, muted(title)),
+    groups.every(({ methods }) => methods.length === 0) && paragraph(muted('No methods to show.')),
+    ...groups.flatMap(groupBlocks),
+  ];
+}

@@ -1,0 +1,123 @@
+import { isKindOf } from '../library/foundation/basics';
+import { ObjcBlock } from '../runtime/blocks';
+import { ObjcClass } from '../runtime/class';
+import type { ObjcObject } from '../runtime/object';
+import type { Runtime } from '../runtime/runtime';
+import { isImmortal, nodeOf, type ObjectGraph } from './object-graph';
+import { linksOf, type Link } from './references';
+import { ObjectNames, publicClassOf } from './values';
+
+export interface Cycle {
+  readonly graph: ObjectGraph;
+  readonly advice: string;
+  /** How many other cycles have the same classes and edges. */
+  alike: number;
+}
+
+export interface Leaks {
+  readonly total: number;
+  readonly cycles: readonly Cycle[];
+  readonly moreCycles: number;
+  /** `unexplained` counts retains that no object accounts for. */
+  readonly classes: readonly { name: string; count: number; unexplained: number }[];
+}
+
+interface Step {
+  readonly object: ObjcObject;
+  readonly link: Link;
+}
+
+const MOST_CYCLES = 6;
+const LONGEST_DRAWN = 12;
+const USER_HELD_CLASSES = ['NSMutableArray', 'NSMutableDictionary', 'NSMutableSet', 'NSMutableString'];
+
+/** `roots` are the objects that variables hold. */
+export function findLeaks(runtime: Runtime, roots: readonly ObjcObject[]): Leaks {
+  const links = new Map<ObjcObject, Link[]>();
+  const owners = new Map<ObjcObject, number>();
+  const live = new Set([...roots, ...runtime.objects.liveObjects()]);
+  for (const object of live) {
+    runtime.interrupts.poll();
+    const strong = linksOf(object).filter(({ strength, target }) => strength === 'strong' && !target.isa.isFreed);
+    links.set(object, strong);
+    for (const { target } of strong) {
+      live.add(target);
+      owners.set(target, (owners.get(target) ?? 0) + 1);
+    }
+  }
+  const unexplained = (object: ObjcObject): number => Math.max(0, object.count - (owners.get(object) ?? 0));
+  // The library keeps its shared objects, and its pending work, where no search can see.
+  const isKeptByLibrary = (object: ObjcObject): boolean =>
+    object.isa.provenance === 'library' &&
+    object.isa.superclass !== null &&
+    unexplained(object) > 0 &&
+    !USER_HELD_CLASSES.some((name) => isKindOf(runtime, object, name));
+  const reached = new Set([...roots, ...[...live].filter((object) => object instanceof ObjcClass || isImmortal(object) || isKeptByLibrary(object))]);
+  for (const object of reached) for (const { target } of links.get(object)!) reached.add(target);
+  const leaked = [...live].filter((object) => !reached.has(object));
+
+  const classes = new Map<string, { name: string; count: number; unexplained: number }>();
+  for (const object of leaked) {
+    const { name } = publicClassOf(object);
+    const entry = classes.get(name) ?? { name, count: 0, unexplained: 0 };
+    classes.set(name, { name, count: entry.count + 1, unexplained: entry.unexplained + unexplained(object) });
+  }
+  const cycles = new Map<string, Cycle>();
+  for (const steps of cyclesAmong(leaked, links)) {
+    const key = steps.map(({ object, link }) => `${object.isa.name} ${link.label}`).sort().join();
+    const known = cycles.get(key);
+    if (known) known.alike++;
+    else cycles.set(key, describeCycle(steps));
+  }
+  const drawn = [...cycles.values()].slice(0, MOST_CYCLES);
+  return { total: leaked.length, cycles: drawn, moreCycles: cycles.size - drawn.length, classes: [...classes.values()] };
+}
+
+/** Cycles that share no object, by a depth-first search that keeps its own stack. */
+function* cyclesAmong(objects: readonly ObjcObject[], links: ReadonlyMap<ObjcObject, Link[]>): Iterable<Step[]> {
+  const unvisited = new Set(objects);
+  for (const start of objects) {
+    if (!unvisited.delete(start)) continue;
+    const path = [{ object: start, next: 0 }];
+    const depths = new Map([[start, 0]]);
+    /** The path down to here is part of a cycle that was already found. */
+    let usedDepth = -1;
+    while (path.length > 0) {
+      const top = path.at(-1)!;
+      const target = links.get(top.object)![top.next++]?.target;
+      if (!target) {
+        depths.delete(path.pop()!.object);
+        usedDepth = Math.min(usedDepth, path.length - 1);
+      } else if (unvisited.delete(target)) depths.set(target, path.push({ object: target, next: 0 }) - 1);
+      else if ((depths.get(target) ?? -1) > usedDepth) {
+        usedDepth = path.length - 1;
+        yield path.slice(depths.get(target)).map(({ object, next }) => ({ object, link: links.get(object)![next - 1] }));
+      }
+    }
+  }
+}
+
+function describeCycle(steps: readonly Step[]): Cycle {
+  const culprit =
+    steps.find(({ object }) => object instanceof ObjcBlock) ??
+    steps.find(({ link }) => /parent|owner|delegate|prev|super|target|source|back/i.test(link.label)) ??
+    steps.findLast(({ object }) => object.isa.provenance !== 'library') ??
+    steps.at(-1)!;
+  const { object, link } = culprit;
+  const names = new ObjectNames();
+  const shown = steps.slice(0, LONGEST_DRAWN);
+  const edges = shown.map((step, from) => ({
+    from,
+    to: (from + 1) % shown.length,
+    label: from === shown.length - 1 && steps.length > shown.length ? `${steps.length - shown.length} more objects` : step.link.label,
+    strength: step.link.strength,
+    isCulprit: step === culprit,
+  }));
+  const advice =
+    object instanceof ObjcBlock
+      ? `Let the block at ${object.layout.place} capture a __weak copy of '${link.label}'.`
+      : object.isa.provenance === 'library'
+        ? `Remove ${link.label} from the ${publicClassOf(object).name} before its last owner goes.`
+        : `Make '${link.label}' of ${object.isa.name} weak.`;
+  return { graph: { nodes: shown.map((step) => nodeOf(step.object, names)), edges, omitted: 0 }, advice, alike: 0 };
+}

@@ -1,0 +1,62 @@
+import { ObjcBlock } from '../runtime/blocks';
+import type { Provenance } from '../runtime/class';
+import { IMMORTAL, type ObjcObject, type Reference } from '../runtime/object';
+import { linksOf } from './references';
+import { ObjectNames } from './values';
+
+export interface GraphNode {
+  readonly title: string;
+  /** The retain count, in words. */
+  readonly count: string;
+  readonly provenance: Provenance | 'freed';
+}
+
+export interface GraphEdge {
+  /** Indices of nodes. */
+  readonly from: number;
+  readonly to: number;
+  readonly label: string;
+  readonly strength: Reference['strength'];
+  /** The edge of a retain cycle that is best made weak. */
+  readonly isCulprit?: boolean;
+}
+
+export interface ObjectGraph {
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly GraphEdge[];
+  /** How many references lead to objects that were left out. */
+  readonly omitted: number;
+}
+
+const MOST_NODES = 40;
+const MOST_EDGES_EACH = 12;
+
+export function isImmortal(object: ObjcObject): boolean {
+  return object.count > IMMORTAL / 2;
+}
+
+/** `borrowed` is the number of retains that only the looking holds. */
+export function nodeOf(object: ObjcObject, names: ObjectNames, borrowed = 0): GraphNode {
+  const { isFreed, provenance } = object.isa;
+  if (isFreed) return { title: names.of(object), count: 'a dangling pointer', provenance: 'freed' };
+  const count = isImmortal(object) ? 'never freed' : `retain count ${object.count - borrowed}`;
+  const title = object instanceof ObjcBlock ? `block at ${object.layout.place}` : names.of(object);
+  return { title, count, provenance };
+}
+
+/** The objects nearest to the root. */
+export function objectGraph(root: ObjcObject, borrowed: number): ObjectGraph {
+  const indices = new Map([[root, 0]]);
+  const edges: GraphEdge[] = [];
+  let omitted = 0;
+  for (const [object, from] of indices) {
+    linksOf(object).forEach(({ target, label, strength }, position) => {
+      if (!indices.has(target) && indices.size < MOST_NODES && position < MOST_EDGES_EACH) indices.set(target, indices.size);
+      const to = position < MOST_EDGES_EACH ? indices.get(target) : undefined;
+      if (to === undefined) omitted++;
+      else edges.push({ from, to, label, strength });
+    });
+  }
+  const names = new ObjectNames();
+  return { nodes: [...indices.keys()].map((object) => nodeOf(object, names, object === root ? borrowed : 0)), edges, omitted };
+}

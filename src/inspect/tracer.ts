@@ -1,0 +1,171 @@
+// Records sends as a call tree. The tree stays small however many there are: runs of alike sends are merged, and
+// past a limit sends are only counted.
+import type { Callable } from '../runtime/code';
+import type { Lookup, SendObserver } from '../runtime/dispatcher';
+import { EncodingError, shapeOfSignature } from '../runtime/encodings';
+import { ANY_SHAPE, type Shape, type Value } from '../runtime/kinds';
+import { ObjcObject, type Id } from '../runtime/object';
+import type { Runtime } from '../runtime/runtime';
+import { foreignBody, ownerName } from './methods';
+import { isImmortal } from './object-graph';
+import { ObjectNames, ValueWriter } from './values';
+
+export interface TraceNode {
+  readonly kind: 'send' | 'super' | 'forwarded' | 'count';
+  readonly selector: string;
+  /** As in `-[Dog#1 feed:@"bone"]`; for a count, the object. */
+  readonly text: string;
+  readonly supplier?: string;
+  readonly runsBodyOf?: string;
+  readonly isBuiltIn?: boolean;
+  /** No line of the user's sent it. */
+  readonly byRuntime?: boolean;
+  result?: string;
+  failed?: boolean;
+  /** How many alike sends that followed it are merged into it. */
+  repeats: number;
+  readonly children: TraceNode[];
+}
+
+export interface Trace {
+  readonly roots: readonly TraceNode[];
+  readonly sends: number;
+  readonly omitted: number;
+  readonly mostOmitted: readonly (readonly [string, number])[];
+  /** The library's own inner sends. */
+  readonly hidden: number;
+}
+
+export interface TraceOptions {
+  readonly memory: boolean;
+  readonly all: boolean;
+}
+
+const MOST_NODES = 300;
+const DEEPEST = 40;
+const SHOWN_BEFORE_MERGING = 3;
+
+export class Tracer implements SendObserver {
+  readonly counted: SendObserver['counted'];
+  private readonly roots: TraceNode[] = [];
+  private siblings = this.roots;
+  private depth = 0;
+  private nodes = 0;
+  private sends = 0;
+  private hidden = 0;
+  private readonly omitted = new Map<string, number>();
+  private readonly names = new ObjectNames();
+  private readonly writer: ValueWriter;
+
+  constructor(
+    runtime: Runtime,
+    private readonly options: TraceOptions,
+  ) {
+    this.writer = new ValueWriter(runtime, (object) => this.names.of(object));
+    this.counted = options.memory ? (event, object) => this.recordCount(event, object) : undefined;
+  }
+
+  result(): Trace {
+    const mostOmitted = [...this.omitted].sort((a, b) => b[1] - a[1]);
+    const omitted = mostOmitted.reduce((sum, [, count]) => sum + count, 0);
+    return { roots: this.roots, sends: this.sends, omitted, mostOmitted: mostOmitted.slice(0, 3), hidden: this.hidden };
+  }
+
+  wrap(run: Callable, lookup: Lookup): Callable {
+    const { message, method, isSuper } = lookup;
+    const { name } = message.selector;
+    const byRuntime = message.shape === ANY_SHAPE || (name === 'dealloc' && !isSuper);
+    if (byRuntime && method?.code.isBuiltIn && !this.options.all) {
+      this.hidden++;
+      return run;
+    }
+    this.sends++;
+    if (!this.hasRoomFor(name)) return run;
+    return (...args) => {
+      const shape = shapeOf(lookup);
+      const node = this.nodeOf(lookup, shape, args, byRuntime);
+      const { siblings } = this;
+      siblings.push(node);
+      this.siblings = node.children;
+      this.nodes++;
+      this.depth++;
+      try {
+        const result = run(...args);
+        node.failed = false;
+        if (shape.result !== 'void') node.result = this.writer.text(result, { kind: shape.result });
+        return result;
+      } finally {
+        this.depth--;
+        this.siblings = siblings;
+        this.mergeLast();
+      }
+    };
+  }
+
+  private hasRoomFor(selector: string): boolean {
+    if (this.nodes < MOST_NODES && this.depth < DEEPEST) return true;
+    this.omitted.set(selector, (this.omitted.get(selector) ?? 0) + 1);
+    return false;
+  }
+
+  private nodeOf({ message, method, isSuper }: Lookup, shape: Shape, args: Value[], byRuntime: boolean): TraceNode {
+    const { name } = message.selector;
+    const [receiver] = args as Id[];
+    const texts = args.slice(2).map((value, index) => {
+      const kind = shape.parameters[index + 2];
+      return kind ? this.writer.text(value, { kind }) : value instanceof ObjcObject || value === null ? this.names.of(value) : `${value}`;
+    });
+    let next = 0;
+    const filled = name.replace(/:/g, () => `:${texts[next++] ?? ''} `).trimEnd() + texts.slice(next).map((text) => `, ${text}`).join('');
+    const isForwarded = !method || method.code === method.list.owner.runtime.dispatcher.forwarder;
+    return {
+      kind: isForwarded ? 'forwarded' : isSuper ? 'super' : 'send',
+      selector: name,
+      text: `${receiver?.isa.isMetaclass ? '+' : '-'}[${this.names.of(receiver)} ${filled}]`,
+      supplier: method && ownerName(method.list),
+      runsBodyOf: method && foreignBody(method),
+      isBuiltIn: method?.code.isBuiltIn,
+      byRuntime,
+      failed: true,
+      repeats: 0,
+      children: [],
+    };
+  }
+
+  private recordCount(event: string, object: ObjcObject): void {
+    const isOfInterest = this.options.all || object.isa.provenance !== 'library' || object.isa.superclass === null;
+    if (isImmortal(object) || !isOfInterest || !this.hasRoomFor(event)) return;
+    const result = event === 'retain' || event === 'release' ? `→ ${object.count < 0 ? 'deallocating' : object.count}` : undefined;
+    this.siblings.push({ kind: 'count', selector: event, text: this.names.of(object), result, repeats: 0, children: [] });
+    this.nodes++;
+  }
+
+  private mergeLast(): void {
+    const { siblings } = this;
+    const last = siblings.at(-1)!;
+    const earlier = siblings.slice(-1 - SHOWN_BEFORE_MERGING, -1);
+    if (earlier.length < SHOWN_BEFORE_MERGING || !earlier.every((node) => isAlike(node, last))) return;
+    siblings.pop();
+    earlier.at(-1)!.repeats++;
+    this.nodes -= sizeOf(last);
+  }
+}
+
+/** The library's sends have no shape of their own, so the method's encoding stands in. */
+function shapeOf({ message, method }: Lookup): Shape {
+  try {
+    return message.shape === ANY_SHAPE && method ? shapeOfSignature(method.types) : message.shape;
+  } catch (error) {
+    if (error instanceof EncodingError) return ANY_SHAPE;
+    throw error;
+  }
+}
+
+function isAlike(a: TraceNode, b: TraceNode): boolean {
+  const isSameSend = a.selector === b.selector && a.supplier === b.supplier && a.runsBodyOf === b.runsBodyOf && a.failed === b.failed;
+  return isSameSend && a.children.length === b.children.length && a.children.every((child, index) => isAlike(child, b.children[index]));
+}
+
+function sizeOf(node: TraceNode): number {
+  return node.children.reduce((size, child) => size + sizeOf(child), 1);
+}
