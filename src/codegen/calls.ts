@@ -131,6 +131,7 @@ export function send(f: Emitter, e: ExpressionOf<'send'>, unused: boolean): Oper
   const list = passed ? e.arguments.map((_, index) => `,${passed}[${index}]`).join('') : args;
   let text: string;
   if (receiver.kind === 'super') {
+    f.script.superSelectors.add(selector);
     const cls = f.constant(f.runtime.classes.linked(receiver.className));
     text = sendText(f, object, selector, signature, list, `${cls}${receiver.isClassMethod ? '.isa' : ''}.superclass`);
   } else {

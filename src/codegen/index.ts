@@ -4,6 +4,7 @@ import type { Callable, Implementation } from '../runtime/code';
 import type { IvarDescription, IvarPosition } from '../runtime/ivars';
 import { shapeOf, type Shape } from '../runtime/kinds';
 import type { Runtime } from '../runtime/runtime';
+import { familyOf } from '../runtime/selectors';
 import { sizeOf } from '../semantics';
 import type {
   FunctionBody,
@@ -31,6 +32,8 @@ export type { ResultHandler } from './script';
 export interface Image {
   readonly unit: Unit;
   readonly bodies: ReadonlyMap<FunctionDefinition | MethodDefinition, Implementation>;
+  /** The methods that send their own selector to `super`, or for an initializer, any other. */
+  readonly superSenders: ReadonlySet<MethodDefinition>;
   /** Stores the constant initializers. */
   readonly initializeVariables: Callable | undefined;
   readonly runStatements: Callable | undefined;
@@ -56,10 +59,15 @@ export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler)
     const { body } = definition;
     emitted.push({ key: definition, name: emitFunction(script, body), shape: shapeOfFunction(body.signature) });
   }
+  const superSenders = new Set<MethodDefinition>();
   for (const implementation of unit.implementations) {
     for (const method of implementation.methods) {
       const shape = shapeOfFunction((method.body ?? method.accessor!).signature, METHOD_PREFIX);
       emitted.push({ key: method, name: emitMethod(script, implementation, method), shape });
+      const { superSelectors } = script;
+      const isInitializer = method.body?.signature.consumesSelf || familyOf(method.selector) === 'init';
+      if (superSelectors.has(method.selector) || (isInitializer && superSelectors.size > 0)) superSenders.add(method);
+      superSelectors.clear();
     }
   }
   const initializers = variableInitializers(unit);
@@ -71,6 +79,7 @@ export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler)
   const bodies = new Map(emitted.map(({ key, shape }, index) => [key, { shape, run: functions[index] }]));
   return {
     unit,
+    superSenders,
     bodies: bodies as Image['bodies'],
     initializeVariables: bodies.get(initializers)?.run,
     runStatements: bodies.get(unit.topLevel)?.run,
@@ -83,6 +92,7 @@ function emitMethod(script: Script, owner: ImplementationDefinition, method: Met
   if (!body) return emitAccessor(script, methodName(cls, selector, owner.categoryName), method, accessor!);
   const deallocates = script.arc && selector === 'dealloc' && !isClassMethod;
   const sendDeallocToSuper = (f: Emitter): void => {
+    script.superSelectors.add(selector);
     const superclass = `${f.constant(cls)}.superclass`;
     f.atExit.push(`if(${superclass}!==null)${sendText(f, 'a0', selector, NO_ARGUMENTS, '', superclass)};`);
   };

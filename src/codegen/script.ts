@@ -11,13 +11,21 @@ export interface Line {
 }
 
 /** Receives a cell's final expression while its temporaries are still alive. */
-export type ResultHandler = (value: Value, type: Type, isPo: boolean) => void;
+export type ResultHandler = (value: Value, type: Type, how: ResultFacts) => void;
+
+export interface ResultFacts {
+  readonly isPo: boolean;
+  /** The expression itself holds one retain of the object. */
+  readonly isOwned: boolean;
+}
 
 /**
  * The JavaScript for one unit. Whatever comes from the user (a name, a string, a selector) enters it only as a
  * numbered constant, never as text.
  */
 export class Script {
+  /** The selectors that the method being emitted sends to `super`, from its blocks too. */
+  readonly superSelectors = new Set<string>();
   private readonly lines: Line[] = [];
   private readonly constantNames = new Map<unknown, string>();
   private nameCount = 0;

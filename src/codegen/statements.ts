@@ -3,9 +3,10 @@ import type { Label, Statement, StatementOf } from '../semantics/tree';
 import type { Location } from '../syntax/source';
 import type { Emitter } from './emitter';
 import { emitAutoreleasePool, emitSynchronized, emitThrow, emitTry } from './exceptions';
-import { discard, fullExpression, value } from './expressions';
+import { discard, evaluate, fullExpression } from './expressions';
 import { emitForIn, emitIf, emitLoop, emitSwitch, pollText } from './flow';
 import { emitReturn } from './functions';
+import { borrow } from './ownership';
 import { declare } from './variables';
 
 export function emitStatement(f: Emitter, statement: Statement): void {
@@ -123,7 +124,9 @@ function emitGoto(f: Emitter, label: Label): void {
 function emitResult(f: Emitter, { value: expression, isPo }: StatementOf<'result'>): void {
   const { onResult } = f.script;
   fullExpression(f, () => {
-    const { text } = value(f, expression);
-    if (onResult) f.emit(`${f.constant(onResult)}(${text},${f.constant(expression.type)},${isPo});`);
+    const operand = evaluate(f, expression);
+    const { text } = borrow(f, operand, expression.type);
+    const facts = f.constant({ isPo, isOwned: operand.owned ?? false });
+    if (onResult) f.emit(`${f.constant(onResult)}(${text},${f.constant(expression.type)},${facts});`);
   });
 }

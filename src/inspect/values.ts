@@ -30,7 +30,7 @@ export class ObjectNames {
     const { runtime, isFreed } = object.isa;
     if (isFreed) return this.names.get(object) ?? `freed ${runtime.lifetimes.formerClassOf(object)?.name ?? 'object'}`;
     const plain = peekValue(object);
-    if (plain !== undefined) return `@${typeof plain === 'string' ? quoted(plain) : plain}`;
+    if (plain !== undefined) return `@${plain.isString ? quoted(plain.text) : plain.text}`;
     let name = this.names.get(object);
     if (name === undefined) {
       const kind = object instanceof ObjcBlock ? 'block' : publicClassOf(object).name;

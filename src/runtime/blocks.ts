@@ -83,7 +83,9 @@ export class Blocks {
 
   private makeOnHeap(layout: BlockLayout, captured: (Value | Box)[]): ObjcBlock {
     this.runtime.budget.charge(SHELL_COST);
-    return new ObjcBlock(this.runtime.classes.builtIn('__NSMallocBlock__'), layout, captured);
+    const block = new ObjcBlock(this.runtime.classes.builtIn('__NSMallocBlock__'), layout, captured);
+    if (this.runtime.lifetimes.listsEveryObject) this.runtime.objects.assignSlot(block);
+    return block;
   }
 
   /** As `_Block_copy`: the caller owns the result. */

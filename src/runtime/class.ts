@@ -15,6 +15,9 @@ export class Method {
   place: string | undefined = undefined;
   /** As a header would show it, for a method that was compiled. */
   declaration: string | undefined = undefined;
+  /** What the compiler saw in its body: a send of its own selector to `super`; only a complaint that it was called. */
+  callsSuper = false;
+  isAbstract = false;
 
   constructor(
     readonly list: MethodList,

@@ -121,10 +121,14 @@ export class Dispatcher {
     if (cls.isa.findMethod(resolver)) this.sendRaw(cls, resolver, [selector]);
   }
 
-  initialize(cls: ObjcClass): void {
-    if (cls.state === 'declared') {
+  requireDefined(cls: ObjcClass): void {
+    if (cls.instanceClass.state === 'declared') {
       throw new Fault('LinkError', `the class '${cls.name}' is declared, but has no @implementation`);
     }
+  }
+
+  initialize(cls: ObjcClass): void {
+    this.requireDefined(cls);
     // A superclass that was defined again is pending once more, whatever its subclasses are.
     if (cls.superclass) this.initialize(cls.superclass);
     if (cls.initialization !== 'pending') return;

@@ -16,6 +16,8 @@ export interface CompiledMethod {
   readonly declaration: string | undefined;
   readonly place: string;
   readonly implementation: Implementation;
+  readonly callsSuper?: boolean;
+  readonly isAbstract?: boolean;
 }
 
 /** An `@implementation`. */
@@ -94,14 +96,14 @@ export class Implementations {
     const { changes, selectors } = this.runtime;
     const { owner, categoryName } = list;
     const leftOut = new Set(list.all());
-    for (const { selector: selectorName, types, declaration, place, implementation } of methods) {
+    for (const { selector: selectorName, types, declaration, place, implementation, callsSuper = false, isAbstract = false } of methods) {
       const selector = selectors.named(selectorName);
       const name = methodName(owner, selectorName, categoryName);
       const earlier = list.find(selector);
       const method = earlier ?? new Method(list, selector, types, new Code(this.runtime, name, implementation));
       if (earlier) earlier.ownCode.define(implementation);
       else list.add(method);
-      Object.assign(method, { types, declaration, place });
+      Object.assign(method, { types, declaration, place, callsSuper, isAbstract });
       leftOut.delete(method);
       if (selectorName !== DESTRUCTOR) changes.record(earlier ? 'replaced' : 'added', name);
       if (earlier) continue;

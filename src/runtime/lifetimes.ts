@@ -27,6 +27,8 @@ class Tombstone {
 }
 
 export class Lifetimes {
+  /** Whether every object enters the object table, where `%leaks` finds it. The user's instances always do. */
+  listsEveryObject = false;
   private readonly dealloc: Message;
   private depth = 0;
   private waiting: ObjcObject[] = [];
@@ -43,7 +45,7 @@ export class Lifetimes {
     this.runtime.budget.charge(SHELL_COST);
     const object = new ObjcObject(cls, payload);
     if (cls.dataSize + extraBytes > 8) this.giveIvars(object, cls.dataSize + extraBytes);
-    if (cls.provenance !== 'library') {
+    if (cls.provenance !== 'library' || this.listsEveryObject) {
       cls.hasHadInstances = true;
       this.runtime.objects.assignSlot(object);
     }

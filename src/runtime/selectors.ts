@@ -73,6 +73,10 @@ export class Selectors {
     return selector.address;
   }
 
+  knownAt(address: Pointer): Selector | undefined {
+    return this.byAddress.get(address);
+  }
+
   at(address: Pointer): Selector | null {
     return address === 0 ? null : (this.byAddress.get(address) ?? this.named(this.memory.readCString(address)));
   }

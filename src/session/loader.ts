@@ -6,15 +6,21 @@ import type { CompiledImplementation } from '../runtime/implementations';
 import { ANY_SHAPE, type Value } from '../runtime/kinds';
 import type { Runtime } from '../runtime/runtime';
 import { sizeOf } from "../semantics";
-import type { FunctionDefinition, ImplementationDefinition, ProtocolDefinition, Unit, VariableSymbol } from '../semantics/tree';
+import type { FunctionBody, FunctionDefinition, ImplementationDefinition, ProtocolDefinition, Unit, VariableSymbol } from '../semantics/tree';
 import { lineOf, type Location } from '../syntax';
 
 export function placeOf(location: Location): string {
   return `${location.file.name}:${lineOf(location)}`;
 }
 
+export interface LoadHooks {
+  readonly onResult?: ResultHandler;
+  /** Called when the classes are in place, before any of the units' code has run. */
+  readonly onAttached?: () => void;
+}
+
 /** Defines all that the units define, and runs `+load` methods and constructors. It does not run their statements. */
-export function loadUnits(runtime: Runtime, units: readonly Unit[], onResult?: ResultHandler): Image[] {
+export function loadUnits(runtime: Runtime, units: readonly Unit[], { onResult, onAttached }: LoadHooks = {}): Image[] {
   for (const unit of units) declareUnit(runtime, unit);
   const images = units.map((unit) => generate(runtime, unit, onResult));
   for (const { unit, bodies } of images) {
@@ -31,6 +37,7 @@ export function loadUnits(runtime: Runtime, units: readonly Unit[], onResult?: R
   }
   const implementations = images.flatMap((image) => image.unit.implementations.map((each) => compiled(runtime, image, each)));
   for (const implementation of inAttachingOrder(implementations)) runtime.implementations.attach(implementation);
+  onAttached?.();
   for (const { unit, initializeVariables } of images) {
     for (const symbol of unit.retired) retire(runtime, symbol);
     initializeVariables?.();
@@ -80,7 +87,7 @@ function defineProtocol(runtime: Runtime, { name, protocols, methods, properties
   );
 }
 
-function compiled(runtime: Runtime, { bodies }: Image, definition: ImplementationDefinition): CompiledImplementation {
+function compiled(runtime: Runtime, { bodies, superSenders }: Image, definition: ImplementationDefinition): CompiledImplementation {
   const { className, categoryName, superclassName, location } = definition;
   const cls = runtime.classes.linked(className);
   for (const { selector, isClassMethod } of definition.methods) {
@@ -97,10 +104,19 @@ function compiled(runtime: Runtime, { bodies }: Image, definition: Implementatio
       types: method.encoding,
       place: placeOf(method.location),
       implementation: bodies.get(method)!,
+      callsSuper: superSenders.has(method),
+      isAbstract: method.body !== undefined && onlyComplains(method.body),
     })),
     properties: definition.properties.map((property) => ({ ...property })),
     protocols: definition.protocols.map((name) => runtime.protocols.linked(name)),
   };
+}
+
+const COMPLAINT = /^[^{]*\{(\s|\/\/.*)*(@throw\b|\[+\s*NSException\b|\[\s*self\s+doesNotRecognizeSelector|NSAssert\d?\s*\(\s*(NO|0|false)\s*,)/;
+
+/** The usual ways to say that a subclass must override a method. */
+function onlyComplains({ location, end }: FunctionBody): boolean {
+  return COMPLAINT.test(location.file.text.slice(location.offset, end.offset));
 }
 
 /** Classes, each after its superclass, and then categories. */

@@ -1,10 +1,11 @@
 // Compiles and runs the code of cells against one lasting runtime.
-import type { ResultHandler } from '../codegen';
+import type { Image, ResultHandler } from '../codegen';
 import type { MimeBundle } from '../host';
 import { Scheduler } from '../library/dispatch/scheduler';
 import { ExitRequest, Fault } from '../machine/faults';
 import type { Value } from '../runtime/kinds';
-import type { Unit, VariableSymbol } from '../semantics/tree';
+import type { Compilation } from '../semantics';
+import type { FunctionSymbol, VariableSymbol } from '../semantics/tree';
 import type { Type } from '../semantics/types';
 import { SourceFile } from '../syntax';
 import { Companions } from './companions';
@@ -31,14 +32,14 @@ export class Notebook extends Engine {
   /** Gives the value of the final expression, if there is one. */
   run(code: string, { arc = this.arc, around = (run) => run() }: CodeOptions = {}): MimeBundle | undefined {
     const { runtime } = this;
-    const units = this.compile(code, arc);
+    const compilations = this.compile(code, arc);
     let result: MimeBundle | undefined;
-    const onResult: ResultHandler = (value, type, isPo) => {
+    const onResult: ResultHandler = (value, type, { isPo }) => {
       result = runtime.dispatcher.unobserved(() => resultBundle(this, value, type, isPo));
     };
     runtime.changes.clear();
     around(() => {
-      const image = loadUnits(runtime, units, onResult).at(-1)!;
+      const image = this.load(compilations, onResult);
       this.untilExit(() => {
         image.runStatements?.();
         const main = findMain(image.unit);
@@ -53,20 +54,24 @@ export class Notebook extends Engine {
 
   /** Compiles statements without running them, for a magic that runs them many times. */
   prepare(code: string): () => void {
-    const { runStatements } = loadUnits(this.runtime, this.compile(code, this.arc)).at(-1)!;
+    const { runStatements } = this.load(this.compile(code, this.arc));
     return () => void runStatements?.();
   }
 
+  private load(compilations: readonly Compilation[], onResult?: ResultHandler): Image {
+    const onAttached = (): void => this.report(loadWarnings(this, compilations));
+    const units = compilations.map(({ unit }) => unit);
+    return loadUnits(this.runtime, units, { onResult, onAttached }).at(-1)!;
+  }
+
   /** The cell's own unit comes last. Once this returns, the cell counts as run. */
-  private compile(code: string, arc: boolean): Unit[] {
+  private compile(code: string, arc: boolean): Compilation[] {
     const source = this.sources.remember(new SourceFile(this.runtime.cellName, code));
     const cell = this.compiler.compileCell(source, { arc });
     const companions = cell.hasErrors ? [] : this.companions.compileFor(cell.includedFiles, arc);
     const compilations = [...companions.map(({ compilation }) => compilation), cell];
     const diagnostics = [...this.sources.takeDiagnostics(), ...compilations.flatMap((each) => each.diagnostics)];
-    const failed = (): boolean => diagnostics.some(({ severity }) => severity === 'error');
-    if (!failed()) diagnostics.push(...loadWarnings(this, compilations));
-    if (failed()) {
+    if (diagnostics.some(({ severity }) => severity === 'error')) {
       cell.discard();
       throw compileError(diagnostics);
     }
@@ -74,16 +79,15 @@ export class Notebook extends Engine {
     this.report(diagnostics);
     this.companions.markLoaded(companions);
     this.transcript.add(source, cell, companions);
-    const units = compilations.map(({ unit }) => unit);
-    for (const { variables, retired } of units) {
+    for (const { variables, retired } of compilations.map(({ unit }) => unit)) {
       for (const { linkName } of retired) this.variables.delete(linkName!);
       for (const { symbol } of variables) this.variables.set(symbol.linkName!, symbol);
     }
-    return units;
+    return compilations;
   }
 
   /** Evaluates a magic's argument. The value is valid only inside `use`. */
-  evaluate<Result>(expression: string, use: (value: Value, type: Type) => Result): Result {
+  evaluate<Result>(expression: string, use: (value: Value, type: Type, isOwned: boolean) => Result): Result {
     const source = new SourceFile('the argument', expression.replace(/;\s*$/, ''));
     const compilation = this.compiler.compileCell(source, { arc: true });
     compilation.discard();
@@ -93,7 +97,7 @@ export class Notebook extends Engine {
     const definitions = unit.functions.length + unit.implementations.length + unit.protocols.length;
     if (statements.length !== 1 || statements[0].kind !== 'result' || definitions > 0) usageError(`'${expression}' is not an expression`);
     let result: Result | undefined;
-    const [image] = loadUnits(this.runtime, [unit], (value, type) => void (result = use(value, type)));
+    const [image] = loadUnits(this.runtime, [unit], { onResult: (value, type, { isOwned }) => void (result = use(value, type, isOwned)) });
     image.runStatements!();
     return result!;
   }

@@ -1,0 +1,58 @@
+import type { MimeBundle } from '../../host';
+import { nearestName } from '../../support/nearest-names';
+import type { CellPart } from '../cell-parts';
+import { usageError } from '../errors';
+import { fileMagics } from './files';
+import { helpMagic } from './help';
+import type { Magic, MagicContext } from './magic';
+import { objectMagics } from './objects';
+import { runningMagics } from './running';
+import { settingMagics } from './settings';
+import { structureMagics } from './structure';
+
+export type { Magic, MagicContext } from './magic';
+
+export const MAGICS: readonly Magic[] = [
+  ...structureMagics,
+  ...objectMagics,
+  ...runningMagics,
+  ...fileMagics,
+  ...settingMagics,
+  helpMagic(() => MAGICS),
+];
+
+/** Each option of a magic, and whether it takes a value. */
+export function optionsOf({ usage }: Magic): Map<string, boolean> {
+  return new Map([...usage.matchAll(/\[(--?[a-z]+)( [A-Z]+)?\]/g)].map(([, option, value]) => [option, value !== undefined]));
+}
+
+export function runMagic(part: Exclude<CellPart, { kind: 'code' }>, context: MagicContext): MimeBundle | undefined {
+  const magic = findMagic(`${part.kind === 'cell' ? '%%' : '%'}${part.name}`);
+  const refuse = (problem: string): never => usageError(`${problem}\nUsage: ${magic.name} ${magic.usage}`.trimEnd());
+  const known = optionsOf(magic);
+  const options = new Map<string, string>();
+  let { argument } = part;
+  for (const [option, takesValue] of known) {
+    const pattern = new RegExp(`(?:^|\\s)${option}${takesValue ? '(?:[=\\s]\\s*(\\S+))?' : ''}(?=\\s|$)`);
+    const found = pattern.exec(argument);
+    if (!found) continue;
+    if (takesValue && found[1] === undefined) refuse(`${option} needs a value`);
+    options.set(option, found[1] ?? '');
+    argument = argument.replace(pattern, '').trim();
+  }
+  const isCode = magic.usage.includes('STATEMENT');
+  if (!isCode) argument = argument.replace(/(^|\s)\/\/[^"]*$/, '').replace(/;$/, '');
+  const unknown = isCode ? undefined : /(?:^|\s)(--[a-z][\w-]*)/.exec(argument)?.[1];
+  if (unknown) refuse(`${magic.name} has no option ${unknown}`);
+  if (argument !== '' && magic.usage.replace(/\[--?[a-z]+( [A-Z]+)?\]/g, '').trim() === '') refuse(`${magic.name} takes no argument`);
+  const { body, code } = part.kind === 'cell' ? part : { body: '', code: '' };
+  return magic.run({ ...context, argument, options, body, code, refuse }) ?? undefined;
+}
+
+function findMagic(name: string): Magic {
+  const magic = MAGICS.find((each) => each.name === name);
+  if (magic) return magic;
+  const names = MAGICS.map((each) => each.name);
+  const near = nearestName(name, names);
+  return usageError(`there is no magic ${name}; ${near ? `did you mean ${near}?` : '%help lists them'}`);
+}

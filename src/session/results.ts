@@ -1,0 +1,91 @@
+// How the value of a cell's final expression is shown.
+import { describeType } from '../codegen';
+import { bundleOf, counted, muted, paragraph, table } from '../display/document';
+import { base64, renderHtml } from '../display/html';
+import { methodsDocument } from '../display/methods';
+import type { MimeBundle } from '../host';
+import { methodTable } from '../inspect/methods';
+import { ValueWriter } from '../inspect/values';
+import { bytesOf, describe, elementsOf, entriesOf, isKindOf, textOf } from '../library/foundation/basics';
+import { hasMethod, withPool } from '../library/foundation/common/messages';
+import { ObjcClass } from '../runtime/class';
+import type { Value } from '../runtime/kinds';
+import type { Id, ObjcObject } from '../runtime/object';
+import type { Runtime } from '../runtime/runtime';
+import { typeName } from '../semantics';
+import type { Type } from '../semantics/types';
+import { decodeUtf8 } from '../support/utf8';
+import type { Engine } from './engine';
+
+const MOST_ROWS = 100;
+const MOST_COLUMNS = 30;
+
+/** The pool that it drains keeps the showing from keeping anything alive. */
+export function resultBundle(engine: Engine, value: Value, type: Type, isPo: boolean): MimeBundle | undefined {
+  const { runtime } = engine;
+  if (type.kind === 'void') return undefined;
+  return withPool(runtime, () => {
+    const isObject = type.kind === 'object' || type.kind === 'block';
+    if (isObject && !isPo) return objectBundle(engine, value as Id);
+    const selector = isPo && isObject && value !== null && hasMethod(runtime, value as ObjcObject, 'debugDescription') ? 'debugDescription' : undefined;
+    const writer = new ValueWriter(runtime, (object) => descriptionOf(runtime, object, selector), Infinity);
+    const text = writer.text(value, describeType(type));
+    return { 'text/plain': type.kind === 'record' ? `(${typeName(type).replace(/^const /, '')}) ${text}` : text };
+  });
+}
+
+function descriptionOf(runtime: Runtime, object: Id, selector?: string): string {
+  if (object === null) return 'nil';
+  if (object instanceof ObjcClass) return object.name;
+  // An instance of the user's own root class may have no way to describe itself.
+  if (!object.isa.isFreed && !hasMethod(runtime, object, 'description')) {
+    return `<${object.isa.name}: 0x${runtime.objects.addressOf(object).toString(16)}>`;
+  }
+  return selector ? describe(runtime, runtime.send(object, selector)) : describe(runtime, object);
+}
+
+export function objectBundle(engine: Engine, object: Id): MimeBundle {
+  const { runtime } = engine;
+  if (object instanceof ObjcClass) {
+    runtime.dispatcher.requireDefined(object);
+    const methods = methodTable(object.instanceClass, engine.declarations);
+    return { 'text/plain': object.name, 'text/html': renderHtml(methodsDocument(methods)) };
+  }
+  const rich = object === null ? {} : hasMethod(runtime, object, 'jupyterMIMEBundle') ? ownBundle(runtime, object) : tableBundle(runtime, object);
+  return { ...rich, 'text/plain': rich['text/plain'] ?? descriptionOf(runtime, object) };
+}
+
+function ownBundle(runtime: Runtime, object: ObjcObject): MimeBundle {
+  const dictionary = runtime.send(object, 'jupyterMIMEBundle');
+  const refuse = (problem: string): MimeBundle => {
+    runtime.note(`-[${object.isa.name} jupyterMIMEBundle] ${problem}, so the description is shown`);
+    return {};
+  };
+  if (dictionary === null) return {};
+  if (!isKindOf(runtime, dictionary, 'NSDictionary')) return refuse('did not return a dictionary');
+  const bundle: MimeBundle = {};
+  for (const [key, content] of entriesOf(runtime, dictionary)) {
+    const mimeType = describe(runtime, key);
+    if (!/^[\w.+-]+\/[\w.+-]+$/.test(mimeType)) return refuse(`has the key '${mimeType}', which is no MIME type`);
+    const isText = /^text\/|[/+](xml|json|javascript)$/.test(mimeType);
+    if (isKindOf(runtime, content, 'NSString')) bundle[mimeType] = textOf(runtime, content);
+    else if (isKindOf(runtime, content, 'NSData')) bundle[mimeType] = (isText ? decodeUtf8 : base64)(bytesOf(runtime, content));
+    else return refuse(`has neither a string nor data for ${mimeType}`);
+  }
+  return bundle;
+}
+
+/** An array of dictionaries is a table, with a column for each key. */
+function tableBundle(runtime: Runtime, object: ObjcObject): MimeBundle {
+  const elements = isKindOf(runtime, object, 'NSArray') ? elementsOf(runtime, object) : [];
+  if (elements.length === 0 || !elements.every((element) => isKindOf(runtime, element, 'NSDictionary'))) return {};
+  const records = elements.slice(0, MOST_ROWS).map((element) => {
+    const cells = [...entriesOf(runtime, element)].map(([key, value]) => [describe(runtime, key), describe(runtime, value)] as const);
+    return new Map(cells);
+  });
+  const columns = [...new Set(records.flatMap((record) => [...record.keys()]))].sort();
+  if (columns.length === 0 || columns.length > MOST_COLUMNS) return {};
+  const rows = records.map((record, index) => ({ cells: [muted(`${index}`), ...columns.map((column) => record.get(column))] }));
+  const more = elements.length > MOST_ROWS && paragraph(muted(`and ${counted(elements.length - MOST_ROWS, 'more row')}`));
+  return { 'text/html': bundleOf([table(['', ...columns], rows), more])['text/html'] };
+}

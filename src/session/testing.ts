@@ -1,0 +1,95 @@
+// Finds and runs XCTest cases.
+import type { TestResult } from '../inspect/test-results';
+import { describe } from '../library/foundation/basics';
+import { RunningTest, TEST_INTERRUPTION, type TestFailure } from '../library/kernel/xctest';
+import { Fault } from '../machine/faults';
+import { methodName, type ObjcClass } from '../runtime/class';
+import { autorelease, release } from '../runtime/counting';
+import { ObjcThrow } from '../runtime/exceptions';
+import type { Id } from '../runtime/object';
+import type { Runtime } from '../runtime/runtime';
+import type { Engine } from './engine';
+import { describeError } from './errors';
+
+export function testClasses({ classes }: Runtime): ObjcClass[] {
+  return classes.userClasses().filter((cls) => cls.descendsFrom(classes.builtIn('XCTestCase')));
+}
+
+/** In alphabetical order, as Xcode runs them. */
+function testsOf(cls: ObjcClass): string[] {
+  const methods = cls.ancestry().flatMap((owner) => (owner.provenance === 'library' ? [] : owner.ownMethods()));
+  const names = methods.filter(({ selector, types }) => /^test[^:]*$/.test(selector.name) && types.startsWith('v')).map(({ selector }) => selector.name);
+  return [...new Set(names)].sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
+}
+
+export function runTests(engine: Engine, classes: readonly ObjcClass[], onResult?: (result: TestResult) => void): TestResult[] {
+  const { runtime } = engine;
+  return classes.flatMap((cls) => {
+    runtime.send(cls, 'setUp');
+    const results = testsOf(cls).map((selector) => {
+      const result = runTest(engine, cls, selector);
+      onResult?.(result);
+      return result;
+    });
+    runtime.send(cls, 'tearDown');
+    return results;
+  });
+}
+
+function runTest(engine: Engine, cls: ObjcClass, selector: string): TestResult {
+  const { runtime, host } = engine;
+  const failures: TestFailure[] = [];
+  const test = Object.assign(runtime.service(RunningTest), new RunningTest(), { name: methodName(cls, selector), failures });
+  /** Says whether the step ran to its end. A crash fails one test, and spares the others. */
+  const attempt = (step: () => unknown): boolean => {
+    try {
+      step();
+      return true;
+    } catch (error) {
+      if (!(error instanceof Error) || (error instanceof Fault && error.ename === 'KeyboardInterrupt')) throw error;
+      if (error instanceof ObjcThrow && error.object?.isa.name === TEST_INTERRUPTION) return false;
+      const { ename, evalue } = describeError(engine, error);
+      failures.push({ place: runtime.stacks.placeOf(error), message: `${ename}: ${evalue}` });
+      if (!(error instanceof ObjcThrow)) runtime.endCell(true);
+      return false;
+    }
+  };
+  const sendWithError = (receiver: Id, name: string): boolean =>
+    runtime.memory.withScratch(8, (error) => {
+      if (runtime.send<number>(receiver, name, error)) return true;
+      failures.push({ place: undefined, message: `${name} failed: ${describe(runtime, runtime.values.load<Id>('object', error))}` });
+      return false;
+    });
+  const start = host.now();
+  const pool = runtime.pools.push();
+  try {
+    let instance: Id = null;
+    attempt(() => {
+      instance = runtime.send(cls, 'new');
+      if (sendWithError(instance, 'setUpWithError:')) for (const name of ['setUp', selector]) runtime.send(instance, name);
+    });
+    for (const block of test.teardownBlocks.reverse()) attempt(() => runtime.blocks.call(autorelease(block)));
+    attempt(() => runtime.send(instance, 'tearDown'));
+    attempt(() => instance && sendWithError(instance, 'tearDownWithError:'));
+    if (test.expectations.length > 0) failures.push({ place: undefined, message: 'Failed due to unwaited expectation.' });
+    test.expectations.forEach(release);
+    attempt(() => runtime.pools.pop(pool));
+  } finally {
+    test.failures = undefined;
+  }
+  const outcome = failures.length > 0 ? 'failed' : test.skipReason === undefined ? 'passed' : 'skipped';
+  return { name: test.name, outcome, failures, skipReason: test.skipReason, milliseconds: host.now() - start };
+}
+
+/** Reports as `xctest` does, and gives the exit status. */
+export function runTestsAsProgram(engine: Engine): number {
+  const write = (line: string): void => engine.host.write('stdout', `${line}\n`);
+  const results = runTests(engine, testClasses(engine.runtime), ({ name, outcome, failures, milliseconds }) => {
+    for (const { place, message } of failures) write(`${place ? `${place}: ` : ''}error: ${name} : ${message}`);
+    write(`Test Case '${name}' ${outcome} (${(milliseconds / 1000).toFixed(3)} seconds).`);
+  });
+  const failures = results.flatMap((result) => result.failures).length;
+  write(`Executed ${results.length} test${results.length === 1 ? '' : 's'}, with ${failures} failure${failures === 1 ? '' : 's'}`);
+  if (results.length === 0) engine.host.write('stderr', 'error: no subclass of XCTestCase has a method whose name starts with test\n');
+  return failures > 0 || results.length === 0 ? 1 : 0;
+}
