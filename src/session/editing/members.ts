@@ -1,0 +1,50 @@
+// The methods, properties and fields that a receiver offers.
+import { libraryDeclarations } from '../../library';
+import type { Compiler } from '../../semantics';
+import type { CompletionSite } from '../../semantics/completion-hook';
+import { methodsOf, type Container, type MethodDeclaration } from '../../semantics/objc/model';
+import type { Field, Type } from '../../semantics/types';
+import { containersOf } from '../declarations';
+
+export type ReceiverSite = Extract<CompletionSite, { kind: 'member' | 'message' }>;
+
+export function userContainers({ notebook }: Compiler): Container[] {
+  const ofClasses = [...notebook.classes.values()].flatMap((cls) => [cls.interface, ...cls.categories, ...cls.implementations]);
+  return [...ofClasses.filter((container) => container !== undefined), ...notebook.protocols.values()];
+}
+
+export function isUntyped({ type }: ReceiverSite): boolean {
+  return type.kind === 'object' && type.className === undefined && !type.protocols?.length;
+}
+
+/** For `id`, the user's classes and NSObject stand for "anything". */
+export function containersAt(compiler: Compiler, site: ReceiverSite): Container[] {
+  const { type } = site;
+  if (type.kind === 'block') return containersOf(compiler, 'NSObject');
+  if (type.kind !== 'object') return [];
+  if (!isUntyped(site)) return containersOf(compiler, type.className, type.protocols);
+  return site.kind === 'message' ? [...userContainers(compiler), ...containersOf(compiler, 'NSObject')] : [];
+}
+
+export function isClassSide({ isClassSide: named, type }: ReceiverSite): boolean {
+  return named || (type.kind === 'object' && type.isClass === true);
+}
+
+/** A class object also answers its root class's instance methods. */
+export function methodsAt(compiler: Compiler, site: ReceiverSite): MethodDeclaration[] {
+  const classSide = isClassSide(site);
+  const answers = ({ isClassMethod, container }: MethodDeclaration): boolean =>
+    isClassMethod === classSide || (classSide && container.name === 'NSObject' && container.kind === 'protocol');
+  return containersAt(compiler, site).flatMap(methodsOf).filter(answers);
+}
+
+/** Every selector of the library, with one declaration of it. Nothing is parsed. */
+export function librarySelectors(prefix: string): { selector: string; source: string }[] {
+  const owners = [...libraryDeclarations.classes.values(), ...libraryDeclarations.protocols.values()];
+  return owners.flatMap((owner) => owner.methods().flatMap(({ selector, member }) => (selector.startsWith(prefix) ? { selector, source: member.source } : [])));
+}
+
+export function fieldsOf(type: Type): Field[] {
+  if (type.kind === 'pointer') return fieldsOf(type.pointee);
+  return type.kind === 'record' ? type.record.fields.flatMap((field) => (field.name === '' ? fieldsOf(field.type) : field)) : [];
+}

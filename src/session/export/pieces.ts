@@ -1,0 +1,168 @@
+// Cuts compiled cells into the pieces of one program: definitions, of which the latest wins, and statements.
+import { typeName, type Compilation } from '../../semantics';
+import type { ExpressionOf, VariableSymbol } from '../../semantics/tree';
+import { textOf, tokenize, type Declaration, type Declarator, type Span, type TopLevel } from '../../syntax';
+
+export interface Definition {
+  /** A later definition with one of the same keys replaces this one. */
+  readonly keys: readonly string[];
+  readonly section: 'declaration' | 'code';
+  readonly text: string;
+  /** The keys of what must come before it, besides the names that its text uses. */
+  readonly needs?: readonly string[];
+  readonly className?: string;
+}
+
+export interface Pieces {
+  readonly definitions: Definition[];
+  readonly statements: string[];
+}
+
+const DEFINING_KINDS = ['function', 'interface', 'implementation', 'protocol', 'declaration', 'compatibilityAlias'];
+const DROPPED_KINDS = ['forwardClasses', 'forwardProtocols', 'staticAssert'];
+
+/** `renames` gives the name in the program of each variable that had to have a new one. */
+export function cutIntoPieces(compilation: Compilation, mainName: string, renames: ReadonlyMap<string, string>): Pieces {
+  const pieces: Pieces = { definitions: [], statements: [] };
+  const blocks = capturingBlocks(compilation.unit.topLevel?.statements);
+  const rename = (text: string): string => (renames.size === 0 ? text : renamed(text, renames));
+  const statementText = (span: Span): string => rename(withCapturesByValue(span, blocks));
+  let callOfMain: string | undefined;
+  let previous: Span | undefined;
+  for (const item of compilation.items) {
+    // One macro may expand to several items.
+    if (DROPPED_KINDS.includes(item.kind) || (previous?.file === item.span.file && item.span.end <= previous.end)) continue;
+    previous = item.span;
+    if (item.kind === 'declaration') addDeclaration(pieces, compilation, item, rename, statementText);
+    else if (item.kind === 'function' && item.name === 'main') {
+      pieces.definitions.push({ keys: [mainName], section: 'code', text: mainAs(mainName, rename(textOf(item.span))) });
+      callOfMain = `${mainName}(${['argc', '(void *)argv', 'NULL'].slice(0, item.type.parameters.length).join(', ')});`;
+    } else if (DEFINING_KINDS.includes(item.kind)) pieces.definitions.push(...definitionsOf(item, rename(textOf(item.span))));
+    else if (item.kind === 'result' || item.kind === 'po') pieces.statements.push(`(void)(${statementText(item.span).replace(/^po\s+|;$/g, '')});`);
+    else pieces.statements.push(statementText(item.span));
+  }
+  if (callOfMain) pieces.statements.push(callOfMain);
+  return pieces;
+}
+
+/** Only `main` may fall off its end. */
+function mainAs(name: string, text: string): string {
+  const body = text.replace(/\bmain\b/, name);
+  return /^\s*void\b/.test(text) || /return[^;]*;\s*\}$/.test(body) ? body : body.replace(/\}$/, '    return 0;\n}');
+}
+
+function definitionsOf(item: TopLevel, text: string): Definition[] {
+  switch (item.kind) {
+    case 'function': {
+      const heading = text.slice(0, tokenize(text).find((token) => token.text === '{')?.offset).trim();
+      const prototype: Definition[] = heading.endsWith(')') ? [{ keys: [item.name], section: 'declaration', text: `${heading};` }] : [];
+      return [...prototype, { keys: [`function ${item.name}`], section: 'code', text }];
+    }
+    case 'interface': {
+      const { name, category, superclass } = item;
+      const needs = [`@interface ${category ? name : superclass?.name}`];
+      // A class may have several extensions, so each is known by its first member.
+      const suffix = category ? ` (${category.name || (item.members[0] && memberName(item.members[0])) || item.ivars[0]?.name})` : '';
+      return [{ keys: [`@interface ${name}${suffix}`], section: 'declaration', text, needs, className: name }];
+    }
+    case 'implementation':
+      return [{ keys: [`@implementation ${item.name} ${item.category?.name ?? ''}`], section: 'code', text, needs: [`@implementation ${item.category ? item.name : ''} `] }];
+    case 'protocol':
+      return [{ keys: [item.name.concat('>')], section: 'declaration', text }];
+    default:
+      return item.kind === 'compatibilityAlias' ? [{ keys: [item.alias.name], section: 'declaration', text, needs: [`@interface ${item.original.name}`] }] : [];
+  }
+}
+
+function memberName(member: object): string | undefined {
+  return 'selector' in member ? `${member.selector}` : 'name' in member ? `${member.name}` : undefined;
+}
+
+function addDeclaration(pieces: Pieces, { unit }: Compilation, item: Declaration, rename: (text: string) => string, statementText: (span: Span) => string): void {
+  const { baseType, declarators, storage, span } = item;
+  const variables = declarators.map(({ name }) => unit.variables.find(({ symbol, location }) => symbol.name === name && location.file === span.file && location.offset >= span.start && location.offset < span.end));
+  const isSetByStatement = unit.topLevel !== undefined || span.file.name.startsWith('In[');
+  if (!variables.some(Boolean) || storage === 'static' || !isSetByStatement || variables.every((each) => !each?.setByStatement && each?.symbol.type.isConst)) {
+    const tag = 'tag' in baseType && baseType.tag !== undefined && ('fields' in baseType || 'enumerators' in baseType) ? [baseType.tag] : [];
+    const constants = baseType.kind === 'enum' ? (baseType.enumerators ?? []) : [];
+    const prefix = storage === 'extern' ? 'extern ' : '';
+    const keys = [...tag, ...constants.map(({ name }) => name), ...declarators.map(({ name }) => prefix + rename(name))];
+    if (!variables.some((each) => each?.setByStatement)) {
+      pieces.definitions.push({ keys, section: 'declaration', text: rename(textOf(span)) });
+      return;
+    }
+  }
+  declarators.forEach((declarator, index) => {
+    const symbol = variables[index]?.symbol;
+    if (!symbol) return;
+    const name = rename(symbol.name);
+    pieces.definitions.push({ keys: [name], section: 'declaration', text: `${globalDeclaration(symbol, name, item)};` });
+    const initializer = initializerSpan(span, declarator, declarators[index + 1]);
+    pieces.statements.push(assignment(symbol, name, initializer && statementText(initializer)));
+  });
+}
+
+function globalDeclaration({ type }: VariableSymbol, name: string, { baseType, span }: Declaration): string {
+  const written = typeName({ ...type, isConst: false }, name);
+  if (!('fields' in baseType && baseType.fields) && !('enumerators' in baseType && baseType.enumerators)) return `static ${written}`;
+  const definition = /\b(struct|union|enum)\b[^]*?\}(?![^=]*\})/.exec(textOf(span))![0];
+  return `static ${written.replace(/\b(struct|union|enum) (\(unnamed\)|\w+)/, () => definition)}`;
+}
+
+function initializerSpan(declaration: Span, { loc, initializer }: Declarator, next: Declarator | undefined): Span | undefined {
+  if (!initializer) return undefined;
+  const { file } = declaration;
+  const text = file.text.slice(loc.offset, next?.loc.offset ?? declaration.end);
+  const end = text.lastIndexOf(next ? ',' : ';');
+  return { file, start: loc.offset + /=\s*/.exec(text)!.index + /=\s*/.exec(text)![0].length, end: loc.offset + (end < 0 ? text.length : end) };
+}
+
+function assignment({ type }: VariableSymbol, name: string, initializer: string | undefined): string {
+  const isBraced = initializer?.startsWith('{') ?? true;
+  const literal = `(__typeof__(${name}))${isBraced ? (initializer ?? '{0}') : `{${initializer}}`}`;
+  if (type.kind !== 'array') return `${name} = ${type.kind === 'record' && isBraced ? literal : (initializer ?? '0').replace(/^\{([^]*)\}$/, '$1')};`;
+  if (type.element.ownership === undefined) return `memcpy((void *)${name}, (${literal}), sizeof ${name});`;
+  return `{ __typeof__(${name}) values = ${initializer ?? '{0}'}; for (size_t i = 0; i < ${type.length}; i++) ${name}[i] = values[i]; }`;
+}
+
+type Block = ExpressionOf<'block'>;
+
+/** The outermost block literals that capture a top-level variable. */
+function capturingBlocks(node: unknown, found = new Set<Block>()): Set<Block> {
+  if (typeof node !== 'object' || node === null || ArrayBuffer.isView(node)) return found;
+  if ('kind' in node && node.kind === 'block' && 'captures' in node) {
+    if ((node as Block).captures.some(({ linkName }) => linkName !== undefined)) found.add(node as Block);
+    return found;
+  }
+  for (const [key, child] of Object.entries(node)) {
+    if (!['type', 'signature', 'location', 'end', 'symbol', 'variable', 'ivar', 'field', 'of'].includes(key)) capturingBlocks(child, found);
+  }
+  return found;
+}
+
+/** Top-level variables become globals, which a block would share. So each such block is given copies to capture. */
+function withCapturesByValue(span: Span, blocks: ReadonlySet<Block>): string {
+  let text = textOf(span);
+  const inside = [...blocks].filter(({ location }) => location.file === span.file && !location.macro && location.offset >= span.start && location.offset < span.end);
+  for (const { location, body, captures } of inside.sort((a, b) => b.location.offset - a.location.offset)) {
+    const [start, end] = [location.offset - span.start, body.end.offset + 1 - span.start];
+    const names = captures.filter(({ linkName }) => linkName !== undefined).map(({ name }) => name);
+    const copies = names.map((name) => `__typeof__(${name}) ${name}_now = ${name}, ${name} = ${name}_now;`);
+    text = `${text.slice(0, start)}({ ${copies.join(' ')} ${text.slice(start, end)}; })${text.slice(end)}`;
+  }
+  return text;
+}
+
+function renamed(text: string, renames: ReadonlyMap<string, string>): string {
+  const tokens = tokenize(text);
+  let result = text;
+  for (let index = tokens.length - 1; index >= 0; index--) {
+    const { kind, text: name, offset, end } = tokens[index];
+    const before = tokens[index - 1];
+    const isMember = before?.text === '.' || before?.text === '->';
+    const followsReceiver = before !== undefined && before.text !== 'return' && (before.kind === 'identifier' || before.text === ']');
+    const isSelector = followsReceiver && [']', ':'].includes(tokens[index + 1]?.text);
+    if (kind === 'identifier' && renames.has(name) && !isMember && !isSelector) result = result.slice(0, offset) + renames.get(name) + result.slice(end);
+  }
+  return result;
+}
