@@ -9,6 +9,8 @@ export interface SessionOptions {
 export interface CellOptions {
   /** The N of `In[N]` in messages. By default, one more than the last cell's. */
   count?: number;
+  /** Which cell of the notebook this is. `%export` keeps only a cell's latest statements. */
+  cellId?: string;
 }
 
 export interface CellError {

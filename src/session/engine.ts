@@ -1,14 +1,20 @@
 import type { Host } from '../host';
+import type { Declarations } from '../inspect/declarations';
 import { libraryDeclarations, LinkedLibrary } from '../library';
+import { withPool } from '../library/foundation/common/messages';
+import { Display } from '../library/kernel/display';
 import { Runtime } from '../runtime/runtime';
 import { Compiler } from '../semantics';
 import { formatDiagnostic, type Diagnostic } from '../syntax';
+import { declaredMethods } from './declarations';
+import { objectBundle } from './results';
 import { SourceFiles } from './source-files';
 
 /** A compiler and a runtime that share one library. */
 export class Engine {
   readonly sources: SourceFiles;
   readonly compiler: Compiler;
+  readonly declarations: Declarations = (className) => declaredMethods(this.compiler, className);
   private madeRuntime: Runtime | undefined;
 
   constructor(
@@ -22,7 +28,11 @@ export class Engine {
   /** Made on first use, since `check` needs none. */
   get runtime(): Runtime {
     const makeLibrary = (runtime: Runtime): LinkedLibrary => new LinkedLibrary(runtime, libraryDeclarations, this.compiler.typing);
-    return (this.madeRuntime ??= new Runtime(this.host, makeLibrary, this.memoryLimit));
+    if (!this.madeRuntime) {
+      this.madeRuntime = new Runtime(this.host, makeLibrary, this.memoryLimit);
+      this.madeRuntime.service(Display).show = (object) => this.host.display(withPool(this.runtime, () => objectBundle(this, object)));
+    }
+    return this.madeRuntime;
   }
 
   report(diagnostics: readonly Diagnostic[]): void {

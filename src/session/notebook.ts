@@ -1,6 +1,6 @@
 // Compiles and runs the code of cells against one lasting runtime.
 import type { Image, ResultHandler } from '../codegen';
-import type { MimeBundle } from '../host';
+import type { Host, MimeBundle } from '../host';
 import { Scheduler } from '../library/dispatch/scheduler';
 import { ExitRequest, Fault } from '../machine/faults';
 import type { Value } from '../runtime/kinds';
@@ -14,7 +14,7 @@ import { compileError, ReportedError, usageError } from './errors';
 import { loadWarnings } from './load-warnings';
 import { callMain, findMain, loadUnits } from './loader';
 import { resultBundle } from './results';
-import { Transcript } from './transcript';
+import { Transcript } from './export/transcript';
 
 export interface CodeOptions {
   readonly arc?: boolean;
@@ -28,6 +28,19 @@ export class Notebook extends Engine {
   /** The variables with static storage that are in use, by link name. */
   readonly variables = new Map<string, VariableSymbol>();
   private readonly companions = new Companions(this);
+
+  constructor(host: Host, memoryLimit: number | undefined) {
+    super(host, memoryLimit);
+    this.runtime.lifetimes.listsEveryObject = true;
+  }
+
+  namedVariables(): VariableSymbol[] {
+    return [...this.compiler.notebook.scope.entities()].flatMap((entity) => (entity.kind === 'variable' ? entity.symbol : []));
+  }
+
+  namedFunctions(): FunctionSymbol[] {
+    return [...this.compiler.notebook.scope.entities()].flatMap((entity) => (entity.kind === 'function' ? entity.symbol : []));
+  }
 
   /** Gives the value of the final expression, if there is one. */
   run(code: string, { arc = this.arc, around = (run) => run() }: CodeOptions = {}): MimeBundle | undefined {
@@ -49,6 +62,7 @@ export class Notebook extends Engine {
       });
       runtime.pools.pop(0);
     });
+    this.transcript.entries.at(-1)!.completed = true;
     return result;
   }
 
@@ -78,7 +92,7 @@ export class Notebook extends Engine {
     cell.commit();
     this.report(diagnostics);
     this.companions.markLoaded(companions);
-    this.transcript.add(source, cell, companions);
+    this.transcript.add(source, arc, this.runtime.cell);
     for (const { variables, retired } of compilations.map(({ unit }) => unit)) {
       for (const { linkName } of retired) this.variables.delete(linkName!);
       for (const { symbol } of variables) this.variables.set(symbol.linkName!, symbol);

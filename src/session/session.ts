@@ -24,8 +24,9 @@ class NotebookSession implements Session {
     this.notebook = new Notebook(host, options.memoryLimitBytes);
   }
 
-  execute(code: string, { count = this.count + 1 }: CellOptions = {}): CellOutcome {
+  execute(code: string, { count = this.count + 1, cellId }: CellOptions = {}): CellOutcome {
     this.count = Math.max(this.count, count);
+    this.notebook.transcript.cellId = cellId;
     const outcome: CellOutcome = { status: 'ok' };
     const context: Omit<MagicContext, 'notebook'> = {
       replaceCell: (text) => void (outcome.replacement = text),
@@ -69,8 +70,8 @@ class NotebookSession implements Session {
     return complete(this.notebook, code, cursor);
   }
 
-  inspect(code: string, cursor: number, detailed = false): MimeBundle | null {
-    return helpAt(this.notebook, code, cursor, detailed);
+  inspect(code: string, cursor: number): MimeBundle | null {
+    return helpAt(this.notebook, code, cursor);
   }
 
   isComplete(code: string): Completeness {

@@ -6,7 +6,7 @@ import { throwObject } from '../../runtime/exceptions';
 import type { Value } from '../../runtime/kinds';
 import type { Id, ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
-import { Scheduler } from '../dispatch/scheduler';
+import { DEFAULT_MODE, Scheduler } from '../dispatch/scheduler';
 import { cFunction, classEntry, method, property, topic, type } from '../entries';
 import { elementsOf, formatString, makeError, makeString, storedProperty, textOf } from '../foundation/basics';
 
@@ -47,7 +47,7 @@ function waitFor(rt: Runtime, expectations: readonly ObjcObject[], timeout: numb
   const isFulfilled = (each: ObjcObject): boolean => (fulfilments.get(each) ?? 0) >= Math.max(1, rt.send<number>(each, 'expectedFulfillmentCount'));
   const [inverted, plain] = [1, 0].map((wanted) => expectations.filter((each) => rt.send<number>(each, 'isInverted') === wanted));
   const isDecided = (): boolean => (inverted.length > 0 ? inverted.some(isFulfilled) : plain.every(isFulfilled));
-  rt.service(Scheduler).runLoopUntil(isDecided, rt.host.now() + timeout * 1000);
+  rt.service(Scheduler).runLoop(DEFAULT_MODE, isDecided, rt.host.now() + timeout * 1000);
   const listed = (some: ObjcObject[]): string => some.map((each) => `"${textOf(rt, rt.send(each, 'expectationDescription'))}"`).join(', ');
   const [unfulfilled, unwanted] = [plain.filter((each) => !isFulfilled(each)), inverted.filter(isFulfilled)];
   if (unwanted.length > 0) recordFailure(rt, `Fulfilled inverted expectation ${listed(unwanted)}.`);

@@ -15,9 +15,7 @@ export class Transcript {
   readonly entries: TranscriptEntry[] = [];
   cellId: string | undefined = undefined;
 
-  add(source: SourceFile, arc: boolean, count: number): TranscriptEntry {
-    const entry = { source, arc, cellId: this.cellId, count, completed: false };
-    this.entries.push(entry);
-    return entry;
+  add(source: SourceFile, arc: boolean, count: number): void {
+    this.entries.push({ source, arc, cellId: this.cellId, count, completed: false });
   }
 }

@@ -24,7 +24,7 @@ export function withSubject<Result>(notebook: Notebook, text: string, use: (subj
   const cls = isVariable ? undefined : runtime.classes.find(text);
   if (cls) return use(cls, 0);
   if (!isVariable && text !== 'nil' && IDENTIFIER.test(text)) {
-    if (notebook.declaresClass(text)) usageError(`${text} has an @interface, but no @implementation yet`);
+    if (notebook.compiler.notebook.classes.get(text)?.interface) usageError(`${text} has an @interface, but no @implementation yet`);
     const variables = notebook.namedVariables().map(({ name }) => name);
     usageError(`there is no class or variable called ${text}${suggestion(text, [...classNames(notebook), ...variables])}`);
   }

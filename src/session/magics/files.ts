@@ -1,5 +1,6 @@
 import { encodeUtf8 } from '../../support/utf8';
 import { usageError } from '../errors';
+import { exportProgram } from '../export/program';
 import { fileProblem } from '../source-files';
 import type { Magic, MagicCall } from './magic';
 
@@ -51,7 +52,7 @@ export const fileMagics: readonly Magic[] = [
     help: 'Writes the current definitions and statements as one program.',
     completes: ['file'],
     run(call) {
-      const { text, notes } = call.notebook.transcript.toProgram();
+      const { text, notes } = exportProgram(call.notebook);
       writeFile(call, text);
       for (const note of notes) call.notebook.host.write('stderr', `note: ${note}\n`);
     },

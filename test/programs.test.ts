@@ -1,0 +1,24 @@
+// Each program under test/programs carries its expectations as comments:
+//
+//   // no-arc                       on the first line: manual reference counting
+//   // expect: LINE                 the next line of standard output
+//   // expect error: ENAME TEXT     the run aborts, and standard error has both
+//   // stdin: LINE                  the next line of input
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { runFiles } from './support/engine';
+
+const root = join(__dirname, 'programs');
+const programs = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.m'));
+
+test.each(programs.sort())('%s', (name) => {
+  const source = readFileSync(join(root, name), 'utf8');
+  const lines = (label) => [...source.matchAll(new RegExp(`// ${label}:(?: (.*))?$`, 'gm'))].map((match) => `${match[1] ?? ''}\n`);
+  const [, ename, text] = /\/\/ expect error: (\S+) ?(.*)/.exec(source) ?? [];
+  expect(lines('expect').length > 0 || ename !== undefined).toBe(true);
+
+  const { status, stdout, stderr } = runFiles({ [basename(name)]: source }, { arc: !source.startsWith('// no-arc') }, lines('stdin'));
+  expect({ status, stderr: status === 0 || ename ? '' : stderr }).toEqual({ status: ename ? 134 : 0, stderr: '' });
+  expect(stdout).toBe(lines('expect').join(''));
+  for (const part of ename ? [ename, text] : []) expect(stderr).toContain(part);
+});
