@@ -28,8 +28,8 @@ export async function complete(session: RemoteSession, content: unknown): Promis
 }
 
 export async function inspect(session: RemoteSession, content: unknown): Promise<object> {
-  const { code, cursor_pos, detail_level } = parseOrExplain(InspectRequest, content);
-  const bundle = await session.inspect(code, toUnits(code, cursor_pos), detail_level > 0);
+  const { code, cursor_pos } = parseOrExplain(InspectRequest, content);
+  const bundle = await session.inspect(code, toUnits(code, cursor_pos));
   return { status: 'ok', found: bundle !== null, data: bundle ?? {}, metadata: {} };
 }
 

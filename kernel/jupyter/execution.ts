@@ -33,6 +33,11 @@ function displayContent(bundle: MimeBundle): object {
   return { data: Object.fromEntries(entries), metadata: {} };
 }
 
+/** JupyterLab says which cell a request comes from. */
+function cellIdOf({ metadata }: Message): string | undefined {
+  return 'cellId' in metadata && typeof metadata.cellId === 'string' ? metadata.cellId : undefined;
+}
+
 export class Execution {
   readonly history: HistoryEntry[] = [];
   count = 0;
@@ -61,7 +66,7 @@ export class Execution {
     const outcome: CellOutcome =
       code.trim() === ''
         ? { status: 'ok' }
-        : await this.session.execute(code, counted ? execution_count : UNCOUNTED, io);
+        : await this.session.execute(code, counted ? execution_count : UNCOUNTED, io, cellIdOf(request));
     const result = outcome.status === 'ok' ? outcome.result : undefined;
     if (counted) this.history.push({ count: execution_count, input: code, output: result?.['text/plain'] ?? null });
 

@@ -13,6 +13,7 @@ export interface Message {
   identities: Buffer[];
   header: Header;
   parent: Record<string, unknown>;
+  metadata: Record<string, unknown>;
   content: Record<string, unknown>;
   buffers: Buffer[];
 }
@@ -57,11 +58,12 @@ export class Wire {
     if (body.length < JSON_FRAMES) throw new Error('it has too few frames');
     const parts = body.slice(0, JSON_FRAMES);
     if (this.key !== '') this.authenticate(signature, parts);
-    const [header, parent, , content] = parts.map((part): unknown => JSON.parse(part.toString()));
+    const [header, parent, metadata, content] = parts.map((part): unknown => JSON.parse(part.toString()));
     return {
       identities: frames.slice(0, delimiter),
       header: parseOrExplain(Header, header),
       parent: parseOrExplain(Dictionary, parent ?? {}),
+      metadata: parseOrExplain(Dictionary, metadata ?? {}),
       content: parseOrExplain(Dictionary, content),
       buffers: body.slice(JSON_FRAMES),
     };

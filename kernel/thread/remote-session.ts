@@ -32,13 +32,13 @@ export class RemoteSession {
     this.worker = new SessionWorker(memoryMb);
   }
 
-  execute(code: string, count: number, io: CellIo): Promise<CellOutcome> {
+  execute(code: string, count: number, io: CellIo, cellId?: string): Promise<CellOutcome> {
     return this.inTurn(async () => {
       if (code.length > MAX_CELL_CHARACTERS) return failed(tooLarge(code));
       this.timerOwners.set(count, io);
       const result = this.unreportedDeath
         ? { failure: this.unreportedDeath }
-        : await this.call('execute', [code, { count }], io);
+        : await this.call('execute', [code, { count, cellId }], io);
       this.unreportedDeath = null;
       return 'failure' in result ? failed(result.failure) : (result.value as CellOutcome);
     });
@@ -48,8 +48,8 @@ export class RemoteSession {
     return (await this.ask<Completions>('complete', code, cursor)) ?? { start: cursor, end: cursor, items: [] };
   }
 
-  inspect(code: string, cursor: number, detailed: boolean): Promise<MimeBundle | null> {
-    return this.ask<MimeBundle>('inspect', code, cursor, detailed);
+  inspect(code: string, cursor: number): Promise<MimeBundle | null> {
+    return this.ask<MimeBundle>('inspect', code, cursor);
   }
 
   async isComplete(code: string): Promise<Completeness> {

@@ -1,4 +1,4 @@
-import type * as Dagre from '@dagrejs/dagre';
+import type * as Dagre from '@dagrejs/dagre' with { 'resolution-mode': 'import' };
 import type { Leaks } from '../inspect/leaks';
 import type { GraphEdge, GraphNode, ObjectGraph } from '../inspect/object-graph';
 import { PROVENANCE_TONES } from './class-tree';

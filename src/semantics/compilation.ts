@@ -1,3 +1,4 @@
+import type { TopLevel } from '../syntax/ast';
 import type { Diagnostic } from '../syntax/diagnostics';
 import type { Location, SourceFile } from '../syntax/source';
 import type { CompletionSite } from './completion-hook';
@@ -18,6 +19,11 @@ export interface Compilation {
   /** The user's headers. */
   readonly includedFiles: readonly SourceFile[];
   readonly references: References;
+  /** The syntax of the top level, that of the user's headers too. */
+  readonly items: readonly TopLevel[];
+  readonly systemHeaders: readonly string[];
+  /** Whether a pragma silences a warning there. */
+  isIgnored(location: Location, flag: string): boolean;
 }
 
 /** Until it is committed, later cells see nothing of it. Compiling another cell discards it. */

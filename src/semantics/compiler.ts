@@ -103,6 +103,9 @@ export class Compiler implements Declarations {
       hasErrors: sink.hasErrors,
       unit,
       includedFiles: parsed.userHeaders,
+      items: parsed.items,
+      systemHeaders: parsed.systemHeaders,
+      isIgnored: (location: Location, flag: string): boolean => sink.levelAt(location, flag) === 'ignored',
       references: { symbols, classes: checker.usedClasses },
     };
     return { compilation, parsed };

@@ -54,7 +54,7 @@ export interface PendingWork {
 export interface Session {
   execute(code: string, options?: CellOptions): CellOutcome;
   complete(code: string, cursor: number): Completions;
-  inspect(code: string, cursor: number, detailed?: boolean): MimeBundle | null;
+  inspect(code: string, cursor: number): MimeBundle | null;
   isComplete(code: string): Completeness;
   /** The next timer that should fire while no cell runs. */
   pendingWork(): PendingWork | null;

@@ -39,7 +39,7 @@ export function runTests(engine: Engine, classes: readonly ObjcClass[], onResult
 function runTest(engine: Engine, cls: ObjcClass, selector: string): TestResult {
   const { runtime, host } = engine;
   const failures: TestFailure[] = [];
-  const test = Object.assign(runtime.service(RunningTest), new RunningTest(), { name: methodName(cls, selector), failures });
+  const test: RunningTest = Object.assign(runtime.service(RunningTest), new RunningTest(), { name: methodName(cls, selector), failures });
   /** Says whether the step ran to its end. A crash fails one test, and spares the others. */
   const attempt = (step: () => unknown): boolean => {
     try {
