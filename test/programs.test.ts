@@ -13,11 +13,16 @@ const programs = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter
 
 test.each(programs.sort())('%s', (name) => {
   const source = readFileSync(join(root, name), 'utf8');
-  const lines = (label) => [...source.matchAll(new RegExp(`// ${label}:(?: (.*))?$`, 'gm'))].map((match) => `${match[1] ?? ''}\n`);
+  const lines = (label) =>
+    [...source.matchAll(new RegExp(`// ${label}:(?: (.*))?$`, 'gm'))].map((match) => `${match[1] ?? ''}\n`);
   const [, ename, text] = /\/\/ expect error: (\S+) ?(.*)/.exec(source) ?? [];
   expect(lines('expect').length > 0 || ename !== undefined).toBe(true);
 
-  const { status, stdout, stderr } = runFiles({ [basename(name)]: source }, { arc: !source.startsWith('// no-arc') }, lines('stdin'));
+  const { status, stdout, stderr } = runFiles(
+    { [basename(name)]: source },
+    { arc: !source.startsWith('// no-arc') },
+    lines('stdin'),
+  );
   expect({ status, stderr: status === 0 || ename ? '' : stderr }).toEqual({ status: ename ? 134 : 0, stderr: '' });
   expect(stdout).toBe(lines('expect').join(''));
   for (const part of ename ? [ename, text] : []) expect(stderr).toContain(part);

@@ -117,5 +117,12 @@ function variableInitializers({ variables }: Unit): FunctionBody | undefined {
 export function describeIvar(runtime: Runtime, ivar: IvarDefinition): IvarDescription & { position: IvarPosition } {
   const { symbol, ...layout } = ivar;
   const { name, type, bitWidth } = symbol;
-  return { ...layout, name, bitWidth, type: describeType(type, bitWidth), strongOffsets: strongOffsetsOf(type), position: positionOf(runtime, symbol) };
+  return {
+    ...layout,
+    name,
+    bitWidth,
+    type: describeType(type, bitWidth),
+    strongOffsets: strongOffsetsOf(type),
+    position: positionOf(runtime, symbol),
+  };
 }

@@ -39,11 +39,23 @@ function kindOfRecord({ fields, isUnion, size }: RecordDefinition): RecordKind {
 
 /** A type as the runtime's views need it. An encoding alone would lose packing, and the sign of a bit-field. */
 export function describeType(type: Type, bitWidth?: number): EncodedType {
-  const described = { text: encodeType(type), kind: kindOf(type), size: sizeOf(type), alignment: alignmentOf(type), bitWidth };
-  if (type.kind === 'array') return { ...described, length: type.length ?? 0, members: [{ offset: 0, type: describeType(type.element) }] };
+  const described = {
+    text: encodeType(type),
+    kind: kindOf(type),
+    size: sizeOf(type),
+    alignment: alignmentOf(type),
+    bitWidth,
+  };
+  if (type.kind === 'array')
+    return { ...described, length: type.length ?? 0, members: [{ offset: 0, type: describeType(type.element) }] };
   if (type.kind !== 'record') return described;
   const fields = type.record.fields.filter(({ name, bits }) => name !== '' || !bits);
-  const members = fields.map(({ name, offset, type, bits }) => ({ name, offset, bitStart: bits?.start, type: describeType(type, bits?.width) }));
+  const members = fields.map(({ name, offset, type, bits }) => ({
+    name,
+    offset,
+    bitStart: bits?.start,
+    type: describeType(type, bits?.width),
+  }));
   return { ...described, members };
 }
 

@@ -13,7 +13,11 @@ export function changesDocument({ changes, omitted }: ChangeList): Document {
   const columns = ['change', 'what', 'detail'];
   return [
     table(columns, first),
-    rest.length > 0 && { kind: 'fold', summary: muted(counted(rest.length, 'more change')), blocks: [table(columns, rest)] },
+    rest.length > 0 && {
+      kind: 'fold',
+      summary: muted(counted(rest.length, 'more change')),
+      blocks: [table(columns, rest)],
+    },
     omitted > 0 && paragraph(muted(`${counted(omitted, 'later change')} not recorded.`)),
   ];
 }

@@ -6,10 +6,14 @@ const MOST_DRAWN = 80;
 const COLUMN_GAP = 44;
 const ROW_GAP = 10;
 
-export const PROVENANCE_TONES = { source: 'user', library: 'library', runtime: 'runtime' } as const satisfies Record<string, Tone>;
+export const PROVENANCE_TONES = { source: 'user', library: 'library', runtime: 'runtime' } as const satisfies Record<
+  string,
+  Tone
+>;
 
 function detailsOf({ provenance, place, categories }: ClassNode): string {
-  const origin = provenance === 'runtime' ? 'made at run time' : provenance === 'source' ? place?.replace(/:\d+$/, '') : '';
+  const origin =
+    provenance === 'runtime' ? 'made at run time' : provenance === 'source' ? place?.replace(/:\d+$/, '') : '';
   return [origin, ...categories.map((name) => `(${name})`)].filter(Boolean).join(' ');
 }
 
@@ -30,7 +34,8 @@ function flatten(nodes: readonly ClassNode[], depth = 0): { node: ClassNode; dep
 /** Superclasses stand to the left, level with the middle of their subclasses. */
 function draw(roots: readonly ClassNode[]): string {
   const widths: number[] = [];
-  for (const { node, depth } of flatten(roots)) widths[depth] = Math.max(widths[depth] ?? 0, boxSize(boxOf(node)).width);
+  for (const { node, depth } of flatten(roots))
+    widths[depth] = Math.max(widths[depth] ?? 0, boxSize(boxOf(node)).width);
   const drawing = new Drawing();
   let nextY = 0;
   const place = (node: ClassNode, depth: number, left: number): number => {
@@ -41,7 +46,13 @@ function draw(roots: readonly ClassNode[]): string {
     const y = rows.length > 0 ? (rows[0] + rows.at(-1)!) / 2 : (nextY += 42 + ROW_GAP);
     const fork = childLeft - COLUMN_GAP / 2 + 4;
     for (const row of rows) {
-      const bends = row === y ? [] : [{ x: fork, y: row }, { x: fork, y }];
+      const bends =
+        row === y
+          ? []
+          : [
+              { x: fork, y: row },
+              { x: fork, y },
+            ];
       drawing.arrow([{ x: childLeft, y: row }, ...bends, { x: left + width, y }], { tone: 'library' });
     }
     drawing.box({ x: left + width / 2, y }, content, { width, height: boxSize(content).height });
@@ -55,6 +66,7 @@ export function classTreeDocument(roots: readonly ClassNode[]): Document {
   if (roots.length === 0) return [paragraph('No class has been defined yet. %classes --all shows the built-in ones.')];
   const names = flatten(roots).map(({ node }) => node.name);
   const tree: Document = [{ kind: 'tree', nodes: roots.map(treeOf) }];
-  if (names.length > MOST_DRAWN) return [paragraph(muted(`${counted(names.length, 'class', 'classes')}; name one to draw its branch.`)), ...tree];
+  if (names.length > MOST_DRAWN)
+    return [paragraph(muted(`${counted(names.length, 'class', 'classes')}; name one to draw its branch.`)), ...tree];
   return [{ kind: 'picture', svg: draw(roots), alt: `Class tree: ${names.join(', ')}`, instead: tree }];
 }

@@ -39,7 +39,10 @@ function shortened(text: string): string {
 }
 
 function textWidth(text: string, font: typeof TITLE): number {
-  return [...shortened(text)].reduce((width, character) => width + (character >= '\u2e80' ? 1.75 : 1) * font.advance, 0);
+  return [...shortened(text)].reduce(
+    (width, character) => width + (character >= '\u2e80' ? 1.75 : 1) * font.advance,
+    0,
+  );
 }
 
 export function boxSize({ title, subtitle }: BoxContent): Size {
@@ -63,7 +66,11 @@ export class Drawing {
     const { title, subtitle, tone, dashed } = content;
     const outline = `stroke="${tint(tone, 1)}" stroke-width="1.4"${dashed ? ' stroke-dasharray="5 3"' : ''}`;
     this.rectangle(centre, size, `rx="6" fill="${pastel(tone, 0.16)}" ${outline}`);
-    this.text({ x: centre.x, y: centre.y + (subtitle ? -2.5 : 4.5) }, title, `font-size="${TITLE.size}" font-weight="bold"`);
+    this.text(
+      { x: centre.x, y: centre.y + (subtitle ? -2.5 : 4.5) },
+      title,
+      `font-size="${TITLE.size}" font-weight="bold"`,
+    );
     if (subtitle) this.text({ x: centre.x, y: centre.y + 13 }, subtitle, `font-size="${SMALL.size}" opacity="0.8"`);
   }
 
@@ -78,7 +85,9 @@ export class Drawing {
     const tip = points.at(-1)!;
     const base = headless ? tip : toward(tip, points.at(-2)!, 9);
     const corners = points.slice(1, -1).map((corner, index) => {
-      const [before, after] = [points[index], points[index + 2]].map((other) => toward(corner, other, Math.min(radius, distance(corner, other) / 2)));
+      const [before, after] = [points[index], points[index + 2]].map((other) =>
+        toward(corner, other, Math.min(radius, distance(corner, other) / 2)),
+      );
       return `L${pair(before)}Q${pair(corner)} ${pair(after)}`;
     });
     const stroke = `stroke="${tint(tone, 1)}" stroke-width="${bold ? 2.8 : 1.5}"${dashed ? ' stroke-dasharray="5 4"' : ''}`;
@@ -94,7 +103,13 @@ export class Drawing {
     const y = this.bounds.bottom + 24;
     let x = this.bounds.left + 2;
     for (const item of items) {
-      this.arrow([{ x, y }, { x: x + 34, y }], item);
+      this.arrow(
+        [
+          { x, y },
+          { x: x + 34, y },
+        ],
+        item,
+      );
       const { width } = labelSize(item.text);
       this.label({ x: x + 40 + width / 2, y }, item.text, item.tone);
       x += width + 62;

@@ -7,7 +7,12 @@ import { tint } from './palette';
 const RULE = `1px solid ${tint('library', 0.3)}`;
 const MONOSPACE = 'font-family:Menlo,Consolas,monospace;font-size:92%';
 const CELL = `text-align:left;vertical-align:top;padding:3px 14px 3px 8px;border-bottom:${RULE}`;
-const STYLES = { code: MONOSPACE, muted: 'opacity:0.7', strong: 'font-weight:bold', struck: 'text-decoration:line-through;opacity:0.7' };
+const STYLES = {
+  code: MONOSPACE,
+  muted: 'opacity:0.7',
+  strong: 'font-weight:bold',
+  struck: 'text-decoration:line-through;opacity:0.7',
+};
 
 export function renderHtml(document: Document): string {
   // The class names keep MathJax from reading dollar signs in the user's text.
@@ -27,7 +32,9 @@ function block(each: Block): string {
     case 'listing':
       return `<pre style="margin:4px 0;${MONOSPACE}">${escapeMarkup(each.text)}</pre>`;
     case 'table': {
-      const head = each.columns.map((name) => `<th style="${CELL};font-weight:normal;opacity:0.7">${escapeMarkup(name)}</th>`);
+      const head = each.columns.map(
+        (name) => `<th style="${CELL};font-weight:normal;opacity:0.7">${escapeMarkup(name)}</th>`,
+      );
       const style = 'border-collapse:collapse;margin:2px 0 8px 0;font-size:100%;table-layout:auto';
       return `<table style="${style}"><thead><tr>${head.join('')}</tr></thead><tbody>${each.rows.map(row).join('')}</tbody></table>`;
     }
@@ -61,7 +68,8 @@ function inline(content: Inline): string {
   if (!content) return '';
   if (typeof content === 'string') return escapeMarkup(content);
   if (!('style' in content)) return content.map(inline).filter(Boolean).join(' ');
-  if (content.style !== 'badge') return content.content ? `<span style="${STYLES[content.style]}">${inline(content.content)}</span>` : '';
+  if (content.style !== 'badge')
+    return content.content ? `<span style="${STYLES[content.style]}">${inline(content.content)}</span>` : '';
   const colours = `background-color:${tint(content.tone, 0.18)};border:1px solid ${tint(content.tone, 0.6)}`;
   return `<span style="${colours};border-radius:9px;padding:0 7px;font-size:88%;font-weight:normal;white-space:nowrap">${escapeMarkup(content.content)}</span>`;
 }

@@ -5,14 +5,28 @@ const OWNERSHIP_TONES: Record<string, Tone> = { strong: 'good', weak: 'meta', un
 
 export function ivarsDocument({ title, instanceSize, rows, hasValues, associations }: IvarLayout): Document {
   const rowOf = ({ offset, size, name, typeName, owner, ownership, value }: IvarRow): Row => {
-    if (name === undefined) return { cells: [muted(offset), muted(size), muted('(padding)'), '', '', '', ...(hasValues ? [''] : [])], tone: 'library' };
-    const cells = [offset, size, code(name), code(typeName), ownership && badge(OWNERSHIP_TONES[ownership] ?? 'library', ownership), muted(owner)];
+    if (name === undefined)
+      return {
+        cells: [muted(offset), muted(size), muted('(padding)'), '', '', '', ...(hasValues ? [''] : [])],
+        tone: 'library',
+      };
+    const cells = [
+      offset,
+      size,
+      code(name),
+      code(typeName),
+      ownership && badge(OWNERSHIP_TONES[ownership] ?? 'library', ownership),
+      muted(owner),
+    ];
     return { cells: hasValues ? [...cells, code(value)] : cells };
   };
   const associationRows = associations.map(({ key, policy, value }) => ({ cells: [code(key), policy, code(value)] }));
   return [
     heading(title, muted(counted(instanceSize, 'byte'))),
-    table(['offset', 'size', 'ivar', 'type', 'ownership', 'declared in', ...(hasValues ? ['value'] : [])], rows.map(rowOf)),
+    table(
+      ['offset', 'size', 'ivar', 'type', 'ownership', 'declared in', ...(hasValues ? ['value'] : [])],
+      rows.map(rowOf),
+    ),
     associations.length > 0 && heading('Associated objects'),
     associations.length > 0 && table(['key', 'policy', 'value'], associationRows),
   ];

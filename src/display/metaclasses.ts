@@ -36,8 +36,16 @@ function draw(rows: readonly MetaclassRow[]): string {
   const superclassArrow = (x: number, from: number, to: number): void => {
     const [y, targetY] = [from * ROW_HEIGHT, to * ROW_HEIGHT];
     const lane = x - half - 6 - (branchDepth - rows[to].depth) * LANE;
-    const straight: Point[] = [{ x, y: y - BOX_HEIGHT / 2 }, { x, y: targetY + BOX_HEIGHT / 2 }];
-    const around: Point[] = [{ x: x - half, y: y - 13 }, { x: lane, y: y - 13 }, { x: lane, y: targetY + 13 }, { x: x - half, y: targetY + 13 }];
+    const straight: Point[] = [
+      { x, y: y - BOX_HEIGHT / 2 },
+      { x, y: targetY + BOX_HEIGHT / 2 },
+    ];
+    const around: Point[] = [
+      { x: x - half, y: y - 13 },
+      { x: lane, y: y - 13 },
+      { x: lane, y: targetY + 13 },
+      { x: x - half, y: targetY + 13 },
+    ];
     drawing.arrow(from === to + 1 ? straight : around, SUPERCLASS);
   };
 
@@ -45,27 +53,63 @@ function draw(rows: readonly MetaclassRow[]): string {
     const y = index * ROW_HEIGHT;
     drawing.box({ x: 0, y }, classBox(row), { width, height: BOX_HEIGHT });
     drawing.box({ x: metaclassX, y }, metaclassBox(row), { width, height: BOX_HEIGHT });
-    drawing.arrow([{ x: half, y }, { x: metaclassX - half, y }], ISA);
+    drawing.arrow(
+      [
+        { x: half, y },
+        { x: metaclassX - half, y },
+      ],
+      ISA,
+    );
     if (row.instance) {
       const content: BoxContent = { title: row.instance, subtitle: 'instance', tone: 'good' };
       const right = -half - gap;
       drawing.box({ x: right - boxSize(content).width / 2, y }, content);
-      drawing.arrow([{ x: right, y }, { x: -half, y }], ISA);
+      drawing.arrow(
+        [
+          { x: right, y },
+          { x: -half, y },
+        ],
+        ISA,
+      );
     }
     const edge = metaclassX + half;
     const rootY = rowOf(row.root) * ROW_HEIGHT;
     if (row.superclass) {
       for (const x of [0, metaclassX]) superclassArrow(x, index, rowOf(row.superclass));
-      drawing.arrow([{ x: edge, y }, { x: edge + 52, y }, { x: edge + 52, y: rootY + 12 }, { x: edge, y: rootY + 12 }], ISA);
+      drawing.arrow(
+        [
+          { x: edge, y },
+          { x: edge + 52, y },
+          { x: edge + 52, y: rootY + 12 },
+          { x: edge, y: rootY + 12 },
+        ],
+        ISA,
+      );
       return;
     }
     const top = y - BOX_HEIGHT / 2;
-    const loop = [{ x: edge, y: y - 6 }, { x: edge + 26, y: y - 6 }, { x: edge + 26, y: top - 20 }, { x: edge - 20, y: top - 20 }];
+    const loop = [
+      { x: edge, y: y - 6 },
+      { x: edge + 26, y: y - 6 },
+      { x: edge + 26, y: top - 20 },
+      { x: edge - 20, y: top - 20 },
+    ];
     drawing.arrow([...loop, { x: edge - 20, y: top }], ISA);
     const over = metaclassX - half + 24;
-    drawing.arrow([{ x: over, y: top }, { x: over, y: top - 20 }, { x: half - 24, y: top - 20 }, { x: half - 24, y: top }], SUPERCLASS);
+    drawing.arrow(
+      [
+        { x: over, y: top },
+        { x: over, y: top - 20 },
+        { x: half - 24, y: top - 20 },
+        { x: half - 24, y: top },
+      ],
+      SUPERCLASS,
+    );
   });
-  drawing.legend([{ ...ISA, text: 'isa' }, { ...SUPERCLASS, text: 'superclass' }]);
+  drawing.legend([
+    { ...ISA, text: 'isa' },
+    { ...SUPERCLASS, text: 'superclass' },
+  ]);
   return drawing.toSvg();
 }
 
@@ -76,13 +120,24 @@ export function metaclassDocument(rows: readonly MetaclassRow[]): Document {
     [name, meta(name), superclass ?? 'nil'],
     [meta(name), meta(root), superclass ? meta(superclass) : name],
   ]);
-  const listed: Block = table(['object', 'isa', 'superclass'], links.map((cells) => ({ cells: cells.map(code) })));
+  const listed: Block = table(
+    ['object', 'isa', 'superclass'],
+    links.map((cells) => ({ cells: cells.map(code) })),
+  );
   if (rows.length > MOST_DRAWN) {
-    return [{ kind: 'fold', summary: `${counted(rows.length, 'class', 'classes')} are too many to draw; name one.`, blocks: [listed] }];
+    return [
+      {
+        kind: 'fold',
+        summary: `${counted(rows.length, 'class', 'classes')} are too many to draw; name one.`,
+        blocks: [listed],
+      },
+    ];
   }
   const alt = `The isa and superclass links of ${rows.map(({ name }) => name).join(', ')}`;
   return [
     { kind: 'picture', svg: draw(rows), alt, instead: [listed] },
-    paragraph(muted('A message follows isa once, then superclass until a method is found. A root class has no superclass.')),
+    paragraph(
+      muted('A message follows isa once, then superclass until a method is found. A root class has no superclass.'),
+    ),
   ];
 }

@@ -22,7 +22,10 @@ function rowOf(method: MethodFacts): Row {
   const neverRuns = method.hiddenBy !== undefined || method.overriddenBy !== undefined;
   const signature = code(neverRuns ? struck(method.signature) : method.signature);
   const tone = !method.isImplemented ? 'problem' : method.runsBodyOf ? 'runtime' : undefined;
-  return { cells: [signature, muted(code(method.encoding)), method.owner, muted(method.place), stateBadges(method)], tone };
+  return {
+    cells: [signature, muted(code(method.encoding)), method.owner, muted(method.place), stateBadges(method)],
+    tone,
+  };
 }
 
 function tableOf(methods: readonly MethodFacts[]): Block {
@@ -30,7 +33,9 @@ function tableOf(methods: readonly MethodFacts[]): Block {
 }
 
 function groupBlocks({ className, isInherited, methods }: MethodGroup): Document {
-  const [library, own] = [true, false].map((wanted) => methods.filter((method) => (method.provenance === 'library' && !method.runsBodyOf) === wanted));
+  const [library, own] = [true, false].map((wanted) =>
+    methods.filter((method) => (method.provenance === 'library' && !method.runsBodyOf) === wanted),
+  );
   const foldsLibrary = library.length > (isInherited ? 0 : MOST_UNFOLDED);
   const shown = foldsLibrary ? own : methods;
   const summary = muted(`${counted(library.length, 'built-in method')} of ${className}`);

@@ -15,8 +15,10 @@ const EDGE_STYLES: Record<GraphEdge['strength'] | 'culprit', LineStyle & { text:
   culprit: { tone: 'problem', bold: true, text: 'weaken this' },
 };
 
-const styleOf = (edge: GraphEdge): LineStyle & { text: string } => EDGE_STYLES[edge.isCulprit ? 'culprit' : edge.strength];
-const labelOf = (edge: GraphEdge): string => (edge.strength === 'strong' ? edge.label : `${edge.label} (${styleOf(edge).text})`);
+const styleOf = (edge: GraphEdge): LineStyle & { text: string } =>
+  EDGE_STYLES[edge.isCulprit ? 'culprit' : edge.strength];
+const labelOf = (edge: GraphEdge): string =>
+  edge.strength === 'strong' ? edge.label : `${edge.label} (${styleOf(edge).text})`;
 
 function boxOf({ title, count, provenance }: GraphNode): BoxContent {
   return { title, subtitle: count, tone: provenance === 'freed' ? 'problem' : PROVENANCE_TONES[provenance] };
@@ -28,7 +30,8 @@ function layOut({ nodes, edges }: ObjectGraph, rankdir: 'LR' | 'TB'): Dagre.grap
   graph.setGraph({ rankdir, nodesep: 22, ranksep: 44, edgesep: 16 });
   nodes.forEach((node, index) => graph.setNode(`${index}`, { ...boxSize(boxOf(node)) }));
   edges.forEach((edge, index) => {
-    if (edge.from !== edge.to) graph.setEdge(`${edge.from}`, `${edge.to}`, { ...labelSize(labelOf(edge)), labelpos: 'c' }, `${index}`);
+    if (edge.from !== edge.to)
+      graph.setEdge(`${edge.from}`, `${edge.to}`, { ...labelSize(labelOf(edge)), labelpos: 'c' }, `${index}`);
   });
   dagre.layout(graph);
   return graph;
@@ -43,7 +46,8 @@ function draw(objects: ObjectGraph): string {
   const drawing = new Drawing();
   objects.nodes.forEach((node, index) => drawing.box(graph.node(`${index}`), boxOf(node)));
   objects.edges.forEach((edge, index) => {
-    const route: Point & { points: Point[] } = edge.from === edge.to ? loopAt(graph.node(`${edge.from}`)) : graph.edge(`${edge.from}`, `${edge.to}`, `${index}`);
+    const route: Point & { points: Point[] } =
+      edge.from === edge.to ? loopAt(graph.node(`${edge.from}`)) : graph.edge(`${edge.from}`, `${edge.to}`, `${index}`);
     drawing.arrow(route.points, styleOf(edge), 40);
     drawing.label(route, labelOf(edge), styleOf(edge).tone);
   });
@@ -54,7 +58,12 @@ function draw(objects: ObjectGraph): string {
 
 function loopAt({ x, y, height }: Point & { height: number }): Point & { points: Point[] } {
   const top = y - height / 2;
-  const points = [{ x: x + 30, y: top }, { x: x + 30, y: top - 30 }, { x: x - 30, y: top - 30 }, { x: x - 30, y: top }];
+  const points = [
+    { x: x + 30, y: top },
+    { x: x + 30, y: top - 30 },
+    { x: x - 30, y: top - 30 },
+    { x: x - 30, y: top },
+  ];
   return { x, y: top - 36, points };
 }
 
@@ -64,7 +73,14 @@ function picture(graph: ObjectGraph, alt: string): Block {
     content: [title, muted(`(${count})`)],
     children: edges
       .filter(({ from }) => from === index)
-      .map((edge) => ({ content: [edge.label, `─${edge.strength}→`, nodes[edge.to].title, edge.isCulprit && badge('problem', 'weaken this')] })),
+      .map((edge) => ({
+        content: [
+          edge.label,
+          `─${edge.strength}→`,
+          nodes[edge.to].title,
+          edge.isCulprit && badge('problem', 'weaken this'),
+        ],
+      })),
   }));
   return { kind: 'picture', svg: draw(graph), alt, instead: [{ kind: 'tree', nodes: tree }] };
 }
@@ -72,14 +88,21 @@ function picture(graph: ObjectGraph, alt: string): Block {
 export function graphDocument(graph: ObjectGraph): Document {
   return [
     picture(graph, `The objects that ${graph.nodes[0].title} refers to`),
-    graph.omitted > 0 && paragraph(muted(`${counted(graph.omitted, 'more reference')} not drawn; graph one of the objects to go on.`)),
+    graph.omitted > 0 &&
+      paragraph(muted(`${counted(graph.omitted, 'more reference')} not drawn; graph one of the objects to go on.`)),
   ];
 }
 
 export function leaksDocument({ total, cycles, moreCycles, classes }: Leaks): Document {
   if (total === 0) return [paragraph(badge('good', 'no leaks'), 'A variable reaches every live object.')];
   const rows = classes.map(({ name, count, unexplained }) => ({
-    cells: [code(name), `${count}`, unexplained > 0 ? `${counted(unexplained, 'retain')} from no object: a missing release, or pending work` : muted('other leaked objects')],
+    cells: [
+      code(name),
+      `${count}`,
+      unexplained > 0
+        ? `${counted(unexplained, 'retain')} from no object: a missing release, or pending work`
+        : muted('other leaked objects'),
+    ],
   }));
   return [
     paragraph(badge('problem', counted(total, 'leaked object')), 'No variable reaches these.'),

@@ -1,7 +1,14 @@
 import type { ProtocolReport, Requirement } from '../inspect/protocol';
 import { badge, code, heading, muted, paragraph, table, type Document, type Inline, type Row } from './document';
 
-export function protocolDocument({ name, adopted, className, conforms, adopters, requirements }: ProtocolReport): Document {
+export function protocolDocument({
+  name,
+  adopted,
+  className,
+  conforms,
+  adopters,
+  requirements,
+}: ProtocolReport): Document {
   const implementers = ({ implementers: owners, isOptional }: Requirement): Inline => {
     if (className === undefined) return owners.length > 0 ? owners.join(', ') : muted('no class of yours');
     if (owners.length > 0) return [badge('good', 'yes'), owners[0]];
@@ -14,7 +21,10 @@ export function protocolDocument({ name, adopted, className, conforms, adopters,
       muted(requirement.protocol),
       implementers(requirement),
     ],
-    tone: className !== undefined && !requirement.isOptional && requirement.implementers.length === 0 ? 'problem' : undefined,
+    tone:
+      className !== undefined && !requirement.isOptional && requirement.implementers.length === 0
+        ? 'problem'
+        : undefined,
   });
   const columns = ['method', 'kind', 'from', 'implemented by'];
   const isInheritedBasic = ({ protocol }: Requirement): boolean => protocol === 'NSObject' && name !== 'NSObject';
@@ -25,6 +35,11 @@ export function protocolDocument({ name, adopted, className, conforms, adopters,
       ? paragraph(adopters.length > 0 ? `Adopted by ${adopters.join(', ')}.` : muted('No class of yours adopts it.'))
       : paragraph(className, conforms ? badge('good', 'adopts it') : badge('caution', 'does not adopt it')),
     table(columns, requirements.filter((requirement) => !isInheritedBasic(requirement)).map(rowOf)),
-    basics.length > 0 && { kind: 'fold', summary: muted('and the methods of <NSObject>'), blocks: [table(columns, basics.map(rowOf))], htmlOnly: true },
+    basics.length > 0 && {
+      kind: 'fold',
+      summary: muted('and the methods of <NSObject>'),
+      blocks: [table(columns, basics.map(rowOf))],
+      htmlOnly: true,
+    },
   ];
 }

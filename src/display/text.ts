@@ -1,7 +1,9 @@
 import type { Block, Document, Inline, TreeNode } from './document';
 
 export function renderText(document: Document): string {
-  const lines = document.flatMap((each, index) => (each ? [...(each.kind === 'heading' && index > 0 ? [''] : []), ...block(each)] : []));
+  const lines = document.flatMap((each, index) =>
+    each ? [...(each.kind === 'heading' && index > 0 ? [''] : []), ...block(each)] : [],
+  );
   return lines.join('\n').replace(/^\n/, '');
 }
 
@@ -24,14 +26,19 @@ function block(each: Block): string[] {
 }
 
 function aligned(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) => rows.reduce((widest, cells) => Math.max(widest, cells[column]?.length ?? 0), 0));
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, cells) => Math.max(widest, cells[column]?.length ?? 0), 0),
+  );
   return rows.map((cells) => `  ${cells.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
 }
 
 function branches({ children = [] }: TreeNode, prefix: string): string[] {
   return children.flatMap((child, index) => {
     const isLast = index === children.length - 1;
-    return [`${prefix}${isLast ? '└─' : '├─'} ${inline(child.content)}`, ...branches(child, prefix + (isLast ? '   ' : '│  '))];
+    return [
+      `${prefix}${isLast ? '└─' : '├─'} ${inline(child.content)}`,
+      ...branches(child, prefix + (isLast ? '   ' : '│  ')),
+    ];
   });
 }
 

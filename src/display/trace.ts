@@ -3,7 +3,10 @@ import { badge, code, counted, muted, paragraph, strong, type Document, type Tre
 
 function nodeOf(node: TraceNode): TreeNode {
   const { kind, text, supplier, runsBodyOf, result, repeats } = node;
-  if (kind === 'count') return { content: [badge('meta', node.selector), code(text), muted(result), repeats > 0 && muted(`× ${repeats + 1}`)] };
+  if (kind === 'count')
+    return {
+      content: [badge('meta', node.selector), code(text), muted(result), repeats > 0 && muted(`× ${repeats + 1}`)],
+    };
   return {
     content: [
       code(node.isBuiltIn ? text : strong(text)),
@@ -26,6 +29,9 @@ export function traceDocument({ roots, sends, omitted, mostOmitted, hidden }: Tr
     roots.length === 0 ? paragraph('The cell sent no message.') : { kind: 'tree', nodes: roots.map(nodeOf) },
     omitted > 0 && paragraph(badge('caution', `${counted(omitted, 'send')} left out`), muted(`mostly ${often}`)),
     roots.length > 0 &&
-      paragraph(muted(`${counted(sends, 'send')}. A badge names the class that supplied the method.`), hidden > 0 && muted(`--all shows ${hidden} more, inside the library.`)),
+      paragraph(
+        muted(`${counted(sends, 'send')}. A badge names the class that supplied the method.`),
+        hidden > 0 && muted(`--all shows ${hidden} more, inside the library.`),
+      ),
   ];
 }

@@ -19,8 +19,11 @@ export function isPublic(declarations: Declarations, side: ObjcClass, selector: 
     const isMethod = (method: { isClassMethod: boolean }): boolean => method.isClassMethod === owner.isMetaclass;
     const protocols = owner.instanceClass.ownProtocols().flatMap((protocol) => [...protocol.closure()]);
     return (
-      declarations(owner.name).some((each) => each.selector === selector && isMethod(each) && each.categoryName !== '') ||
-      (owner.provenance === 'library' && libraryDeclarations.classNamed(owner.name)!.method(selector, owner.isMetaclass) !== undefined) ||
+      declarations(owner.name).some(
+        (each) => each.selector === selector && isMethod(each) && each.categoryName !== '',
+      ) ||
+      (owner.provenance === 'library' &&
+        libraryDeclarations.classNamed(owner.name)!.method(selector, owner.isMetaclass) !== undefined) ||
       protocols.some(({ members }) => members.methods.some((each) => each.selector.name === selector && isMethod(each)))
     );
   });

@@ -54,8 +54,12 @@ export function ivarLayout(cls: ObjcClass, object?: ObjcObject): IvarLayout {
   };
   const rows: IvarRow[] = [];
   let end = 0;
-  const padTo = (offset: number): void => void (offset > end && rows.push({ offset: `${end}`, size: `${offset - end}` }));
-  for (const ivar of cls.ancestry().reverse().flatMap(({ ivars }) => ivars)) {
+  const padTo = (offset: number): void =>
+    void (offset > end && rows.push({ offset: `${end}`, size: `${offset - end}` }));
+  for (const ivar of cls
+    .ancestry()
+    .reverse()
+    .flatMap(({ ivars }) => ivars)) {
     const { name, position, size, bitWidth, ownership } = ivar;
     padTo(position.offset);
     rows.push({
@@ -67,7 +71,10 @@ export function ivarLayout(cls: ObjcClass, object?: ObjcObject): IvarLayout {
       ownership: ivar.encoding === '#' ? undefined : ownership,
       value: valueOf(ivar),
     });
-    end = Math.max(end, position.offset + (bitWidth === undefined ? size : Math.ceil((position.bitStart + bitWidth) / 8)));
+    end = Math.max(
+      end,
+      position.offset + (bitWidth === undefined ? size : Math.ceil((position.bitStart + bitWidth) / 8)),
+    );
   }
   padTo(cls.instanceSize);
   const associations = [...(object?.extras?.associations ?? [])].map(([key, { value, policy }]) => ({

@@ -52,7 +52,10 @@ export function findLeaks(runtime: Runtime, roots: readonly ObjcObject[]): Leaks
     object.isa.superclass !== null &&
     unexplained(object) > 0 &&
     !USER_HELD_CLASSES.some((name) => isKindOf(runtime, object, name));
-  const reached = new Set([...roots, ...[...live].filter((object) => object instanceof ObjcClass || isImmortal(object) || isKeptByLibrary(object))]);
+  const reached = new Set([
+    ...roots,
+    ...[...live].filter((object) => object instanceof ObjcClass || isImmortal(object) || isKeptByLibrary(object)),
+  ]);
   for (const object of reached) for (const { target } of links.get(object)!) reached.add(target);
   const leaked = [...live].filter((object) => !reached.has(object));
 
@@ -64,13 +67,21 @@ export function findLeaks(runtime: Runtime, roots: readonly ObjcObject[]): Leaks
   }
   const cycles = new Map<string, Cycle>();
   for (const steps of cyclesAmong(leaked, links)) {
-    const key = steps.map(({ object, link }) => `${object.isa.name} ${link.label}`).sort().join();
+    const key = steps
+      .map(({ object, link }) => `${object.isa.name} ${link.label}`)
+      .sort()
+      .join();
     const known = cycles.get(key);
     if (known) known.alike++;
     else cycles.set(key, describeCycle(steps));
   }
   const drawn = [...cycles.values()].slice(0, MOST_CYCLES);
-  return { total: leaked.length, cycles: drawn, moreCycles: cycles.size - drawn.length, classes: [...classes.values()] };
+  return {
+    total: leaked.length,
+    cycles: drawn,
+    moreCycles: cycles.size - drawn.length,
+    classes: [...classes.values()],
+  };
 }
 
 /** Cycles that share no object, by a depth-first search that keeps its own stack. */
@@ -91,7 +102,9 @@ function* cyclesAmong(objects: readonly ObjcObject[], links: ReadonlyMap<ObjcObj
       } else if (unvisited.delete(target)) depths.set(target, path.push({ object: target, next: 0 }) - 1);
       else if ((depths.get(target) ?? -1) > usedDepth) {
         usedDepth = path.length - 1;
-        yield path.slice(depths.get(target)).map(({ object, next }) => ({ object, link: links.get(object)![next - 1] }));
+        yield path
+          .slice(depths.get(target))
+          .map(({ object, next }) => ({ object, link: links.get(object)![next - 1] }));
       }
     }
   }
@@ -109,7 +122,10 @@ function describeCycle(steps: readonly Step[]): Cycle {
   const edges = shown.map((step, from) => ({
     from,
     to: (from + 1) % shown.length,
-    label: from === shown.length - 1 && steps.length > shown.length ? `${steps.length - shown.length} more objects` : step.link.label,
+    label:
+      from === shown.length - 1 && steps.length > shown.length
+        ? `${steps.length - shown.length} more objects`
+        : step.link.label,
     strength: step.link.strength,
     isCulprit: step === culprit,
   }));

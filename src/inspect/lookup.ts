@@ -7,7 +7,12 @@ export interface LookupPath {
   readonly send: string;
   /** Each class up to the hit, and after it those whose method is not reached. */
   readonly steps: readonly { className: string; method: MethodFacts | undefined; isHit: boolean }[];
-  readonly fallbacks: readonly { selector: string; purpose: string; method: MethodFacts | undefined; isDefault: boolean }[];
+  readonly fallbacks: readonly {
+    selector: string;
+    purpose: string;
+    method: MethodFacts | undefined;
+    isDefault: boolean;
+  }[];
   readonly nearSelectors: readonly string[];
 }
 
@@ -27,15 +32,26 @@ export function lookupPath(start: ObjcClass, selectorName: string, declarations:
   for (const cls of start.ancestry()) {
     const className = cls.isMetaclass ? `${cls.name} (metaclass)` : cls.name;
     const methods = cls.methodLists.flatMap((list) => list.find(selector) ?? []);
-    if (methods.length === 0 && !steps.some(({ isHit }) => isHit)) steps.push({ className, method: undefined, isHit: false });
-    for (const method of methods) steps.push({ className, method: factsOf(method, declarations), isHit: method === hit });
+    if (methods.length === 0 && !steps.some(({ isHit }) => isHit))
+      steps.push({ className, method: undefined, isHit: false });
+    for (const method of methods)
+      steps.push({ className, method: factsOf(method, declarations), isHit: method === hit });
   }
   const fallback = (side: ObjcClass, name: string, purpose: string): LookupPath['fallbacks'][number] => {
     const method = side.findMethod(selectors.named(name));
     const isDefault = method?.code.isBuiltIn ?? false;
-    return { selector: `${side.isMetaclass ? '+' : '-'}${name}`, purpose, method: method && factsOf(method, declarations), isDefault };
+    return {
+      selector: `${side.isMetaclass ? '+' : '-'}${name}`,
+      purpose,
+      method: method && factsOf(method, declarations),
+      isDefault,
+    };
   };
-  const resolver = fallback(start.instanceClass.isa, start.isMetaclass ? 'resolveClassMethod:' : 'resolveInstanceMethod:', 'add the method now');
+  const resolver = fallback(
+    start.instanceClass.isa,
+    start.isMetaclass ? 'resolveClassMethod:' : 'resolveInstanceMethod:',
+    'add the method now',
+  );
   const forwarding = FORWARDING_STEPS.map(([name, purpose]) => fallback(start, name, purpose));
   const known = (): string[] => start.ancestry().flatMap((cls) => cls.methodLists.flatMap((list) => list.names()));
   return {

@@ -13,7 +13,10 @@ export interface MetaclassRow {
   readonly instance: string | undefined;
 }
 
-export function metaclassRows(classes: readonly ObjcClass[], instance?: { name: string; cls: ObjcClass }): MetaclassRow[] {
+export function metaclassRows(
+  classes: readonly ObjcClass[],
+  instance?: { name: string; cls: ObjcClass },
+): MetaclassRow[] {
   return inTreeOrder(classes).map((cls) => ({
     name: cls.name,
     provenance: cls.provenance,

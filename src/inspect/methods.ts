@@ -66,7 +66,11 @@ export function foreignBody(method: Method): string | undefined {
 }
 
 /** `viewer` is the class or metaclass from which the method is looked at. */
-export function factsOf(method: Method, declarations: Declarations, viewer: ObjcClass = method.list.owner): MethodFacts {
+export function factsOf(
+  method: Method,
+  declarations: Declarations,
+  viewer: ObjcClass = method.list.owner,
+): MethodFacts {
   const { list, selector, types, place } = method;
   const { owner, provenance } = list;
   const [winner, ...losers] = isLoad(method) ? [method] : rivalsOf(method);
@@ -75,7 +79,9 @@ export function factsOf(method: Method, declarations: Declarations, viewer: Objc
   return {
     name: nameOf(method),
     selector: selector.name,
-    signature: method.declaration?.replace(/\s+(NS_[A-Z_]+|__attribute__).*/s, '') ?? `${owner.isMetaclass ? '+' : '-'} ${selector.name}`,
+    signature:
+      method.declaration?.replace(/\s+(NS_[A-Z_]+|__attribute__).*/s, '') ??
+      `${owner.isMetaclass ? '+' : '-'} ${selector.name}`,
     encoding: types,
     owner: ownerName(list),
     place,
@@ -85,7 +91,8 @@ export function factsOf(method: Method, declarations: Declarations, viewer: Objc
     overrides: winner === method && inherited ? ownerName(inherited.list) : undefined,
     overriddenBy: reached.list.owner === owner ? undefined : ownerName(reached.list),
     hiddenBy: winner === method ? undefined : ownerName(winner.list),
-    replaces: winner === method && losers.length > 0 ? losers.map((loser) => ownerName(loser.list)).join(', ') : undefined,
+    replaces:
+      winner === method && losers.length > 0 ? losers.map((loser) => ownerName(loser.list)).join(', ') : undefined,
     runsBodyOf: foreignBody(method),
     isSwizzled: method.code !== method.ownCode,
   };
@@ -106,11 +113,20 @@ export interface MethodQuery {
   readonly prefix?: string;
 }
 
-export function methodTable(cls: ObjcClass, declarations: Declarations, { inherited, prefix = '' }: MethodQuery = {}): MethodTable {
+export function methodTable(
+  cls: ObjcClass,
+  declarations: Declarations,
+  { inherited, prefix = '' }: MethodQuery = {},
+): MethodTable {
   const sideFacts = (owner: ObjcClass, viewer: ObjcClass): MethodFacts[] =>
     owner.methodLists
       .toReversed()
-      .flatMap((list) => list.names().filter((name) => name.startsWith(prefix)).map((name) => list.find(cls.runtime.selectors.named(name))!))
+      .flatMap((list) =>
+        list
+          .names()
+          .filter((name) => name.startsWith(prefix))
+          .map((name) => list.find(cls.runtime.selectors.named(name))!),
+      )
       .filter((method) => !isGenerated(method))
       .map((method) => factsOf(method, declarations, viewer));
   const groups = (inherited ? cls.ancestry() : [cls]).map((owner) => ({
@@ -122,5 +138,10 @@ export function methodTable(cls: ObjcClass, declarations: Declarations, { inheri
       ...unimplementedOf(owner, declarations).filter(({ selector }) => selector.startsWith(prefix)),
     ],
   }));
-  return { className: cls.name, superclassName: cls.superclass?.name, protocols: cls.ownProtocols().map(({ name }) => name), groups };
+  return {
+    className: cls.name,
+    superclassName: cls.superclass?.name,
+    protocols: cls.ownProtocols().map(({ name }) => name),
+    groups,
+  };
 }

@@ -51,12 +51,17 @@ export function objectGraph(root: ObjcObject, borrowed: number): ObjectGraph {
   let omitted = 0;
   for (const [object, from] of indices) {
     linksOf(object).forEach(({ target, label, strength }, position) => {
-      if (!indices.has(target) && indices.size < MOST_NODES && position < MOST_EDGES_EACH) indices.set(target, indices.size);
+      if (!indices.has(target) && indices.size < MOST_NODES && position < MOST_EDGES_EACH)
+        indices.set(target, indices.size);
       const to = position < MOST_EDGES_EACH ? indices.get(target) : undefined;
       if (to === undefined) omitted++;
       else edges.push({ from, to, label, strength });
     });
   }
   const names = new ObjectNames();
-  return { nodes: [...indices.keys()].map((object) => nodeOf(object, names, object === root ? borrowed : 0)), edges, omitted };
+  return {
+    nodes: [...indices.keys()].map((object) => nodeOf(object, names, object === root ? borrowed : 0)),
+    edges,
+    omitted,
+  };
 }

@@ -15,7 +15,14 @@ export interface Finding {
 }
 
 function between(kind: Finding['kind'], method: Method, relation: string, other: Method): Finding {
-  return { kind, subject: nameOf(method), place: method.place, relation, other: nameOf(other), otherPlace: other.place };
+  return {
+    kind,
+    subject: nameOf(method),
+    place: method.place,
+    relation,
+    other: nameOf(other),
+    otherPlace: other.place,
+  };
 }
 
 /** How a method stands to another with its selector, if there is one. */
@@ -29,7 +36,8 @@ export function clashOf(method: Method, declarations: Declarations): Finding | u
   if (!inherited) return undefined;
   if (method.callsSuper) return between('override', method, 'extends', inherited);
   if (inherited.isAbstract) return between('fills', method, 'implements', inherited);
-  const isPrivate = inherited.list.provenance === 'source' && !isPublic(declarations, list.owner.superclass!, selector.name);
+  const isPrivate =
+    inherited.list.provenance === 'source' && !isPublic(declarations, list.owner.superclass!, selector.name);
   return isPrivate && list.provenance === 'source'
     ? between('private', method, 'overrides the private', inherited)
     : between('skips-super', method, 'replaces', inherited);
@@ -47,42 +55,80 @@ function nearMissOf(method: Method, declarations: Declarations): Finding | undef
   const { superclass } = side;
   if (!superclass || isGenerated(method) || isPublic(declarations, superclass, selector.name)) return undefined;
   const required = [...protocolsOf(side.instanceClass)].flatMap(({ name, members }) =>
-    members.methods.filter((each) => each.isClassMethod === side.isMetaclass).map((each) => ({ owner: `<${name}>`, name: each.selector.name })),
+    members.methods
+      .filter((each) => each.isClassMethod === side.isMetaclass)
+      .map((each) => ({ owner: `<${name}>`, name: each.selector.name })),
   );
   if (required.some(({ name }) => name === selector.name)) return undefined;
-  const inherited = superclass.ancestry().flatMap((cls) => cls.methodLists.flatMap((each) => each.names().map((name) => ({ owner: cls.name, name }))));
+  const inherited = superclass
+    .ancestry()
+    .flatMap((cls) => cls.methodLists.flatMap((each) => each.names().map((name) => ({ owner: cls.name, name }))));
   const isOpen = (name: string): boolean => !side.ownMethod(side.runtime.selectors.named(name));
   const near = [...inherited, ...required].find(({ name }) => resembles(selector.name, name) && isOpen(name));
   const found = { kind: 'near-miss', subject: nameOf(method), place } as const;
-  if (near) return { ...found, relation: 'resembles', other: `${side.isMetaclass ? '+' : '-'}[${near.owner} ${near.name}]` };
+  if (near)
+    return { ...found, relation: 'resembles', other: `${side.isMetaclass ? '+' : '-'}[${near.owner} ${near.name}]` };
   const otherSide = (side.isMetaclass ? side.instanceClass : side.isa).superclass?.findMethod(selector);
   const isMistaken = otherSide && otherSide.list.owner.isMetaclass !== side.isMetaclass;
-  return isMistaken ? { ...found, relation: 'is on the other side from', other: nameOf(otherSide), otherPlace: otherSide.place } : undefined;
+  return isMistaken
+    ? { ...found, relation: 'is on the other side from', other: nameOf(otherSide), otherPlace: otherSide.place }
+    : undefined;
 }
 
 /** Only a class without subclasses is expected to be complete. */
 function gapsOf(cls: ObjcClass, declarations: Declarations): Finding[] {
-  if (cls.provenance !== 'source' || [...cls.subclasses].some((each) => each.provenance === 'source' && !each.isMetaclass)) return [];
-  const gap = (other: string, otherPlace?: string): Finding => ({ kind: 'unimplemented', subject: cls.name, place: cls.place, relation: 'does not implement', other, otherPlace });
+  if (
+    cls.provenance !== 'source' ||
+    [...cls.subclasses].some((each) => each.provenance === 'source' && !each.isMetaclass)
+  )
+    return [];
+  const gap = (other: string, otherPlace?: string): Finding => ({
+    kind: 'unimplemented',
+    subject: cls.name,
+    place: cls.place,
+    relation: 'does not implement',
+    other,
+    otherPlace,
+  });
   const { selectors } = cls.runtime;
   const declared = cls.ancestry().flatMap((owner) => unimplementedOf(owner, declarations));
-  const lacking = declared.filter(({ name, selector }) => !(name.startsWith('+') ? cls.isa : cls).findMethod(selectors.named(selector)));
+  const lacking = declared.filter(
+    ({ name, selector }) => !(name.startsWith('+') ? cls.isa : cls).findMethod(selectors.named(selector)),
+  );
   const abstract = [cls, cls.isa].flatMap((side) =>
-    side.ancestry().slice(1).flatMap((owner) => owner.methodLists.flatMap((list) => list.made())).filter((each) => each.isAbstract && side.findMethod(each.selector) === each),
+    side
+      .ancestry()
+      .slice(1)
+      .flatMap((owner) => owner.methodLists.flatMap((list) => list.made()))
+      .filter((each) => each.isAbstract && side.findMethod(each.selector) === each),
   );
   const required = [...protocolsOf(cls)].flatMap(({ name, members }) =>
     members.methods
-      .filter(({ selector, isOptional, isClassMethod }) => !isOptional && !(isClassMethod ? cls.isa : cls).findMethod(selector))
-      .map(({ selector, isClassMethod }) => methodName(isClassMethod ? cls.isa : cls, selector.name).replace(cls.name, `<${name}>`)),
+      .filter(
+        ({ selector, isOptional, isClassMethod }) =>
+          !isOptional && !(isClassMethod ? cls.isa : cls).findMethod(selector),
+      )
+      .map(({ selector, isClassMethod }) =>
+        methodName(isClassMethod ? cls.isa : cls, selector.name).replace(cls.name, `<${name}>`),
+      ),
   );
-  return [...lacking.map(({ name, place }) => gap(name, place)), ...abstract.map((each) => gap(nameOf(each), each.place)), ...required.map((name) => gap(name))];
+  return [
+    ...lacking.map(({ name, place }) => gap(name, place)),
+    ...abstract.map((each) => gap(nameOf(each), each.place)),
+    ...required.map((name) => gap(name)),
+  ];
 }
 
 export function audit(classes: readonly ObjcClass[], declarations: Declarations): Finding[] {
   return classes.flatMap((cls) => {
-    const lists = [cls.isa, cls].flatMap(({ methodLists }) => methodLists.filter(({ provenance }) => provenance === 'source'));
+    const lists = [cls.isa, cls].flatMap(({ methodLists }) =>
+      methodLists.filter(({ provenance }) => provenance === 'source'),
+    );
     const methods = lists.flatMap((list) => list.all());
-    const findings = methods.flatMap((method) => clashOf(method, declarations) ?? (rivalsOf(method).length > 1 ? [] : (nearMissOf(method, declarations) ?? [])));
+    const findings = methods.flatMap(
+      (method) =>
+        clashOf(method, declarations) ?? (rivalsOf(method).length > 1 ? [] : (nearMissOf(method, declarations) ?? [])),
+    );
     return [...findings, ...gapsOf(cls, declarations)];
   });
 }

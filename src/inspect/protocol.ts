@@ -20,16 +20,25 @@ export interface ProtocolReport {
 
 /** Those of the class and its superclasses, with all that they adopt in turn. */
 export function protocolsOf(cls: ObjcClass): Set<Protocol> {
-  return new Set(cls.ancestry().flatMap((owner) => owner.ownProtocols().flatMap((protocol) => [...protocol.closure()])));
+  return new Set(
+    cls.ancestry().flatMap((owner) => owner.ownProtocols().flatMap((protocol) => [...protocol.closure()])),
+  );
 }
 
 export function protocolReport(protocol: Protocol, cls?: ObjcClass): ProtocolReport {
   const adopters = protocol.isa.runtime.classes.userClasses().filter((each) => protocolsOf(each).has(protocol));
   const requirements = [...protocol.closure()].flatMap(({ name, members }) =>
     members.methods.map(({ selector, isClassMethod, isOptional, declaration }) => {
-      const methods = (cls ? [cls] : adopters).flatMap((each) => (isClassMethod ? each.isa : each).findMethod(selector) ?? []);
+      const methods = (cls ? [cls] : adopters).flatMap(
+        (each) => (isClassMethod ? each.isa : each).findMethod(selector) ?? [],
+      );
       const signature = declaration ?? `${isClassMethod ? '+' : '-'} ${selector.name}`;
-      return { signature, protocol: name, isOptional, implementers: [...new Set(methods.map(({ list }) => ownerName(list)))] };
+      return {
+        signature,
+        protocol: name,
+        isOptional,
+        implementers: [...new Set(methods.map(({ list }) => ownerName(list)))],
+      };
     }),
   );
   return {

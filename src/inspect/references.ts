@@ -15,10 +15,13 @@ export function objectSlots(type: EncodedType, label: string, offset = 0): { lab
   const { members, length } = type;
   if (!members) return type.kind === 'object' ? [{ label, offset }] : [];
   if (type.text.startsWith('(')) return [];
-  if (length === undefined) return members.flatMap((member) => objectSlots(member.type, `${label}.${member.name}`, offset + member.offset));
+  if (length === undefined)
+    return members.flatMap((member) => objectSlots(member.type, `${label}.${member.name}`, offset + member.offset));
   const [{ type: element }] = members;
   if (objectSlots(element, '').length === 0) return [];
-  return Array.from({ length }, (_, index) => objectSlots(element, `${label}[${index}]`, offset + index * element.size)).flat();
+  return Array.from({ length }, (_, index) =>
+    objectSlots(element, `${label}[${index}]`, offset + index * element.size),
+  ).flat();
 }
 
 /** Without ARC an ivar is taken to own its object, unless its property says `assign`. */
@@ -35,7 +38,10 @@ export function linksOf(object: ObjcObject): Link[] {
   if (isa.isFreed) return [];
   const { blocks, objects } = isa.runtime;
   const references: Reference[] = [];
-  for (const ivar of isa.ancestry().reverse().flatMap(({ ivars }) => ivars)) {
+  for (const ivar of isa
+    .ancestry()
+    .reverse()
+    .flatMap(({ ivars }) => ivars)) {
     for (const { label, offset } of objectSlots(typeOfIvar(ivar), ivar.name)) {
       const at = ivar.position.offset + offset;
       if (at === 0 || at >= object.extent) continue;
@@ -44,10 +50,17 @@ export function linksOf(object: ObjcObject): Link[] {
       references.push({ label, strength, target: strength === 'weak' ? loadWeak(held) : held });
     }
   }
-  const held = object instanceof ObjcBlock ? blocks.references(object) : payload instanceof Holder ? payload.references() : [];
+  const held =
+    object instanceof ObjcBlock ? blocks.references(object) : payload instanceof Holder ? payload.references() : [];
   for (const reference of held) references.push(reference);
   for (const [key, { value, retained }] of object.extras?.associations ?? []) {
-    references.push({ label: `associated ${associationKey(isa, key)}`, target: value, strength: retained ? 'strong' : 'unsafe' });
+    references.push({
+      label: `associated ${associationKey(isa, key)}`,
+      target: value,
+      strength: retained ? 'strong' : 'unsafe',
+    });
   }
-  return references.filter((reference): reference is Link => reference.target !== null && !(reference.target instanceof ObjcClass));
+  return references.filter(
+    (reference): reference is Link => reference.target !== null && !(reference.target instanceof ObjcClass),
+  );
 }

@@ -113,10 +113,19 @@ export class Tracer implements SendObserver {
     const [receiver] = args as Id[];
     const texts = args.slice(2).map((value, index) => {
       const kind = shape.parameters[index + 2];
-      return kind ? this.writer.text(value, { kind }) : value instanceof ObjcObject || value === null ? this.names.of(value) : `${value}`;
+      return kind
+        ? this.writer.text(value, { kind })
+        : value instanceof ObjcObject || value === null
+          ? this.names.of(value)
+          : `${value}`;
     });
     let next = 0;
-    const filled = name.replace(/:/g, () => `:${texts[next++] ?? ''} `).trimEnd() + texts.slice(next).map((text) => `, ${text}`).join('');
+    const filled =
+      name.replace(/:/g, () => `:${texts[next++] ?? ''} `).trimEnd() +
+      texts
+        .slice(next)
+        .map((text) => `, ${text}`)
+        .join('');
     const isForwarded = !method || method.code === method.list.owner.runtime.dispatcher.forwarder;
     return {
       kind: isForwarded ? 'forwarded' : isSuper ? 'super' : 'send',
@@ -135,8 +144,16 @@ export class Tracer implements SendObserver {
   private recordCount(event: string, object: ObjcObject): void {
     const isOfInterest = this.options.all || object.isa.provenance !== 'library' || object.isa.superclass === null;
     if (isImmortal(object) || !isOfInterest || !this.hasRoomFor(event)) return;
-    const result = event === 'retain' || event === 'release' ? `→ ${object.count < 0 ? 'deallocating' : object.count}` : undefined;
-    this.siblings.push({ kind: 'count', selector: event, text: this.names.of(object), result, repeats: 0, children: [] });
+    const result =
+      event === 'retain' || event === 'release' ? `→ ${object.count < 0 ? 'deallocating' : object.count}` : undefined;
+    this.siblings.push({
+      kind: 'count',
+      selector: event,
+      text: this.names.of(object),
+      result,
+      repeats: 0,
+      children: [],
+    });
     this.nodes++;
   }
 
@@ -162,8 +179,13 @@ function shapeOf({ message, method }: Lookup): Shape {
 }
 
 function isAlike(a: TraceNode, b: TraceNode): boolean {
-  const isSameSend = a.selector === b.selector && a.supplier === b.supplier && a.runsBodyOf === b.runsBodyOf && a.failed === b.failed;
-  return isSameSend && a.children.length === b.children.length && a.children.every((child, index) => isAlike(child, b.children[index]));
+  const isSameSend =
+    a.selector === b.selector && a.supplier === b.supplier && a.runsBodyOf === b.runsBodyOf && a.failed === b.failed;
+  return (
+    isSameSend &&
+    a.children.length === b.children.length &&
+    a.children.every((child, index) => isAlike(child, b.children[index]))
+  );
 }
 
 function sizeOf(node: TraceNode): number {

@@ -69,7 +69,10 @@ export class ValueWriter {
   text(value: Value, type: Pick<EncodedType, 'kind'> & Partial<EncodedType>): string {
     const { kind } = type;
     if (typeof kind !== 'string') {
-      if (!type.members) return Array.isArray(value) ? `{${kind.leaves!.map((leaf, index) => this.text(value[index], leaf)).join(', ')}}` : '{…}';
+      if (!type.members)
+        return Array.isArray(value)
+          ? `{${kind.leaves!.map((leaf, index) => this.text(value[index], leaf)).join(', ')}}`
+          : '{…}';
       return this.runtime.memory.withScratch(kind.size, (scratch) => {
         this.runtime.values.set(kind, scratch, value);
         return this.at(scratch, { offset: 0, type: type as EncodedType });
@@ -79,7 +82,11 @@ export class ValueWriter {
     if (kind === 'selector') return value === null ? 'NULL' : `@selector(${(value as Selector).name})`;
     if (kind === 'bool') return value ? 'YES' : 'NO';
     if (kind === 'pointer') return this.pointerText(value as Int64, /^r?\*$/.test(type.text ?? ''));
-    return kind === 'f32' ? floatText(value as number) : kind === 'f64' ? doubleText(value as number) : `${value ?? ''}`;
+    return kind === 'f32'
+      ? floatText(value as number)
+      : kind === 'f64'
+        ? doubleText(value as number)
+        : `${value ?? ''}`;
   }
 
   /** A member of what stands at an offset in memory. */
@@ -87,12 +94,20 @@ export class ValueWriter {
     const { memory, values } = this.runtime;
     const { members, length, bitWidth, kind } = type;
     const start = base + offset;
-    if (bitWidth !== undefined) return this.text(memory.getBits(start, bitStart, bitWidth, `${kind}`.startsWith('i')), type);
+    if (bitWidth !== undefined)
+      return this.text(memory.getBits(start, bitStart, bitWidth, `${kind}`.startsWith('i')), type);
     if (!members) return this.text(values.get(kind, start), type);
-    if (length === undefined) return `{${members.map((member) => `${member.name ? `${member.name} = ` : ''}${this.at(start, member)}`).join(', ')}}`;
+    if (length === undefined)
+      return `{${members.map((member) => `${member.name ? `${member.name} = ` : ''}${this.at(start, member)}`).join(', ')}}`;
     const [{ type: element }] = members;
-    if (element.kind === 'i8') return quoted(new TextDecoder().decode(memory.bytes.subarray(start, start + length)).split('\0')[0], this.longestString);
-    const shown = Array.from({ length: Math.min(length, MOST_ELEMENTS) }, (_, index) => this.at(start, { offset: index * element.size, type: element }));
+    if (element.kind === 'i8')
+      return quoted(
+        new TextDecoder().decode(memory.bytes.subarray(start, start + length)).split('\0')[0],
+        this.longestString,
+      );
+    const shown = Array.from({ length: Math.min(length, MOST_ELEMENTS) }, (_, index) =>
+      this.at(start, { offset: index * element.size, type: element }),
+    );
     return `{${shown.join(', ')}${length > MOST_ELEMENTS ? ', …' : ''}}`;
   }
 

@@ -7,4 +7,10 @@ import { objcTopics } from './objc';
 
 export { LinkedLibrary } from './linked-library';
 
-export const libraryDeclarations = new Catalog([...objcTopics, ...foundationTopics, ...dispatchTopics, ...libcTopics, ...kernelTopics]);
+export const libraryDeclarations = new Catalog([
+  ...objcTopics,
+  ...foundationTopics,
+  ...dispatchTopics,
+  ...libcTopics,
+  ...kernelTopics,
+]);

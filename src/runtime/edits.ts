@@ -93,7 +93,9 @@ export class Edits {
     cls.state = 'constructing';
     cls.place = stacks.placeOf();
     classes.attach(cls, superclass);
-    const caller = stacks.currentFrames().find((frame) => frame.file !== undefined && !frame.name.includes('_block_invoke'));
+    const caller = stacks
+      .currentFrames()
+      .find((frame) => frame.file !== undefined && !frame.name.includes('_block_invoke'));
     this.claims.set(name, { cls, cell, caller: caller?.name });
     this.runtime.changes.record('added', `class ${name}`, 'made at run time');
     return cls;

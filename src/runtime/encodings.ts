@@ -108,7 +108,12 @@ class Reader {
       const quoted = this.take(/"[^"]*"/y);
       const type = this.type(quoted !== '');
       const start = isUnion ? 0 : type.bitWidth ? bits : alignUp(bits, type.alignment * 8);
-      members.push({ name: quoted ? quoted.slice(1, -1) : undefined, offset: Math.floor(start / 8), bitStart: start % 8, type });
+      members.push({
+        name: quoted ? quoted.slice(1, -1) : undefined,
+        offset: Math.floor(start / 8),
+        bitStart: start % 8,
+        type,
+      });
       bits = Math.max(bits, start + (type.bitWidth ?? type.size * 8));
       alignment = Math.max(alignment, type.alignment);
     }

@@ -69,7 +69,8 @@ export class Implementations {
   private defineClass({ cls, superclass, ivars, place }: CompiledImplementation, isNew: boolean): void {
     const { changes, classes } = this.runtime;
     if (!isNew) {
-      if (superclass !== cls.superclass) changes.record('changed', `class ${cls.name}`, `its superclass is now ${superclass?.name}`);
+      if (superclass !== cls.superclass)
+        changes.record('changed', `class ${cls.name}`, `its superclass is now ${superclass?.name}`);
       const absentFrom = (others: readonly Omit<Ivar, 'owner'>[]) => (ivar: Omit<Ivar, 'owner'>) =>
         !others.some(({ name, encoding }) => name === ivar.name && encoding === ivar.encoding);
       for (const { name } of cls.ivars.filter(absentFrom(ivars))) changes.record('removed', `ivar ${cls.name}.${name}`);
@@ -89,14 +90,24 @@ export class Implementations {
       shape: shapeOf('void', ['object', 'selector']),
       run: (self) => void this.runtime.lifetimes.releaseIvars(self as ObjcObject, ownStrongOffsets(cls)),
     };
-    return [{ selector: DESTRUCTOR, isClassMethod: false, types: 'v16@0:8', declaration: undefined, place, implementation }];
+    return [
+      { selector: DESTRUCTOR, isClassMethod: false, types: 'v16@0:8', declaration: undefined, place, implementation },
+    ];
   }
 
   private fillList(list: MethodList, methods: readonly CompiledMethod[]): void {
     const { changes, selectors } = this.runtime;
     const { owner, categoryName } = list;
     const leftOut = new Set(list.all());
-    for (const { selector: selectorName, types, declaration, place, implementation, callsSuper = false, isAbstract = false } of methods) {
+    for (const {
+      selector: selectorName,
+      types,
+      declaration,
+      place,
+      implementation,
+      callsSuper = false,
+      isAbstract = false,
+    } of methods) {
       const selector = selectors.named(selectorName);
       const name = methodName(owner, selectorName, categoryName);
       const earlier = list.find(selector);
@@ -133,7 +144,8 @@ export class Implementations {
     const ready = this.unloaded.filter(isReady);
     this.unloaded = this.unloaded.filter((list) => !isReady(list));
     const classes = ready.filter(({ categoryName }) => categoryName === undefined);
-    for (const list of [...classes, ...ready.filter(({ categoryName }) => categoryName !== undefined)]) this.callLoad(list);
+    for (const list of [...classes, ...ready.filter(({ categoryName }) => categoryName !== undefined)])
+      this.callLoad(list);
   }
 
   private callLoad(list: MethodList): void {

@@ -1,7 +1,10 @@
 // Reading `__attribute__`s.
 import type * as ast from '../syntax/ast';
 
-export function findAttribute(attributes: readonly ast.Attribute[] | undefined, name: string): ast.Attribute | undefined {
+export function findAttribute(
+  attributes: readonly ast.Attribute[] | undefined,
+  name: string,
+): ast.Attribute | undefined {
   return attributes?.find((attribute) => attribute.name === name);
 }
 

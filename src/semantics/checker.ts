@@ -10,7 +10,17 @@ import type { LibraryScope } from './library-scope';
 import type { Namespace } from './namespace';
 import type { ClassDeclaration, Container } from './objc/model';
 import { LIBRARY_ORIGIN, Scope, type Declared, type Entity, type Tag } from './scope';
-import type { Expression, FunctionBody, FunctionDefinition, FunctionSymbol, ImplementationDefinition, ProtocolDefinition, Statement, VariableDefinition, VariableSymbol } from './tree';
+import type {
+  Expression,
+  FunctionBody,
+  FunctionDefinition,
+  FunctionSymbol,
+  ImplementationDefinition,
+  ProtocolDefinition,
+  Statement,
+  VariableDefinition,
+  VariableSymbol,
+} from './tree';
 import type { Type } from './types';
 
 export type LinkedSymbol = VariableSymbol | FunctionSymbol;

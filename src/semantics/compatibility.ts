@@ -33,7 +33,11 @@ export function areCompatible(left: Type, right: Type, assumed?: Assumed): boole
   }
 }
 
-export function signaturesMatch(left: FunctionType, right: FunctionType, partsMatch: (left: Type, right: Type, isResult: boolean) => boolean): boolean {
+export function signaturesMatch(
+  left: FunctionType,
+  right: FunctionType,
+  partsMatch: (left: Type, right: Type, isResult: boolean) => boolean,
+): boolean {
   if (!partsMatch(left.result, right.result, true)) return false;
   if (left.lacksPrototype || right.lacksPrototype) return true;
   return (

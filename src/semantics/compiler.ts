@@ -22,7 +22,10 @@ export class Compiler implements Declarations {
   /** The cell that is neither committed nor discarded. */
   private pending?: CellCompilation;
 
-  constructor(library: LibraryDeclarations, private readonly readFile: ReadFile) {
+  constructor(
+    library: LibraryDeclarations,
+    private readonly readFile: ReadFile,
+  ) {
     this.library = new LibraryScope(library);
   }
 
@@ -87,7 +90,12 @@ export class Compiler implements Declarations {
     return this.library.validate();
   }
 
-  private compile(source: SourceFile, mode: 'file' | 'cell', namespace: Namespace, { arc, onCompletion }: CompileOptions): { compilation: Compilation; parsed: ParseResult } {
+  private compile(
+    source: SourceFile,
+    mode: 'file' | 'cell',
+    namespace: Namespace,
+    { arc, onCompletion }: CompileOptions,
+  ): { compilation: Compilation; parsed: ParseResult } {
     const sink = new DiagnosticSink();
     const macros = mode === 'cell' ? this.lastingMacros : undefined;
     const parsed = parse(source, { mode, environment: this.environmentFor(namespace), sink, arc, macros });

@@ -36,7 +36,12 @@ export interface MethodContext {
   readonly declaration: MethodDeclaration;
   readonly self: VariableEntity;
   /** The sends to `self` and `super` in its body. */
-  readonly ownSends: { readonly toSuper: boolean; readonly selector: string; readonly isInit: boolean; readonly location: Location }[];
+  readonly ownSends: {
+    readonly toSuper: boolean;
+    readonly selector: string;
+    readonly isInit: boolean;
+    readonly location: Location;
+  }[];
 }
 
 export class FunctionContext {

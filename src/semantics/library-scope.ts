@@ -1,5 +1,11 @@
 // The built-in library as the checker sees it. Each text is parsed and checked when a name first needs it.
-import type { DeclarationText, InterfaceText, LibraryDeclarations, LibraryTyping, MethodTyping } from '../support/library-declarations';
+import type {
+  DeclarationText,
+  InterfaceText,
+  LibraryDeclarations,
+  LibraryTyping,
+  MethodTyping,
+} from '../support/library-declarations';
 import { parse } from '../syntax';
 import type * as ast from '../syntax/ast';
 import { DiagnosticSink } from '../syntax/diagnostics';
@@ -119,7 +125,9 @@ export class LibraryScope implements LibraryTyping {
   private loadDeclaration(text: DeclarationText | undefined): void {
     if (!text || this.loaded.has(text)) return;
     this.loaded.add(text);
-    this.read(text.source, (checker, item) => checkTopLevel(checker, item.kind === 'declaration' ? { ...item, doc: text.help } : item));
+    this.read(text.source, (checker, item) =>
+      checkTopLevel(checker, item.kind === 'declaration' ? { ...item, doc: text.help } : item),
+    );
   }
 
   private loadInterface(text: InterfaceText | undefined): Container | undefined {
@@ -148,7 +156,10 @@ export class LibraryScope implements LibraryTyping {
     this.loadedMembers.set(container, loaded.add(member.source));
     this.read(`${owner.source}\n${member.source};\n@end`, (checker, item) => {
       if (item.kind !== 'interface' && item.kind !== 'protocol') return;
-      declareMembers(checker, container, { ...item, members: item.members.map((syntax) => ({ ...syntax, doc: member.help })) });
+      declareMembers(checker, container, {
+        ...item,
+        members: item.members.map((syntax) => ({ ...syntax, doc: member.help })),
+      });
     });
   }
 

@@ -27,7 +27,13 @@ function* visibleNames(checker: Checker, wanted: WantedName): Generator<string> 
 }
 
 /** A real name of Apple's that the library lacks gets the library's explanation in place of `text`. */
-export function reportUnknown(checker: Checker, name: string, location: Location, wanted: WantedName, text: string): Expression {
+export function reportUnknown(
+  checker: Checker,
+  name: string,
+  location: Location,
+  wanted: WantedName,
+  text: string,
+): Expression {
   const refusal = checker.library.texts.refusalOf(name);
   return checker.error(location, refusal ?? text + didYouMean(checker, name, () => visibleNames(checker, wanted)));
 }

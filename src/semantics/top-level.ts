@@ -48,7 +48,8 @@ export function checkUnit(checker: Checker, { file, items }: ast.TranslationUnit
 
 export function checkTopLevel(checker: Checker, item: ast.TopLevel): void {
   const emit = (statements: readonly Statement[]): void => {
-    for (const statement of [...checker.pendingLengths.splice(0), ...statements]) checker.topLevelStatements.push(statement);
+    for (const statement of [...checker.pendingLengths.splice(0), ...statements])
+      checker.topLevelStatements.push(statement);
   };
   switch (item.kind) {
     case 'function':

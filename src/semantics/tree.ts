@@ -199,9 +199,15 @@ type StatementShape =
   /** `element` is a variable that the loop declares, or an lvalue. */
   | { kind: 'forIn'; element: VariableSymbol | Expression; collection: Expression; body: Statement }
   /** `value` is promoted, and the cases are in its range. Their labels stand in `body` as `label` statements. */
-  | { kind: 'switch'; value: Expression; cases: readonly SwitchCase[]; defaultLabel?: Label; body: Statement;
- /** It has a case for each constant of its value's enum. */
- coversEnum?: boolean }
+  | {
+      kind: 'switch';
+      value: Expression;
+      cases: readonly SwitchCase[];
+      defaultLabel?: Label;
+      body: Statement;
+      /** It has a case for each constant of its value's enum. */
+      coversEnum?: boolean;
+    }
   /** A place between the statements of a compound. `if (c) here: x;` gets a compound of its own. */
   | { kind: 'label'; label: Label }
   | { kind: 'goto'; label: Label }

@@ -1,4 +1,3 @@
-
 /** Records changes to lasting state, so that a failed cell can be taken back at a cost that only its size decides. */
 export class UndoLog {
   private readonly steps: (() => void)[] = [];
@@ -27,7 +26,7 @@ export class UndoLog {
   }
 
   rollBack(): void {
-    for (let step; (step = this.steps.pop()); ) step();
+    for (let step; (step = this.steps.pop());) step();
   }
 
   forget(): void {

@@ -6,7 +6,13 @@ export type CellPart =
   | { readonly kind: 'code'; readonly code: string }
   | { readonly kind: 'line'; readonly name: string; readonly argument: string }
   /** `body` is the rest of the cell as written, and `code` the same with its line numbers kept. */
-  | { readonly kind: 'cell'; readonly name: string; readonly argument: string; readonly body: string; readonly code: string };
+  | {
+      readonly kind: 'cell';
+      readonly name: string;
+      readonly argument: string;
+      readonly body: string;
+      readonly code: string;
+    };
 
 const MAGIC_LINE = /^\s*(%%?)([A-Za-z][\w-]*)(?:\s+(.*?))?\s*$/;
 const HELP_LINE = /^\s*(?:(\?\??)\s*([%@\w[+-][^?;{}]*?)|([%@\w][\w:.%@-]*)(\?\??))\s*$/;
@@ -31,7 +37,11 @@ export function splitCell(cell: string): CellPart[] {
     start = index + 1;
     const [, sign, name, argument = ''] = magic;
     if (sign === '%') parts.push({ kind: 'line', name, argument });
-    else return [...parts, { kind: 'cell', name, argument, body: lines.slice(start).join('\n'), code: codeUpTo(lines.length) }];
+    else
+      return [
+        ...parts,
+        { kind: 'cell', name, argument, body: lines.slice(start).join('\n'), code: codeUpTo(lines.length) },
+      ];
   }
   addCode(codeUpTo(lines.length));
   return parts;
@@ -41,5 +51,7 @@ export function splitCell(cell: string): CellPart[] {
 function endsBetweenStatements(code: string): boolean {
   if (checkCompleteness(code).status === 'incomplete') return false;
   const last = tokenize(code).findLast(({ kind }) => kind !== 'comment' && kind !== 'end');
-  return !last || [';', '}', 'end', '@end'].includes(last.text) || /^\s*#.*\s*$/.test(code.trimEnd().split('\n').at(-1)!);
+  return (
+    !last || [';', '}', 'end', '@end'].includes(last.text) || /^\s*#.*\s*$/.test(code.trimEnd().split('\n').at(-1)!)
+  );
 }

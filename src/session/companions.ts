@@ -36,6 +36,7 @@ export class Companions {
   }
 
   markLoaded(companions: readonly Companion[]): void {
-    for (const { source, compilation } of companions) this.loaded.set(source.name, [source, ...compilation.includedFiles]);
+    for (const { source, compilation } of companions)
+      this.loaded.set(source.name, [source, ...compilation.includedFiles]);
   }
 }

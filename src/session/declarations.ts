@@ -22,9 +22,13 @@ export function declaredMethods(compiler: Compiler, className: string): Declared
 }
 
 /** Everything that declares members for a class or some protocols, the nearest first. */
-export function containersOf(compiler: Compiler, className: string | undefined, protocolNames: readonly string[] = []): Container[] {
+export function containersOf(
+  compiler: Compiler,
+  className: string | undefined,
+  protocolNames: readonly string[] = [],
+): Container[] {
   const containers: Container[] = [];
-  for (let cls = className === undefined ? undefined : compiler.classNamed(className); cls; ) {
+  for (let cls = className === undefined ? undefined : compiler.classNamed(className); cls;) {
     containers.push(...(cls.interface ? [cls.interface] : []), ...cls.categories, ...cls.implementations);
     cls = cls.superclassName === undefined ? undefined : compiler.classNamed(cls.superclassName);
   }

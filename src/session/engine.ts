@@ -27,10 +27,12 @@ export class Engine {
 
   /** Made on first use, since `check` needs none. */
   get runtime(): Runtime {
-    const makeLibrary = (runtime: Runtime): LinkedLibrary => new LinkedLibrary(runtime, libraryDeclarations, this.compiler.typing);
+    const makeLibrary = (runtime: Runtime): LinkedLibrary =>
+      new LinkedLibrary(runtime, libraryDeclarations, this.compiler.typing);
     if (!this.madeRuntime) {
       this.madeRuntime = new Runtime(this.host, makeLibrary, this.memoryLimit);
-      this.madeRuntime.service(Display).show = (object) => this.host.display(withPool(this.runtime, () => objectBundle(this, object)));
+      this.madeRuntime.service(Display).show = (object) =>
+        this.host.display(withPool(this.runtime, () => objectBundle(this, object)));
     }
     return this.madeRuntime;
   }

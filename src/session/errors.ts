@@ -71,14 +71,22 @@ function causeOf(runtime: Runtime, error: unknown): Cause {
     return { ename: 'StackOverflow', evalue: 'the calls go too deep, and probably recurse without end', notes };
   }
   if (TOO_LARGE.test(message)) {
-    return { ename: 'OutOfMemory', evalue: 'a string or a collection has grown past the largest possible size', notes: [] };
+    return {
+      ename: 'OutOfMemory',
+      evalue: 'a string or a collection has grown past the largest possible size',
+      notes: [],
+    };
   }
   // Only a wild pointer is ever a bigint, and generated code does not test for that before it does arithmetic.
   if (/mix BigInt/.test(message) && /^.*\n.*objc-script-/.test(stack)) {
     return { ename: 'EXC_BAD_ACCESS', evalue: 'use of a pointer that is far outside all memory', notes: [] };
   }
   const advice = 'This is a fault in objc-kernel, not in your code. Please report it, with the cell and these lines:';
-  return { ename: 'InternalError', evalue: message, notes: [`${advice}\n${stack.split('\n').slice(0, 12).join('\n')}`] };
+  return {
+    ename: 'InternalError',
+    evalue: message,
+    notes: [`${advice}\n${stack.split('\n').slice(0, 12).join('\n')}`],
+  };
 }
 
 function uncaught(runtime: Runtime, { object, notes }: ObjcThrow): Cause {
@@ -93,7 +101,12 @@ function uncaught(runtime: Runtime, { object, notes }: ObjcThrow): Cause {
       const text = runtime.send(object, selector);
       return text === null ? '(null)' : textOf(runtime, text);
     });
-    return { ename, evalue, notes, headline: `*** Terminating app due to uncaught exception '${ename}', reason: '${evalue}'` };
+    return {
+      ename,
+      evalue,
+      notes,
+      headline: `*** Terminating app due to uncaught exception '${ename}', reason: '${evalue}'`,
+    };
   } catch {
     return { ename: className, evalue: 'an uncaught exception, which failed to describe itself', notes };
   }
@@ -105,7 +118,7 @@ const LONGEST_CYCLE = 16;
 function foldFrames(frames: readonly Frame[], isEndless: boolean): string[] {
   const texts = frames.map(formatFrame);
   const lines: string[] = [];
-  for (let start = 0; start < texts.length; ) {
+  for (let start = 0; start < texts.length;) {
     const { length, count } = longestRepetition(texts, start);
     lines.push(...texts.slice(start, start + length).map((text) => `  ${text}`));
     start += length * count;

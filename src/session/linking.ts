@@ -20,7 +20,8 @@ export function linkErrors(runtime: Runtime, compilations: readonly Compilation[
     }
   }
   const require = (symbol: string, location: Location, explanation: string): void => {
-    if (!defined.has(symbol)) errors.push({ severity: 'error', location, text: `undefined symbol '${symbol}': ${explanation}` });
+    if (!defined.has(symbol))
+      errors.push({ severity: 'error', location, text: `undefined symbol '${symbol}': ${explanation}` });
     defined.set(symbol, location);
   };
   for (const { references } of compilations) {
@@ -30,7 +31,8 @@ export function linkErrors(runtime: Runtime, compilations: readonly Compilation[
       require(`_${name}`, location, `'${name}' is declared, but no file defines it`);
     }
     for (const [name, location] of references.classes) {
-      if (!runtime.library.hasClass(name)) require(classSymbol(name), location, `no file has an @implementation of '${name}'`);
+      if (!runtime.library.hasClass(name))
+        require(classSymbol(name), location, `no file has an @implementation of '${name}'`);
     }
   }
   return errors;

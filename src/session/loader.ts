@@ -5,8 +5,15 @@ import { release } from '../runtime/counting';
 import type { CompiledImplementation } from '../runtime/implementations';
 import { ANY_SHAPE, type Value } from '../runtime/kinds';
 import type { Runtime } from '../runtime/runtime';
-import { sizeOf } from "../semantics";
-import type { FunctionBody, FunctionDefinition, ImplementationDefinition, ProtocolDefinition, Unit, VariableSymbol } from '../semantics/tree';
+import { sizeOf } from '../semantics';
+import type {
+  FunctionBody,
+  FunctionDefinition,
+  ImplementationDefinition,
+  ProtocolDefinition,
+  Unit,
+  VariableSymbol,
+} from '../semantics/tree';
 import { lineOf, type Location } from '../syntax';
 
 export function placeOf(location: Location): string {
@@ -35,7 +42,9 @@ export function loadUnits(runtime: Runtime, units: readonly Unit[], { onResult, 
       if (isReplaced && code.address !== 0) runtime.classes.flushAllCaches();
     }
   }
-  const implementations = images.flatMap((image) => image.unit.implementations.map((each) => compiled(runtime, image, each)));
+  const implementations = images.flatMap((image) =>
+    image.unit.implementations.map((each) => compiled(runtime, image, each)),
+  );
   for (const implementation of inAttachingOrder(implementations)) runtime.implementations.attach(implementation);
   onAttached?.();
   for (const { unit, initializeVariables } of images) {
@@ -48,16 +57,23 @@ export function loadUnits(runtime: Runtime, units: readonly Unit[], { onResult, 
 }
 
 export function runDestructors(runtime: Runtime, units: readonly Unit[]): void {
-  for (const definition of byPriority(units, 'destructorPriority').reverse()) callFunction(runtime, definition.symbol.linkName);
+  for (const definition of byPriority(units, 'destructorPriority').reverse())
+    callFunction(runtime, definition.symbol.linkName);
 }
 
-function byPriority(units: readonly Unit[], priority: 'constructorPriority' | 'destructorPriority'): FunctionDefinition[] {
+function byPriority(
+  units: readonly Unit[],
+  priority: 'constructorPriority' | 'destructorPriority',
+): FunctionDefinition[] {
   const marked = units.flatMap(({ functions }) => functions.filter((definition) => definition[priority] !== undefined));
   return marked.sort((a, b) => a[priority]! - b[priority]!);
 }
 
 function callFunction(runtime: Runtime, linkName: string, ...args: Value[]): Value {
-  return runtime.linker.function(linkName).entry(ANY_SHAPE).run(...args);
+  return runtime.linker
+    .function(linkName)
+    .entry(ANY_SHAPE)
+    .run(...args);
 }
 
 export function findMain(unit: Unit): FunctionDefinition | undefined {
@@ -72,7 +88,10 @@ export function callMain(runtime: Runtime, main: FunctionDefinition): number {
   const argv = heap.allocateStatic((processArguments.length + 2) * 8);
   processArguments.forEach((argument, index) => memory.setInt64(argv + index * 8, heap.allocateCString(argument)));
   const environment = argv + (processArguments.length + 1) * 8;
-  return runtime.values.fit<number>(callFunction(runtime, main.symbol.linkName, processArguments.length, argv, environment), 'i32');
+  return runtime.values.fit<number>(
+    callFunction(runtime, main.symbol.linkName, processArguments.length, argv, environment),
+    'i32',
+  );
 }
 
 function defineProtocol(runtime: Runtime, { name, protocols, methods, properties }: ProtocolDefinition): void {
@@ -81,13 +100,21 @@ function defineProtocol(runtime: Runtime, { name, protocols, methods, properties
   protocol.define(
     protocols.map((adopted) => runtime.protocols.linked(adopted)),
     {
-      methods: methods.map((method) => ({ ...method, selector: runtime.selectors.named(method.selector), types: method.encoding })),
+      methods: methods.map((method) => ({
+        ...method,
+        selector: runtime.selectors.named(method.selector),
+        types: method.encoding,
+      })),
       properties: properties.map((property) => ({ ...property })),
     },
   );
 }
 
-function compiled(runtime: Runtime, { bodies, superSenders }: Image, definition: ImplementationDefinition): CompiledImplementation {
+function compiled(
+  runtime: Runtime,
+  { bodies, superSenders }: Image,
+  definition: ImplementationDefinition,
+): CompiledImplementation {
   const { className, categoryName, superclassName, location } = definition;
   const cls = runtime.classes.linked(className);
   for (const { selector, isClassMethod } of definition.methods) {
@@ -112,7 +139,8 @@ function compiled(runtime: Runtime, { bodies, superSenders }: Image, definition:
   };
 }
 
-const COMPLAINT = /^[^{]*\{(\s|\/\/.*)*(@throw\b|\[+\s*NSException\b|\[\s*self\s+doesNotRecognizeSelector|NSAssert\d?\s*\(\s*(NO|0|false)\s*,)/;
+const COMPLAINT =
+  /^[^{]*\{(\s|\/\/.*)*(@throw\b|\[+\s*NSException\b|\[\s*self\s+doesNotRecognizeSelector|NSAssert\d?\s*\(\s*(NO|0|false)\s*,)/;
 
 /** The usual ways to say that a subclass must override a method. */
 function onlyComplains({ location, end }: FunctionBody): boolean {
@@ -121,7 +149,9 @@ function onlyComplains({ location, end }: FunctionBody): boolean {
 
 /** Classes, each after its superclass, and then categories. */
 function inAttachingOrder(implementations: readonly CompiledImplementation[]): Set<CompiledImplementation> {
-  const classes = new Map(implementations.filter((each) => each.categoryName === undefined).map((each) => [each.cls, each]));
+  const classes = new Map(
+    implementations.filter((each) => each.categoryName === undefined).map((each) => [each.cls, each]),
+  );
   const ordered = new Set<CompiledImplementation>();
   const add = (implementation: CompiledImplementation | undefined): void => {
     if (!implementation || !classes.delete(implementation.cls)) return;

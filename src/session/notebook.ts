@@ -35,11 +35,15 @@ export class Notebook extends Engine {
   }
 
   namedVariables(): VariableSymbol[] {
-    return [...this.compiler.notebook.scope.entities()].flatMap((entity) => (entity.kind === 'variable' ? entity.symbol : []));
+    return [...this.compiler.notebook.scope.entities()].flatMap((entity) =>
+      entity.kind === 'variable' ? entity.symbol : [],
+    );
   }
 
   namedFunctions(): FunctionSymbol[] {
-    return [...this.compiler.notebook.scope.entities()].flatMap((entity) => (entity.kind === 'function' ? entity.symbol : []));
+    return [...this.compiler.notebook.scope.entities()].flatMap((entity) =>
+      entity.kind === 'function' ? entity.symbol : [],
+    );
   }
 
   /** Gives the value of the final expression, if there is one. */
@@ -106,12 +110,16 @@ export class Notebook extends Engine {
     const compilation = this.compiler.compileCell(source, { arc: true });
     compilation.discard();
     const { unit, diagnostics, hasErrors } = compilation;
-    if (hasErrors) throw new ReportedError('UsageError', compileError(diagnostics).evalue, formatDiagnostics(diagnostics));
+    if (hasErrors)
+      throw new ReportedError('UsageError', compileError(diagnostics).evalue, formatDiagnostics(diagnostics));
     const statements = unit.topLevel?.statements ?? [];
     const definitions = unit.functions.length + unit.implementations.length + unit.protocols.length;
-    if (statements.length !== 1 || statements[0].kind !== 'result' || definitions > 0) usageError(`'${expression}' is not an expression`);
+    if (statements.length !== 1 || statements[0].kind !== 'result' || definitions > 0)
+      usageError(`'${expression}' is not an expression`);
     let result: Result | undefined;
-    const [image] = loadUnits(this.runtime, [unit], { onResult: (value, type, { isOwned }) => void (result = use(value, type, isOwned)) });
+    const [image] = loadUnits(this.runtime, [unit], {
+      onResult: (value, type, { isOwned }) => void (result = use(value, type, isOwned)),
+    });
     image.runStatements!();
     return result!;
   }

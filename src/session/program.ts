@@ -31,7 +31,11 @@ export function runProgram(host: Host, files: readonly string[], options: Progra
   });
 }
 
-function compileFiles(engine: Engine, files: readonly string[], { arc = true, mode }: ProgramOptions): Compilation[] | undefined {
+function compileFiles(
+  engine: Engine,
+  files: readonly string[],
+  { arc = true, mode }: ProgramOptions,
+): Compilation[] | undefined {
   const { sources, compiler, host } = engine;
   const paths = [...new Set(files.map(normalizePath))];
   for (const path of paths) sources.searchFolders.add(folderOf(path));
@@ -57,7 +61,12 @@ function compileFiles(engine: Engine, files: readonly string[], { arc = true, mo
   return failed ? undefined : compilations;
 }
 
-function linkAndRun(engine: Engine, compilations: Compilation[], files: readonly string[], options: ProgramOptions): number {
+function linkAndRun(
+  engine: Engine,
+  compilations: Compilation[],
+  files: readonly string[],
+  options: ProgramOptions,
+): number {
   const { runtime, host } = engine;
   const units = compilations.map(({ unit }) => unit);
   const errors = linkErrors(runtime, compilations);

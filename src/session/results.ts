@@ -27,7 +27,10 @@ export function resultBundle(engine: Engine, value: Value, type: Type, isPo: boo
   return withPool(runtime, () => {
     const isObject = type.kind === 'object' || type.kind === 'block';
     if (isObject && !isPo) return objectBundle(engine, value as Id);
-    const selector = isPo && isObject && value !== null && hasMethod(runtime, value as ObjcObject, 'debugDescription') ? 'debugDescription' : undefined;
+    const selector =
+      isPo && isObject && value !== null && hasMethod(runtime, value as ObjcObject, 'debugDescription')
+        ? 'debugDescription'
+        : undefined;
     const writer = new ValueWriter(runtime, (object) => descriptionOf(runtime, object, selector), Infinity);
     const text = writer.text(value, describeType(type));
     return { 'text/plain': type.kind === 'record' ? `(${typeName(type).replace(/^const /, '')}) ${text}` : text };
@@ -51,7 +54,12 @@ export function objectBundle(engine: Engine, object: Id): MimeBundle {
     const methods = methodTable(object.instanceClass, engine.declarations);
     return { 'text/plain': object.name, 'text/html': renderHtml(methodsDocument(methods)) };
   }
-  const rich = object === null ? {} : hasMethod(runtime, object, 'jupyterMIMEBundle') ? ownBundle(runtime, object) : tableBundle(runtime, object);
+  const rich =
+    object === null
+      ? {}
+      : hasMethod(runtime, object, 'jupyterMIMEBundle')
+        ? ownBundle(runtime, object)
+        : tableBundle(runtime, object);
   return { ...rich, 'text/plain': rich['text/plain'] ?? descriptionOf(runtime, object) };
 }
 
@@ -69,7 +77,8 @@ function ownBundle(runtime: Runtime, object: ObjcObject): MimeBundle {
     if (!/^[\w.+-]+\/[\w.+-]+$/.test(mimeType)) return refuse(`has the key '${mimeType}', which is no MIME type`);
     const isText = /^text\/|[/+](xml|json|javascript)$/.test(mimeType);
     if (isKindOf(runtime, content, 'NSString')) bundle[mimeType] = textOf(runtime, content);
-    else if (isKindOf(runtime, content, 'NSData')) bundle[mimeType] = (isText ? decodeUtf8 : base64)(bytesOf(runtime, content));
+    else if (isKindOf(runtime, content, 'NSData'))
+      bundle[mimeType] = (isText ? decodeUtf8 : base64)(bytesOf(runtime, content));
     else return refuse(`has neither a string nor data for ${mimeType}`);
   }
   return bundle;
@@ -80,12 +89,17 @@ function tableBundle(runtime: Runtime, object: ObjcObject): MimeBundle {
   const elements = isKindOf(runtime, object, 'NSArray') ? elementsOf(runtime, object) : [];
   if (elements.length === 0 || !elements.every((element) => isKindOf(runtime, element, 'NSDictionary'))) return {};
   const records = elements.slice(0, MOST_ROWS).map((element) => {
-    const cells = [...entriesOf(runtime, element)].map(([key, value]) => [describe(runtime, key), describe(runtime, value)] as const);
+    const cells = [...entriesOf(runtime, element)].map(
+      ([key, value]) => [describe(runtime, key), describe(runtime, value)] as const,
+    );
     return new Map(cells);
   });
   const columns = [...new Set(records.flatMap((record) => [...record.keys()]))].sort();
   if (columns.length === 0 || columns.length > MOST_COLUMNS) return {};
-  const rows = records.map((record, index) => ({ cells: [muted(`${index}`), ...columns.map((column) => record.get(column))] }));
-  const more = elements.length > MOST_ROWS && paragraph(muted(`and ${counted(elements.length - MOST_ROWS, 'more row')}`));
+  const rows = records.map((record, index) => ({
+    cells: [muted(`${index}`), ...columns.map((column) => record.get(column))],
+  }));
+  const more =
+    elements.length > MOST_ROWS && paragraph(muted(`and ${counted(elements.length - MOST_ROWS, 'more row')}`));
   return { 'text/html': bundleOf([table(['', ...columns], rows), more])['text/html'] };
 }

@@ -1,7 +1,16 @@
 import type { Host, MimeBundle } from '../host';
 import { Scheduler } from '../library/dispatch/scheduler';
 import { checkCompleteness } from '../syntax';
-import type { CellError, CellOptions, CellOutcome, Completeness, Completions, PendingWork, Session, SessionOptions } from './api';
+import type {
+  CellError,
+  CellOptions,
+  CellOutcome,
+  Completeness,
+  Completions,
+  PendingWork,
+  Session,
+  SessionOptions,
+} from './api';
 import { splitCell } from './cell-parts';
 import { complete } from './editing/completion';
 import { helpAt } from './editing/help';

@@ -18,11 +18,17 @@ export function testClasses({ classes }: Runtime): ObjcClass[] {
 /** In alphabetical order, as Xcode runs them. */
 function testsOf(cls: ObjcClass): string[] {
   const methods = cls.ancestry().flatMap((owner) => (owner.provenance === 'library' ? [] : owner.ownMethods()));
-  const names = methods.filter(({ selector, types }) => /^test[^:]*$/.test(selector.name) && types.startsWith('v')).map(({ selector }) => selector.name);
+  const names = methods
+    .filter(({ selector, types }) => /^test[^:]*$/.test(selector.name) && types.startsWith('v'))
+    .map(({ selector }) => selector.name);
   return [...new Set(names)].sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
 }
 
-export function runTests(engine: Engine, classes: readonly ObjcClass[], onResult?: (result: TestResult) => void): TestResult[] {
+export function runTests(
+  engine: Engine,
+  classes: readonly ObjcClass[],
+  onResult?: (result: TestResult) => void,
+): TestResult[] {
   const { runtime } = engine;
   return classes.flatMap((cls) => {
     runtime.send(cls, 'setUp');
@@ -39,7 +45,10 @@ export function runTests(engine: Engine, classes: readonly ObjcClass[], onResult
 function runTest(engine: Engine, cls: ObjcClass, selector: string): TestResult {
   const { runtime, host } = engine;
   const failures: TestFailure[] = [];
-  const test: RunningTest = Object.assign(runtime.service(RunningTest), new RunningTest(), { name: methodName(cls, selector), failures });
+  const test: RunningTest = Object.assign(runtime.service(RunningTest), new RunningTest(), {
+    name: methodName(cls, selector),
+    failures,
+  });
   /** Says whether the step ran to its end. A crash fails one test, and spares the others. */
   const attempt = (step: () => unknown): boolean => {
     try {
@@ -57,7 +66,10 @@ function runTest(engine: Engine, cls: ObjcClass, selector: string): TestResult {
   const sendWithError = (receiver: Id, name: string): boolean =>
     runtime.memory.withScratch(8, (error) => {
       if (runtime.send<number>(receiver, name, error)) return true;
-      failures.push({ place: undefined, message: `${name} failed: ${describe(runtime, runtime.values.load<Id>('object', error))}` });
+      failures.push({
+        place: undefined,
+        message: `${name} failed: ${describe(runtime, runtime.values.load<Id>('object', error))}`,
+      });
       return false;
     });
   const start = host.now();
@@ -66,12 +78,14 @@ function runTest(engine: Engine, cls: ObjcClass, selector: string): TestResult {
     let instance: Id = null;
     attempt(() => {
       instance = runtime.send(cls, 'new');
-      if (sendWithError(instance, 'setUpWithError:')) for (const name of ['setUp', selector]) runtime.send(instance, name);
+      if (sendWithError(instance, 'setUpWithError:'))
+        for (const name of ['setUp', selector]) runtime.send(instance, name);
     });
     for (const block of test.teardownBlocks.reverse()) attempt(() => runtime.blocks.call(autorelease(block)));
     attempt(() => runtime.send(instance, 'tearDown'));
     attempt(() => instance && sendWithError(instance, 'tearDownWithError:'));
-    if (test.expectations.length > 0) failures.push({ place: undefined, message: 'Failed due to unwaited expectation.' });
+    if (test.expectations.length > 0)
+      failures.push({ place: undefined, message: 'Failed due to unwaited expectation.' });
     test.expectations.forEach(release);
     attempt(() => runtime.pools.pop(pool));
   } finally {
@@ -89,7 +103,10 @@ export function runTestsAsProgram(engine: Engine): number {
     write(`Test Case '${name}' ${outcome} (${(milliseconds / 1000).toFixed(3)} seconds).`);
   });
   const failures = results.flatMap((result) => result.failures).length;
-  write(`Executed ${results.length} test${results.length === 1 ? '' : 's'}, with ${failures} failure${failures === 1 ? '' : 's'}`);
-  if (results.length === 0) engine.host.write('stderr', 'error: no subclass of XCTestCase has a method whose name starts with test\n');
+  write(
+    `Executed ${results.length} test${results.length === 1 ? '' : 's'}, with ${failures} failure${failures === 1 ? '' : 's'}`,
+  );
+  if (results.length === 0)
+    engine.host.write('stderr', 'error: no subclass of XCTestCase has a method whose name starts with test\n');
   return failures > 0 || results.length === 0 ? 1 : 0;
 }

@@ -8,7 +8,9 @@ function failure(code, path) {
 }
 
 function memoryFiles(initial) {
-  const entries = new Map<string, Uint8Array | 'directory'>(['/', '/work', '/home', '/tmp'].map((path) => [path, 'directory']));
+  const entries = new Map<string, Uint8Array | 'directory'>(
+    ['/', '/work', '/home', '/tmp'].map((path) => [path, 'directory']),
+  );
   const resolve = (path) => require('node:path').posix.resolve('/work', path);
   const parentOf = (path) => resolve(`${path}/..`);
   const get = (path) => entries.get(resolve(path));
@@ -33,11 +35,18 @@ function memoryFiles(initial) {
       const content = get(path);
       if (content === undefined) return null;
       const isFolder = content === 'directory';
-      return { kind: isFolder ? 'directory' : 'file', size: isFolder ? 0 : content.length, modifiedMs: Date.now(), mode: isFolder ? 0o755 : 0o644 };
+      return {
+        kind: isFolder ? 'directory' : 'file',
+        size: isFolder ? 0 : content.length,
+        modifiedMs: Date.now(),
+        mode: isFolder ? 0o755 : 0o644,
+      };
     },
     list(path) {
       if (existing(path) !== 'directory') throw failure('ENOTDIR', path);
-      return [...entries.keys()].filter((each) => each !== '/' && parentOf(each) === resolve(path)).map((each) => each.split('/').at(-1));
+      return [...entries.keys()]
+        .filter((each) => each !== '/' && parentOf(each) === resolve(path))
+        .map((each) => each.split('/').at(-1));
     },
     makeDirectory: (path) => create(path, 'directory'),
     remove(path) {
@@ -99,7 +108,15 @@ export function openNotebook(files = {}) {
     const bundles = [...host.displays, ...(outcome.result ? [outcome.result] : [])];
     const joined = (type) => bundles.map((bundle) => bundle[type] ?? '').join('\n');
     const { stdout, stderr } = host;
-    return { ...outcome, stdout, stderr, trace: outcome.traceback?.join('\n'), text: joined('text/plain'), html: joined('text/html'), svg: joined('image/svg+xml') };
+    return {
+      ...outcome,
+      stdout,
+      stderr,
+      trace: outcome.traceback?.join('\n'),
+      text: joined('text/plain'),
+      html: joined('text/html'),
+      svg: joined('image/svg+xml'),
+    };
   };
   const run = (code, options?) => {
     const outcome = attempt(code, options);

@@ -7,8 +7,10 @@ export class Display {
 }
 
 export const displayTopic = topic('Rich output', [
-  cFunction('void JupyterDisplay(id object)', "Shows an object in mid-cell, as a cell's result would be shown.", (rt, object: Id) =>
-    rt.service(Display).show(object),
+  cFunction(
+    'void JupyterDisplay(id object)',
+    "Shows an object in mid-cell, as a cell's result would be shown.",
+    (rt, object: Id) => rt.service(Display).show(object),
   ),
   extension('NSObject', () => [
     method(

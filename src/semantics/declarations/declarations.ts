@@ -25,7 +25,8 @@ export function checkDeclaration(checker: Checker, declaration: ast.Declaration)
     else {
       const type = resolveValueType(checker, declarator.type);
       if (type.kind !== 'function') declare = checkVariable(checker, declarator, declaration, type);
-      else if (declarator.initializer) checker.error(declarator.loc, 'illegal initializer (only variables can be initialized)');
+      else if (declarator.initializer)
+        checker.error(declarator.loc, 'illegal initializer (only variables can be initialized)');
       else declareFunction(checker, declarator, declaration, type);
     }
     statements.push(...checker.pendingLengths.splice(0));
@@ -63,11 +64,20 @@ export function declareUnlessTaken(checker: Checker, entity: Entity): void {
   checker.declare(entity);
 }
 
-export function reportRedefinition(checker: Checker, entity: Pick<Entity, 'kind' | 'name' | 'location'>, earlier: Entity): void {
+export function reportRedefinition(
+  checker: Checker,
+  entity: Pick<Entity, 'kind' | 'name' | 'location'>,
+  earlier: Entity,
+): void {
   const how = earlier.kind === entity.kind ? '' : ' as different kind of symbol';
-  checker.error(entity.location, `redefinition of '${entity.name}'${how}`, ...noteAt(earlier, 'previous definition is here'));
+  checker.error(
+    entity.location,
+    `redefinition of '${entity.name}'${how}`,
+    ...noteAt(earlier, 'previous definition is here'),
+  );
 }
 
 export function checkStaticAssert(checker: Checker, { condition, message, loc }: ast.StaticAssert): void {
-  if (checkIntegerConstant(checker, condition) === 0n) checker.error(loc, `static assertion failed${message ? `: ${message}` : ''}`);
+  if (checkIntegerConstant(checker, condition) === 0n)
+    checker.error(loc, `static assertion failed${message ? `: ${message}` : ''}`);
 }

@@ -28,7 +28,11 @@ interface Position {
 const LONGEST_RANGE = 1 << 20;
 
 /** The resulting type has a length where `type` is an array without one. */
-export function checkInitializer(checker: Checker, type: Type, syntax: ast.Initializer): { type: Type; initializer: Initializer } {
+export function checkInitializer(
+  checker: Checker,
+  type: Type,
+  syntax: ast.Initializer,
+): { type: Type; initializer: Initializer } {
   if (hasVariableSize(type)) checker.error(syntax.loc, 'variable-sized object may not be initialized');
   const reader = new InitializerReader(checker);
   const length = reader.read({ offset: 0, type }, syntax);
@@ -43,7 +47,8 @@ class InitializerReader {
 
   /** Returns how many elements of an array it reached. */
   read(part: Part, syntax: ast.Initializer): number {
-    if (syntax.kind !== 'initializerList') return this.store(part, checkExpression(this.checker, syntax), startOf(syntax));
+    if (syntax.kind !== 'initializerList')
+      return this.store(part, checkExpression(this.checker, syntax), startOf(syntax));
     const { type } = part;
     const first = syntax.items.at(0);
     const isBracedString = type.kind === 'array' && type.element.kind === 'integer' && first?.value.kind === 'string';
@@ -52,7 +57,8 @@ class InitializerReader {
       for (const { value } of syntax.items) this.read(part, value);
       return 0;
     }
-    if (first?.designators.length) this.checker.error(syntax.loc, `designator in initializer for scalar type ${quoteType(type)}`);
+    if (first?.designators.length)
+      this.checker.error(syntax.loc, `designator in initializer for scalar type ${quoteType(type)}`);
     if (syntax.items.length > 1) this.warnAboutExcess(type, syntax.items[1].value);
     return first ? this.read(part, first.value) : 0;
   }
@@ -84,7 +90,8 @@ class InitializerReader {
   private enter(stack: Position[], value: Expression | undefined): Part | undefined {
     for (;;) {
       const part = partAt(stack[stack.length - 1]);
-      if (!part || !value || !isAggregate(part.type) || !isComplete(part.type) || fitsWhole(part.type, value)) return part;
+      if (!part || !value || !isAggregate(part.type) || !isComplete(part.type) || fitsWhole(part.type, value))
+        return part;
       stack.push({ whole: part, index: 0 });
     }
   }
@@ -93,7 +100,10 @@ class InitializerReader {
   private designate(stack: Position[], [designator, ...rest]: readonly ast.Designator[]): Position[][] {
     const outer = stack.slice(0, -1);
     const { whole } = stack[stack.length - 1];
-    const named = designator.kind === 'field' ? this.fieldPositions(whole, designator.name, designator.loc) : this.elementPositions(whole, designator);
+    const named =
+      designator.kind === 'field'
+        ? this.fieldPositions(whole, designator.name, designator.loc)
+        : this.elementPositions(whole, designator);
     return named.flatMap((positions) => {
       const reached = [...outer.map((position) => ({ ...position })), ...positions];
       const part = partAt(reached[reached.length - 1]);
@@ -104,27 +114,39 @@ class InitializerReader {
   private fieldPositions(whole: Part, name: string, location: Location): Position[][] {
     const path = whole.type.kind === 'record' ? pathToField(whole.type.record, name) : undefined;
     if (!path) {
-      this.checker.error(location, `field designator '${name}' does not refer to any field in type ${quoteType(whole.type)}`);
+      this.checker.error(
+        location,
+        `field designator '${name}' does not refer to any field in type ${quoteType(whole.type)}`,
+      );
       return [];
     }
     let current = whole;
     const positions = path.map((field) => {
-      const position = { whole: current, index: current.type.kind === 'record' ? current.type.record.fields.indexOf(field) : 0 };
+      const position = {
+        whole: current,
+        index: current.type.kind === 'record' ? current.type.record.fields.indexOf(field) : 0,
+      };
       current = { offset: current.offset + field.offset, type: field.type };
       return position;
     });
     return [positions];
   }
 
-  private elementPositions(whole: Part, { index, last, loc }: Extract<ast.Designator, { kind: 'index' }>): Position[][] {
+  private elementPositions(
+    whole: Part,
+    { index, last, loc }: Extract<ast.Designator, { kind: 'index' }>,
+  ): Position[][] {
     const { type } = whole;
     const low = checkIntegerConstant(this.checker, index);
     const high = last ? checkIntegerConstant(this.checker, last) : low;
     if (low === undefined || high === undefined) return [];
-    if (type.kind !== 'array') this.checker.error(loc, `array designator cannot initialize non-array type ${quoteType(type)}`);
+    if (type.kind !== 'array')
+      this.checker.error(loc, `array designator cannot initialize non-array type ${quoteType(type)}`);
     else if (low < 0n || high < low) this.checker.error(loc, 'array designator is negative or its range is empty');
-    else if (high >= (type.length ?? 2 ** 32)) this.checker.error(loc, `array designator index (${high}) exceeds array bounds`);
-    else if (high - low >= LONGEST_RANGE) this.checker.error(loc, `designator ranges of over ${LONGEST_RANGE} elements are not supported`);
+    else if (high >= (type.length ?? 2 ** 32))
+      this.checker.error(loc, `array designator index (${high}) exceeds array bounds`);
+    else if (high - low >= LONGEST_RANGE)
+      this.checker.error(loc, `designator ranges of over ${LONGEST_RANGE} elements are not supported`);
     else return Array.from({ length: Number(high - low) + 1 }, (_, step) => [{ whole, index: Number(low) + step }]);
     return [];
   }
@@ -132,19 +154,24 @@ class InitializerReader {
   private store(part: Part, value: Expression, location: Location): number {
     const { type } = part;
     if (type.kind === 'array') return this.storeString(part, type, value);
-    this.items.push({ ...part, value: convertImplicitly(this.checker, valueOf(value), type, { action: 'initializing', location }) });
+    this.items.push({
+      ...part,
+      value: convertImplicitly(this.checker, valueOf(value), type, { action: 'initializing', location }),
+    });
     return 1;
   }
 
   private storeString(part: Part, type: ArrayType, value: Expression): number {
     if (value.kind !== 'string' || !fitsWhole(type, value)) {
-      if (value.type.kind !== 'error') this.checker.error(value.location, 'array initializer must be an initializer list or string literal');
+      if (value.type.kind !== 'error')
+        this.checker.error(value.location, 'array initializer must be an initializer list or string literal');
       return 1;
     }
     const elementSize = sizeOf(type.element);
     const needed = value.bytes.length / elementSize;
     const length = type.length ?? needed;
-    if (needed - 1 > length) this.checker.warn(value.location, 'excess-initializers', 'initializer-string for char array is too long');
+    if (needed - 1 > length)
+      this.checker.warn(value.location, 'excess-initializers', 'initializer-string for char array is too long');
     const bytes = value.bytes.slice(0, length * elementSize);
     const cut = { ...value, bytes, type: { ...type, length: bytes.length / elementSize } };
     this.items.push({ ...part, type: { ...type, length }, value: cut });
@@ -156,7 +183,8 @@ class InitializerReader {
   private warnAboutExcess(type: Type, value: ast.Initializer): void {
     if (this.overfull.has(type) || (type.kind === 'record' && !isComplete(type))) return;
     this.overfull.add(type);
-    const noun = type.kind === 'record' ? (type.record.isUnion ? 'union' : 'struct') : type.kind === 'array' ? 'array' : 'scalar';
+    const noun =
+      type.kind === 'record' ? (type.record.isUnion ? 'union' : 'struct') : type.kind === 'array' ? 'array' : 'scalar';
     this.checker.warn(startOf(value), 'excess-initializers', `excess elements in ${noun} initializer`);
   }
 }

@@ -15,7 +15,13 @@ import type { Type } from '../types';
 const TOP_LEVEL = '';
 
 /** `earlier` is what the name meant at the top level until now. */
-export function linkNameFor(checker: Checker, { name, location }: Pick<Declared, 'name' | 'location'>, type: Type, isStatic: boolean, earlier = checker.namespace.scope.names.get(name) ?? null): string {
+export function linkNameFor(
+  checker: Checker,
+  { name, location }: Pick<Declared, 'name' | 'location'>,
+  type: Type,
+  isStatic: boolean,
+  earlier = checker.namespace.scope.names.get(name) ?? null,
+): string {
   if (checker.mode === 'library') return name;
   const { linkNames, undo } = checker.namespace;
   const symbol = linkedSymbolOf(earlier ?? undefined);
@@ -46,7 +52,8 @@ function linkedSymbolOf(entity: Entity | undefined): LinkedSymbol | undefined {
 
 export function noteReplacement(checker: Checker, earlier: Entity | undefined, location: Location): void {
   const symbol = linkedSymbolOf(earlier);
-  if (symbol?.linkName !== undefined && checker.mode === 'cell' && !checker.isOwn(earlier)) checker.replaced.set(symbol, location);
+  if (symbol?.linkName !== undefined && checker.mode === 'cell' && !checker.isOwn(earlier))
+    checker.replaced.set(symbol, location);
 }
 
 /** Makes the code of `owner` from earlier cells count as gone. */
@@ -61,7 +68,12 @@ export function noteUse(checker: Checker, symbol: LinkedSymbol, location: Locati
   if (checker.mode !== 'cell' || !context || context.kind === 'topLevel') return;
   const { kind, name } = context.outermost;
   if (symbol.kind === 'variable' && context.captures.has(symbol)) return;
-  const owner = kind === 'function' ? name : kind === 'method' && checker.implementation ? containerTitle(checker.implementation) : TOP_LEVEL;
+  const owner =
+    kind === 'function'
+      ? name
+      : kind === 'method' && checker.implementation
+        ? containerTitle(checker.implementation)
+        : TOP_LEVEL;
   checker.namespace.undo.setNested(checker.namespace.users, symbol.linkName, name, { owner, origin: checker.origin });
 }
 
@@ -71,7 +83,9 @@ export function settleReplacedSymbols(checker: Checker): VariableSymbol[] {
   const retired: VariableSymbol[] = [];
   for (const [symbol, location] of checker.replaced) {
     const all = [...(users.get(symbol.linkName ?? '') ?? [])];
-    const current = all.filter(([, { owner, origin }]) => definitions.get(owner) === origin).map(([name]) => `'${name}'`);
+    const current = all
+      .filter(([, { owner, origin }]) => definitions.get(owner) === origin)
+      .map(([name]) => `'${name}'`);
     if (current.length > 0) {
       const [verb, cells] = current.length === 1 ? ['uses', 'its cell'] : ['use', 'their cells'];
       const who = `${current.join(', ')} still ${verb} the earlier ${symbol.kind}`;

@@ -18,8 +18,15 @@ export function declareParameters(checker: Checker, parameters: readonly ast.Par
     if (writtenType.kind === 'void') checker.error(loc, "argument may not have 'void' type");
     const type = inferOwnership(checker, decayed(writtenType), 'parameter', loc);
     const symbol: VariableSymbol = { kind: 'variable', name, type };
-    const entity: VariableEntity = { kind: 'variable', ...checker.declared(name, parameter), symbol, owner: checker.function, writtenType };
-    if (checker.scope.names.has(name) && checker.mode !== 'library') checker.error(loc, `redefinition of parameter '${name}'`);
+    const entity: VariableEntity = {
+      kind: 'variable',
+      ...checker.declared(name, parameter),
+      symbol,
+      owner: checker.function,
+      writtenType,
+    };
+    if (checker.scope.names.has(name) && checker.mode !== 'library')
+      checker.error(loc, `redefinition of parameter '${name}'`);
     if (name) checker.declare(entity);
     return entity;
   });
@@ -35,13 +42,18 @@ export function resolveParameters(checker: Checker, parameters: readonly ast.Par
 }
 
 export function resolveSignature(checker: Checker, syntax: ast.FunctionType): FunctionType {
-  const signature = buildSignature(resolveResultType(checker, syntax.result), resolveParameters(checker, syntax.parameters), syntax);
+  const signature = buildSignature(
+    resolveResultType(checker, syntax.result),
+    resolveParameters(checker, syntax.parameters),
+    syntax,
+  );
   return !syntax.hasPrototype && syntax.parameters.length === 0 ? { ...signature, lacksPrototype: true } : signature;
 }
 
 export function resolveResultType(checker: Checker, syntax: ast.TypeSyntax): Type {
   const type = resolveValueType(checker, syntax);
-  if (type.kind !== 'array' && type.kind !== 'function') return unqualified(inferOwnership(checker, type, 'value', syntax.loc));
+  if (type.kind !== 'array' && type.kind !== 'function')
+    return unqualified(inferOwnership(checker, type, 'value', syntax.loc));
   return checker.error(syntax.loc, `function cannot return ${type.kind} type ${quoteType(type)}`).type;
 }
 

@@ -2,7 +2,17 @@
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { hasAttribute } from '../attributes';
-import { BUILTIN_TYPES, ERROR, INT, isComplete, isVariablyModified, LONG, underlying, UNSIGNED_INT, UNSIGNED_LONG } from '../basic-types';
+import {
+  BUILTIN_TYPES,
+  ERROR,
+  INT,
+  isComplete,
+  isVariablyModified,
+  LONG,
+  underlying,
+  UNSIGNED_INT,
+  UNSIGNED_LONG,
+} from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { checkIntegerConstant } from '../expressions/constants';
 import { wrapInteger } from '../expressions/folding';
@@ -36,13 +46,24 @@ function declareRecord(checker: Checker, syntax: ast.RecordType): RecordType {
 }
 
 /** A definition looks only at the current scope. Returns nothing for a tag that may be declared anew. */
-function findTag(checker: Checker, keyword: Tag['keyword'], name: string | undefined, isDefinition: boolean, location: Location): Tag | undefined {
+function findTag(
+  checker: Checker,
+  keyword: Tag['keyword'],
+  name: string | undefined,
+  isDefinition: boolean,
+  location: Location,
+): Tag | undefined {
   if (name === undefined) return undefined;
-  const tag = isDefinition ? checker.scope.tags.get(name) : (checker.scope.lookupTag(name) ?? checker.library.lookupTag(keyword, name));
+  const tag = isDefinition
+    ? checker.scope.tags.get(name)
+    : (checker.scope.lookupTag(name) ?? checker.library.lookupTag(keyword, name));
   if (!tag) return undefined;
   if (tag.keyword === keyword && !(isDefinition && tag.isDefined)) return tag;
   if (checker.isOwn(tag)) {
-    const problem = tag.keyword === keyword ? `redefinition of '${name}'` : `use of '${name}' with tag type that does not match previous declaration`;
+    const problem =
+      tag.keyword === keyword
+        ? `redefinition of '${name}'`
+        : `use of '${name}' with tag type that does not match previous declaration`;
     checker.error(location, problem, ...noteAt(tag, 'previous definition is here'));
   }
   return undefined;
@@ -65,7 +86,10 @@ export function resolveRecord(checker: Checker, syntax: ast.RecordType): Type {
     return [{ ...member, packed: isPacked || hasAttribute(field.attributes, 'packed') }];
   });
   checker.namespace.undo.snapshot(type.record);
-  layOutRecord(type.record, members, { maximumAlignment: syntax.pack, minimumAlignment: requestedAlignment(checker, attributes) });
+  layOutRecord(type.record, members, {
+    maximumAlignment: syntax.pack,
+    minimumAlignment: requestedAlignment(checker, attributes),
+  });
   if (tag) checker.declareTag({ ...checker.declared(tag, syntax), keyword, type, isDefined: true });
   return type;
 }
@@ -86,7 +110,8 @@ export function resolveField(checker: Checker, syntax: ast.Field, mayBeFlexible:
 function resolveBitWidth(checker: Checker, name: string, type: Type, syntax: ast.Expression): number | undefined {
   const width = checkIntegerConstant(checker, syntax);
   if (width === undefined || type.kind === 'error') return undefined;
-  if (type.kind !== 'integer') checker.error(syntax.loc, `bit-field '${name}' has non-integral type ${quoteType(type)}`);
+  if (type.kind !== 'integer')
+    checker.error(syntax.loc, `bit-field '${name}' has non-integral type ${quoteType(type)}`);
   else if (width < 0n) checker.error(syntax.loc, `bit-field '${name}' has negative width (${width})`);
   else if (width === 0n && name !== '') checker.error(syntax.loc, `named bit-field '${name}' has zero width`);
   else if (width > (type.isBool ? 1 : type.size * 8)) {
@@ -123,7 +148,8 @@ export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
   if (known && !enumerators) return known.type;
   const written = syntax.fixedType && resolveType(checker, syntax.fixedType);
   if (written && written.kind !== 'integer') {
-    if (written.kind !== 'error') checker.error(syntax.loc, `non-integral type ${quoteType(written)} is an invalid underlying type`);
+    if (written.kind !== 'error')
+      checker.error(syntax.loc, `non-integral type ${quoteType(written)} is an invalid underlying type`);
     return ERROR;
   }
   const enumeration: EnumDefinition = {
@@ -144,7 +170,13 @@ export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
     next = value + 1n;
   }
   const type = fixed ?? { ...underlyingTypeFor(enumeration, hasAttribute(attributes, 'packed')), enumeration };
-  if (tag) checker.declareTag({ ...checker.declared(tag, syntax), keyword: 'enum', type, isDefined: enumerators !== undefined });
+  if (tag)
+    checker.declareTag({
+      ...checker.declared(tag, syntax),
+      keyword: 'enum',
+      type,
+      isDefined: enumerators !== undefined,
+    });
   return type;
 }
 

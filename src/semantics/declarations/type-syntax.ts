@@ -1,6 +1,21 @@
 // From a type as it was written to the type that it means.
 import type * as ast from '../../syntax/ast';
-import { BUILTIN_TYPES, CHAR, CLASS, elementOf, ERROR, ID, instanceOf, isComplete, isRetainable, pointerTo, qualified, SELECTOR, unqualified, UNSIGNED_LONG } from '../basic-types';
+import {
+  BUILTIN_TYPES,
+  CHAR,
+  CLASS,
+  elementOf,
+  ERROR,
+  ID,
+  instanceOf,
+  isComplete,
+  isRetainable,
+  pointerTo,
+  qualified,
+  SELECTOR,
+  unqualified,
+  UNSIGNED_LONG,
+} from '../basic-types';
 import type { Checker } from '../checker';
 import { integerValueOf } from '../expressions/constants';
 import { checkExpression, checkValue } from '../expressions/expressions';
@@ -90,7 +105,9 @@ export function typeOfOperand(checker: Checker, operand: ast.TypeOrExpression): 
   if (operand.type) return resolveType(checker, operand.type);
   const { expression } = operand;
   const checked = checker.unevaluated(() => checkExpression(checker, expression));
-  return checked.kind === 'function' && withoutParentheses(expression).kind === 'identifier' ? checked.symbol.type : checked.type;
+  return checked.kind === 'function' && withoutParentheses(expression).kind === 'identifier'
+    ? checked.symbol.type
+    : checked.type;
 }
 
 function resolveNamed(checker: Checker, syntax: ast.NamedType): Type {
@@ -109,12 +126,20 @@ function resolveNamed(checker: Checker, syntax: ast.NamedType): Type {
     type = { ...type, protocols, alias: undefined };
   }
   if (syntax.typeArguments?.length) {
-    type = { ...type, typeArguments: resolveTypeArguments(checker, type.className, syntax.typeArguments), alias: undefined };
+    type = {
+      ...type,
+      typeArguments: resolveTypeArguments(checker, type.className, syntax.typeArguments),
+      alias: undefined,
+    };
   }
   return type;
 }
 
-export function resolveTypeArguments(checker: Checker, className: string | undefined, written: ast.TypeSyntax[]): Type[] {
+export function resolveTypeArguments(
+  checker: Checker,
+  className: string | undefined,
+  written: ast.TypeSyntax[],
+): Type[] {
   const declaration = className === undefined || checker.mode === 'library' ? undefined : checker.classNamed(className);
   const expected = declaration?.typeParameters.length;
   const isUsers = declaration?.interface !== undefined && declaration.interface.origin !== LIBRARY_ORIGIN;
@@ -140,23 +165,28 @@ export function resolveTypeArguments(checker: Checker, className: string | undef
 function resolveBlock(checker: Checker, syntax: ast.BlockType): Type {
   const signature = resolveType(checker, syntax.pointee);
   if (signature.kind === 'error') return ERROR;
-  if (signature.kind !== 'function') return checker.error(syntax.loc, 'block pointer to non-function type is invalid').type;
+  if (signature.kind !== 'function')
+    return checker.error(syntax.loc, 'block pointer to non-function type is invalid').type;
   // In `__weak void (^block)(void)` the ownership is written on the result, and meant for the block.
   let base = syntax.pointee;
-  while (base.kind === 'function' || base.kind === 'pointer') base = base.kind === 'function' ? base.result : base.pointee;
+  while (base.kind === 'function' || base.kind === 'pointer')
+    base = base.kind === 'function' ? base.result : base.pointee;
   return applyQualifiers(checker, { kind: 'block', signature }, { ownership: base.ownership });
 }
 
 function resolveArray(checker: Checker, syntax: ast.ArrayType): Type {
   const element = resolveValueType(checker, syntax.element);
   if (element.kind === 'error') return ERROR;
-  if (element.kind === 'function') return checker.error(syntax.loc, 'an array cannot hold functions; use pointers').type;
-  if (!isComplete(element)) return checker.error(syntax.loc, `array has incomplete element type ${quoteType(element)}`).type;
+  if (element.kind === 'function')
+    return checker.error(syntax.loc, 'an array cannot hold functions; use pointers').type;
+  if (!isComplete(element))
+    return checker.error(syntax.loc, `array has incomplete element type ${quoteType(element)}`).type;
   if (!syntax.size) return { kind: 'array', element };
   const size = checkValue(checker, syntax.size);
   const { location } = size;
   if (size.type.kind === 'error') return ERROR;
-  if (size.type.kind !== 'integer') return checker.error(location, `size of array has non-integer type ${quoteType(size.type)}`).type;
+  if (size.type.kind !== 'integer')
+    return checker.error(location, `size of array has non-integer type ${quoteType(size.type)}`).type;
   const length = integerValueOf(size);
   if (length === undefined) {
     const lengthVariable: VariableSymbol = { kind: 'variable', name: 'length', type: UNSIGNED_LONG };
@@ -165,6 +195,7 @@ function resolveArray(checker: Checker, syntax: ast.ArrayType): Type {
     return { kind: 'array', element, lengthVariable };
   }
   if (length < 0n) return checker.error(location, 'array has a negative size').type;
-  if (Number(length) * sizeOf(element) > LARGEST_ARRAY) return checker.error(location, `array is too large (${length} elements)`).type;
+  if (Number(length) * sizeOf(element) > LARGEST_ARRAY)
+    return checker.error(location, `array is too large (${length} elements)`).type;
   return { kind: 'array', element, length: Number(length) };
 }

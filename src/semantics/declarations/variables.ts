@@ -1,7 +1,16 @@
 // Variables: locals, those with static storage, and a cell's top-level ones, which are a little of both.
 import type * as ast from '../../syntax/ast';
 import { findAttribute, wordArgument } from '../attributes';
-import { elementOf, ERROR, hasVariableSize, isArithmetic, isComplete, isScalar, isVariablyModified, unqualified } from '../basic-types';
+import {
+  elementOf,
+  ERROR,
+  hasVariableSize,
+  isArithmetic,
+  isComplete,
+  isScalar,
+  isVariablyModified,
+  unqualified,
+} from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { checkCall } from '../expressions/calls';
@@ -24,7 +33,12 @@ import { applyQualifiers } from './type-syntax';
 /** Also fills in the symbol's type, where the initializer decides an array's length. */
 type Initialize = (symbol: VariableSymbol) => Initializer | undefined;
 
-export function checkVariable(checker: Checker, declarator: ast.Declarator, declaration: ast.Declaration, type: Type): Statement | undefined {
+export function checkVariable(
+  checker: Checker,
+  declarator: ast.Declarator,
+  declaration: ast.Declaration,
+  type: Type,
+): Statement | undefined {
   return declareVariable(checker, declarator, declaration, type, (symbol) => {
     if (!declarator.initializer) return undefined;
     const checked = checkInitializer(checker, symbol.type, declarator.initializer);
@@ -33,7 +47,11 @@ export function checkVariable(checker: Checker, declarator: ast.Declarator, decl
   });
 }
 
-export function checkAutoVariable(checker: Checker, declarator: ast.Declarator, declaration: ast.Declaration): Statement | undefined {
+export function checkAutoVariable(
+  checker: Checker,
+  declarator: ast.Declarator,
+  declaration: ast.Declaration,
+): Statement | undefined {
   const { initializer, name, loc } = declarator;
   const value =
     initializer && initializer.kind !== 'initializerList'
@@ -43,26 +61,45 @@ export function checkAutoVariable(checker: Checker, declarator: ast.Declarator, 
   return declareVariable(checker, declarator, declaration, type, (symbol) => initializerFor(symbol.type, value));
 }
 
-function declareVariable(checker: Checker, declarator: ast.Declarator, declaration: ast.Declaration, written: Type, initialize: Initialize): Statement | undefined {
+function declareVariable(
+  checker: Checker,
+  declarator: ast.Declarator,
+  declaration: ast.Declaration,
+  written: Type,
+  initialize: Initialize,
+): Statement | undefined {
   const { name, loc, attributes } = declarator;
   const { storage, byReference } = declaration;
   const type = inferOwnership(checker, written, 'storage', loc);
   const isExtern = storage === 'extern' || checker.mode === 'library';
   // A cell's variable-length array has no storage that could last, so it is a local of that cell's statements.
-  const isLocal = checker.function !== undefined && !isExtern && storage !== 'static' && (!checker.isGlobalScope || isVariablyModified(type));
-  if (!isLocal && hasVariableSize(type)) checker.error(loc, 'variable length array declaration cannot have static storage');
+  const isLocal =
+    checker.function !== undefined &&
+    !isExtern &&
+    storage !== 'static' &&
+    (!checker.isGlobalScope || isVariablyModified(type));
+  if (!isLocal && hasVariableSize(type))
+    checker.error(loc, 'variable length array declaration cannot have static storage');
   if (!isLocal && byReference && !(checker.mode === 'cell' && checker.isGlobalScope)) {
     checker.error(loc, '__block attribute not allowed, only allowed on local variables');
   }
   if (elementOf(type).ownership === 'autoreleasing' && (byReference || (!isLocal && checker.mode === 'file'))) {
     checker.error(loc, `${byReference ? '__block' : 'global'} variables cannot have __autoreleasing ownership`);
   }
-  if (declaration.threadLocal) checker.error(loc, 'thread-local variables are not supported; use the threadDictionary of NSThread');
+  if (declaration.threadLocal)
+    checker.error(loc, 'thread-local variables are not supported; use the threadDictionary of NSThread');
   const alignment = requestedAlignment(checker, attributes);
   const entity: VariableEntity = {
     kind: 'variable',
     ...checker.declared(name, declarator, declaration),
-    symbol: { kind: 'variable', name, type, alignment, byReference: isLocal && byReference, isLibraryConstant: checker.mode === 'library' && type.isConst && isArithmetic(type) },
+    symbol: {
+      kind: 'variable',
+      name,
+      type,
+      alignment,
+      byReference: isLocal && byReference,
+      isLibraryConstant: checker.mode === 'library' && type.isConst && isArithmetic(type),
+    },
     isStatic: storage === 'static',
     hasInitializer: declarator.initializer !== undefined,
   };
@@ -78,7 +115,11 @@ function declareVariable(checker: Checker, declarator: ast.Declarator, declarati
   return undefined;
 }
 
-function initializeVariable(checker: Checker, { symbol, location }: VariableEntity, initialize: Initialize): Initializer | undefined {
+function initializeVariable(
+  checker: Checker,
+  { symbol, location }: VariableEntity,
+  initialize: Initialize,
+): Initializer | undefined {
   const initializer = initialize(symbol);
   const { type } = symbol;
   if (!isComplete(type) && !(checker.isGlobalScope && type.kind === 'array')) {
@@ -147,7 +188,12 @@ function declareExtern(checker: Checker, entity: VariableEntity): void {
   checker.declare(entity);
 }
 
-function defineGlobal(checker: Checker, fresh: VariableEntity, declaration: ast.Declaration, initialize: Initialize): Statement | undefined {
+function defineGlobal(
+  checker: Checker,
+  fresh: VariableEntity,
+  declaration: ast.Declaration,
+  initialize: Initialize,
+): Statement | undefined {
   const { name, location, isStatic = false } = fresh;
   const earlier = mergeWithEarlier(checker, fresh);
   if (earlier && !fresh.hasInitializer && checker.variables.has(earlier.symbol)) return undefined;
@@ -164,7 +210,8 @@ function defineGlobal(checker: Checker, fresh: VariableEntity, declaration: ast.
   const initializer = initializeVariable(checker, entity, initialize);
   if (waitsForLength) symbol.linkName = linkNameFor(checker, fresh, symbol.type, isStatic, lasting);
   const isConstant = !initializer || constantInitializer(initializer) !== undefined;
-  const mayBeSetEarly = isStatic || elementOf(symbol.type).isConst || checker.topLevelStatements.length === 0 || checker.implementation;
+  const mayBeSetEarly =
+    isStatic || elementOf(symbol.type).isConst || checker.topLevelStatements.length === 0 || checker.implementation;
   if (checker.mode === 'cell' && !(isConstant && mayBeSetEarly)) {
     checker.variables.set(symbol, { symbol, location, setByStatement: true });
     return { kind: 'declare', variable: symbol, initializer, location };
@@ -194,6 +241,9 @@ export function finishVariables(checker: Checker): void {
     const entity = scope.names.get(name);
     if (entity?.kind !== 'variable' || entity.symbol !== statement.variable) continue;
     undo.delete(scope.names, name);
-    checker.sink.note(statement.location, `'${name}' has a variable length, so it lasts only until the end of this cell`);
+    checker.sink.note(
+      statement.location,
+      `'${name}' has a variable length, so it lasts only until the end of this cell`,
+    );
   }
 }

@@ -36,11 +36,17 @@ export function checkModification(checker: Checker, syntax: Modification, isDisc
       if (isAssignment || isArithmetic(type) || type.kind === 'pointer' || type.kind === 'error') {
         return applyBinary(checker, operator, current, operand, location);
       }
-      return checker.error(location, `cannot ${operator === '+' ? 'increment' : 'decrement'} value of type ${quoteType(type)}`);
+      return checker.error(
+        location,
+        `cannot ${operator === '+' ? 'increment' : 'decrement'} value of type ${quoteType(type)}`,
+      );
     });
-  if (target.kind === 'accessed') return writeAccessed(checker, target, combine ?? operand, isDiscarded ? 'nothing' : yields, location);
+  if (target.kind === 'accessed')
+    return writeAccessed(checker, target, combine ?? operand, isDiscarded ? 'nothing' : yields, location);
   if (!requireAssignable(checker, target, location)) return errorAt(location);
-  return combine ? updatePlace(checker, target, combine, yields, location) : assignPlace(checker, target, operand, location);
+  return combine
+    ? updatePlace(checker, target, combine, yields, location)
+    : assignPlace(checker, target, operand, location);
 }
 
 export function assignPlace(checker: Checker, target: Expression, written: Expression, location: Location): Expression {
@@ -50,7 +56,13 @@ export function assignPlace(checker: Checker, target: Expression, written: Expre
   return { kind: 'assign', target, value, type: unqualified(target.type), location };
 }
 
-export function updatePlace(checker: Checker, target: Expression, combine: (current: Expression) => Expression, yields: 'old' | 'new', location: Location): Expression {
+export function updatePlace(
+  checker: Checker,
+  target: Expression,
+  combine: (current: Expression) => Expression,
+  yields: 'old' | 'new',
+  location: Location,
+): Expression {
   const type = unqualified(target.type);
   const current = { type };
   const old = convert({ kind: 'temporary', temporary: current, type, location }, promotedTypeOf(target));
@@ -73,16 +85,23 @@ function whyNotAssignable(checker: Checker, place: Expression): string | undefin
   }
   if (!isPlace(whole)) return 'expression is not assignable';
   if (type.kind === 'array') return `array type ${quoteType(type)} is not assignable`;
-  if (!isComplete(type) || (type.kind === 'object' && type.isInterface)) return `incomplete type ${quoteType(type)} is not assignable`;
+  if (!isComplete(type) || (type.kind === 'object' && type.isInterface))
+    return `incomplete type ${quoteType(type)} is not assignable`;
   const symbol = whole.kind === 'variable' ? whole.symbol : undefined;
-  if (symbol?.borrowed || (checker.arc && symbol && symbol === checker.function?.method?.self.symbol && isClassObject(type))) {
+  if (
+    symbol?.borrowed ||
+    (checker.arc && symbol && symbol === checker.function?.method?.self.symbol && isClassObject(type))
+  ) {
     return symbol.name === 'self'
       ? "cannot assign to 'self' outside of a method in the init family"
       : 'fast enumeration variables cannot be modified in ARC by default; declare the variable __strong to allow this';
   }
-  if (symbol && !symbol.byReference && checker.function?.captures.has(symbol)) return 'variable is not assignable (missing __block type specifier)';
+  if (symbol && !symbol.byReference && checker.function?.captures.has(symbol))
+    return 'variable is not assignable (missing __block type specifier)';
   if (type.isConst) {
-    return symbol ? `cannot assign to variable '${symbol.name}' with const-qualified type ${quoteType(symbol.type)}` : 'read-only variable is not assignable';
+    return symbol
+      ? `cannot assign to variable '${symbol.name}' with const-qualified type ${quoteType(symbol.type)}`
+      : 'read-only variable is not assignable';
   }
   const constField = type.kind === 'record' ? type.record.fields.find((field) => field.type.isConst) : undefined;
   return constField && `cannot assign to a value with const-qualified data member '${constField.name}'`;

@@ -11,12 +11,25 @@ import { checkValue } from './expressions';
 import { anyFailed, castTo, convert, errorAt, integerNode, sequence, valueOf, withTemporary } from './nodes';
 import { applyBinary, dereference } from './operators';
 
-type Lowering = (checker: Checker, place: Expression, operands: readonly Expression[], location: Location) => Expression;
+type Lowering = (
+  checker: Checker,
+  place: Expression,
+  operands: readonly Expression[],
+  location: Location,
+) => Expression;
 
-const OPERATORS: ReadonlyMap<string, ArithmeticOperator> = new Map([['add', '+'], ['sub', '-'], ['and', '&'], ['or', '|'], ['xor', '^']]);
+const OPERATORS: ReadonlyMap<string, ArithmeticOperator> = new Map([
+  ['add', '+'],
+  ['sub', '-'],
+  ['and', '&'],
+  ['or', '|'],
+  ['xor', '^'],
+]);
 
-const exchange: Lowering = (checker, place, [value], location) => updatePlace(checker, place, () => value, 'old', location);
-const store: Lowering = (checker, place, [value], location) => castTo(assignPlace(checker, place, value, location), VOID);
+const exchange: Lowering = (checker, place, [value], location) =>
+  updatePlace(checker, place, () => value, 'old', location);
+const store: Lowering = (checker, place, [value], location) =>
+  castTo(assignPlace(checker, place, value, location), VOID);
 
 export function atomicBuiltin(name: string): Builtin | undefined {
   const operation = /^(?:__sync|__atomic|__c11_atomic|atomic)_(.+?)(?:_explicit|_n)?$/.exec(name)?.[1];
@@ -25,7 +38,13 @@ export function atomicBuiltin(name: string): Builtin | undefined {
   const operator = OPERATORS.get(update?.[1] ?? update?.[2] ?? '');
   if (update && operator) {
     return onPlace(1, (checker, place, [value], location) =>
-      updatePlace(checker, place, (old) => applyBinary(checker, operator, old, value, location), update[1] ? 'old' : 'new', location),
+      updatePlace(
+        checker,
+        place,
+        (old) => applyBinary(checker, operator, old, value, location),
+        update[1] ? 'old' : 'new',
+        location,
+      ),
     );
   }
   // GCC's forms without `_n` take their operands by address.
@@ -41,7 +60,9 @@ export function atomicBuiltin(name: string): Builtin | undefined {
     case 'lock_test_and_set':
       return onPlace(1, exchange);
     case 'lock_release':
-      return onPlace(0, (checker, place, _, location) => store(checker, place, [integerNode(0, INT, location)], location));
+      return onPlace(0, (checker, place, _, location) =>
+        store(checker, place, [integerNode(0, INT, location)], location),
+      );
     case 'compare_exchange':
     case 'compare_exchange_strong':
     case 'compare_exchange_weak':
@@ -52,9 +73,13 @@ export function atomicBuiltin(name: string): Builtin | undefined {
         );
       });
     case 'bool_compare_and_swap':
-      return onPlace(2, (checker, place, [expected, desired]) => compareAndSwap(checker, place, expected, desired, (_, matches) => convert(matches, BOOL)));
+      return onPlace(2, (checker, place, [expected, desired]) =>
+        compareAndSwap(checker, place, expected, desired, (_, matches) => convert(matches, BOOL)),
+      );
     case 'val_compare_and_swap':
-      return onPlace(2, (checker, place, [expected, desired]) => compareAndSwap(checker, place, expected, desired, (old) => old));
+      return onPlace(2, (checker, place, [expected, desired]) =>
+        compareAndSwap(checker, place, expected, desired, (old) => old),
+      );
     default:
       return undefined;
   }
@@ -68,7 +93,10 @@ function onPlace(operandCount: number, lower: Lowering): Builtin {
       const values = args.slice(0, operandCount + 1).map((argument) => checkValue(checker, argument));
       if (anyFailed(...values)) return errorAt(location);
       if (values[0].type.kind !== 'pointer' || !isScalar(values[0].type.pointee)) {
-        return checker.error(location, `address argument to atomic operation must be a pointer to a scalar (${quoteType(values[0].type)} invalid)`);
+        return checker.error(
+          location,
+          `address argument to atomic operation must be a pointer to a scalar (${quoteType(values[0].type)} invalid)`,
+        );
       }
       const bind = (bound: readonly Expression[]): Expression =>
         bound.length < values.length
@@ -79,13 +107,22 @@ function onPlace(operandCount: number, lower: Lowering): Builtin {
   };
 }
 
-function compareAndSwap(checker: Checker, place: Expression, expected: Expression, desired: Expression, result: (old: Expression, matches: Expression) => Expression): Expression {
+function compareAndSwap(
+  checker: Checker,
+  place: Expression,
+  expected: Expression,
+  desired: Expression,
+  result: (old: Expression, matches: Expression) => Expression,
+): Expression {
   const { location } = place;
   const wanted = convertImplicitly(checker, expected, place.type, { action: 'passing', location });
   return withTemporary(valueOf(place), (old) =>
     withTemporary(applyBinary(checker, '==', old, wanted, location), (matches) => {
       const swap = sequence(assignPlace(checker, place, desired, location), matches);
-      return sequence({ kind: 'logical', operator: '&&', left: matches, right: swap, type: INT, location }, result(old, matches));
+      return sequence(
+        { kind: 'logical', operator: '&&', left: matches, right: swap, type: INT, location },
+        result(old, matches),
+      );
     }),
   );
 }

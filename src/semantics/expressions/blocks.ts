@@ -13,11 +13,20 @@ export function checkBlockLiteral(checker: Checker, syntax: ast.BlockLiteral): E
   context.resultType = syntax.result && resolveResultType(checker, syntax.result);
   context.infersResult = !syntax.result;
   context.isVariadic = syntax.variadic;
-  const body = checkBody(checker, context, syntax, (parameters) => buildSignature(context.resultType ?? VOID, parameters, syntax));
+  const body = checkBody(checker, context, syntax, (parameters) =>
+    buildSignature(context.resultType ?? VOID, parameters, syntax),
+  );
   const { signature } = body;
   checker.captureSites.set(body, context.captures);
   const captures = [...context.captures.keys()];
-  return { kind: 'block', body, captures, encoding: encodeBlock(signature), type: { kind: 'block', signature }, location: syntax.loc };
+  return {
+    kind: 'block',
+    body,
+    captures,
+    encoding: encodeBlock(signature),
+    type: { kind: 'block', signature },
+    location: syntax.loc,
+  };
 }
 
 /** As clang mangles it. */

@@ -22,11 +22,39 @@ export interface Builtin {
 }
 
 const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
-  ['__builtin_expect', { arity: 2, lower: (checker, [value], location) => convertImplicitly(checker, checkValue(checker, value), LONG, { action: 'passing', location }) }],
-  ['__builtin_constant_p', { arity: 1, lower: (checker, [value], location) => integerNode(foldConstant(checker.unevaluated(() => checkValue(checker, value))) !== undefined, INT, location) }],
-  ['__builtin_choose_expr', { arity: 3, lower: (checker, [condition, first, second]) => checkExpression(checker, checkIntegerConstant(checker, condition) ? first : second) }],
+  [
+    '__builtin_expect',
+    {
+      arity: 2,
+      lower: (checker, [value], location) =>
+        convertImplicitly(checker, checkValue(checker, value), LONG, { action: 'passing', location }),
+    },
+  ],
+  [
+    '__builtin_constant_p',
+    {
+      arity: 1,
+      lower: (checker, [value], location) =>
+        integerNode(foldConstant(checker.unevaluated(() => checkValue(checker, value))) !== undefined, INT, location),
+    },
+  ],
+  [
+    '__builtin_choose_expr',
+    {
+      arity: 3,
+      lower: (checker, [condition, first, second]) =>
+        checkExpression(checker, checkIntegerConstant(checker, condition) ? first : second),
+    },
+  ],
   ['__builtin_va_start', { arity: 2, lower: lowerVaStart }],
-  ['__builtin_va_copy', { arity: 2, lower: (checker, [to, from], location) => castTo(assignPlace(checker, checkList(checker, to), checkValue(checker, from), location), VOID) }],
+  [
+    '__builtin_va_copy',
+    {
+      arity: 2,
+      lower: (checker, [to, from], location) =>
+        castTo(assignPlace(checker, checkList(checker, to), checkValue(checker, from), location), VOID),
+    },
+  ],
   ['__builtin_va_end', { arity: 1, lower: (checker, [list]) => castTo(valueOf(checkList(checker, list)), VOID) }],
 ]);
 
@@ -34,13 +62,19 @@ export function checkBuiltinCall(checker: Checker, name: string, syntax: ast.Cal
   const builtin = BUILTINS.get(name) ?? atomicBuiltin(name);
   if (!builtin) return undefined;
   if (syntax.args.length >= builtin.arity) return builtin.lower(checker, syntax.args, startOf(syntax));
-  return checker.error(syntax.closeLoc, `too few arguments to function call, expected ${builtin.arity}, have ${syntax.args.length}`);
+  return checker.error(
+    syntax.closeLoc,
+    `too few arguments to function call, expected ${builtin.arity}, have ${syntax.args.length}`,
+  );
 }
 
 function lowerVaStart(checker: Checker, [list]: readonly ast.Expression[], location: Location): Expression {
   if (!checker.function?.isVariadic) return checker.error(location, "'va_start' used in function with fixed args");
   const target = checkList(checker, list);
-  return castTo(assignPlace(checker, target, { kind: 'vaStart', type: unqualified(target.type), location }, location), VOID);
+  return castTo(
+    assignPlace(checker, target, { kind: 'vaStart', type: unqualified(target.type), location }, location),
+    VOID,
+  );
 }
 
 function checkList(checker: Checker, syntax: ast.Expression): Expression {
@@ -53,9 +87,14 @@ export function checkVaArg(checker: Checker, syntax: ast.VaArg): Expression {
   const location = syntax.loc;
   const list = checkList(checker, syntax.list);
   const type = unqualified(inferOwnership(checker, resolveValueType(checker, syntax.type), 'value', location));
-  if (!isComplete(type) || type.kind === 'array') return checker.error(location, `second argument to 'va_arg' is of invalid type ${quoteType(type)}`);
+  if (!isComplete(type) || type.kind === 'array')
+    return checker.error(location, `second argument to 'va_arg' is of invalid type ${quoteType(type)}`);
   if (isArithmetic(type) && type.size < (type.kind === 'float' ? 8 : 4)) {
-    checker.warn(location, 'varargs', `second argument to 'va_arg' is of promotable type ${quoteType(type)}; this va_arg has undefined behavior`);
+    checker.warn(
+      location,
+      'varargs',
+      `second argument to 'va_arg' is of promotable type ${quoteType(type)}; this va_arg has undefined behavior`,
+    );
   }
   return { kind: 'vaArg', list, type, location };
 }

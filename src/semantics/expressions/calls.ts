@@ -38,7 +38,10 @@ export function checkCall(checker: Checker, syntax: ast.Call): Expression {
   if (!declared || !acceptsCount(checker, declared, callee, syntax, entity)) {
     for (const argument of syntax.args) checkValue(checker, argument);
     if (declared || anyFailed(callee)) return errorAt(location);
-    return checker.error(location, `called object type ${quoteType(callee.type)} is not a function or function pointer`);
+    return checker.error(
+      location,
+      `called object type ${quoteType(callee.type)} is not a function or function pointer`,
+    );
   }
   const values = checkArguments(checker, declared, entity?.attributes ?? [], syntax.args, 'passing');
   const signature = declared.lacksPrototype ? { ...declared, parameters: values.map(({ type }) => type) } : declared;
@@ -53,16 +56,35 @@ function declareImplicitly(checker: Checker, name: string, location: Location): 
   if (name === COMPLETION_MARKER || name.startsWith('__') || checker.library.texts.refusalOf(name)) return;
   if (checker.mode === 'cell' && !checker.functionNames.has(name)) return;
   const suggestion = didYouMean(checker, name, () => [...checker.functionNames, ...checker.library.texts.names()]);
-  checker.warn(location, 'implicit-function-declaration', `implicit declaration of function '${name}' is invalid in C99${checker.functionNames.has(name) ? '' : suggestion}`);
+  checker.warn(
+    location,
+    'implicit-function-declaration',
+    `implicit declaration of function '${name}' is invalid in C99${checker.functionNames.has(name) ? '' : suggestion}`,
+  );
   const type: FunctionType = { ...functionReturning(INT), lacksPrototype: true };
   const declared = checker.declared(name, { loc: location });
-  const symbol: FunctionSymbol = { kind: 'function', name, type, linkName: linkNameFor(checker, declared, type, false) };
-  checker.declare({ kind: 'function', ...declared, symbol, parameterNames: [], isStatic: false, isDefined: false }, checker.namespace.scope);
+  const symbol: FunctionSymbol = {
+    kind: 'function',
+    name,
+    type,
+    linkName: linkNameFor(checker, declared, type, false),
+  };
+  checker.declare(
+    { kind: 'function', ...declared, symbol, parameterNames: [], isStatic: false, isDefined: false },
+    checker.namespace.scope,
+  );
 }
 
-function acceptsCount(checker: Checker, signature: FunctionType, callee: Expression, { args, closeLoc }: ast.Call, entity: Entity | undefined): boolean {
+function acceptsCount(
+  checker: Checker,
+  signature: FunctionType,
+  callee: Expression,
+  { args, closeLoc }: ast.Call,
+  entity: Entity | undefined,
+): boolean {
   const expected = signature.parameters.length;
-  if (signature.lacksPrototype || args.length === expected || (signature.variadic && args.length > expected)) return true;
+  if (signature.lacksPrototype || args.length === expected || (signature.variadic && args.length > expected))
+    return true;
   const isFew = args.length < expected;
   const counts = `expected ${signature.variadic ? 'at least ' : ''}${expected}, have ${args.length}`;
   const notes = noteAt(entity, `'${entity?.name}' declared here`);
@@ -76,7 +98,13 @@ function acceptsCount(checker: Checker, signature: FunctionType, callee: Express
   return false;
 }
 
-export function checkArguments(checker: Checker, signature: FunctionType, attributes: readonly ast.Attribute[], args: readonly ast.Expression[], action: 'passing' | 'sending'): Expression[] {
+export function checkArguments(
+  checker: Checker,
+  signature: FunctionType,
+  attributes: readonly ast.Attribute[],
+  args: readonly ast.Expression[],
+  action: 'passing' | 'sending',
+): Expression[] {
   const { parameters } = signature;
   const written = args.map((argument, index) => checkArgument(checker, argument, parameters.at(index)));
   if (!anyFailed(...written)) {
@@ -87,24 +115,34 @@ export function checkArguments(checker: Checker, signature: FunctionType, attrib
   return written.map((value, index) => {
     const location = startOf(args[index]);
     if (index < parameters.length) return convertImplicitly(checker, value, parameters[index], { action, location });
-    return value.type.kind === 'void' ? checker.error(location, "argument type 'void' is incomplete") : promoteArgument(value);
+    return value.type.kind === 'void'
+      ? checker.error(location, "argument type 'void' is incomplete")
+      : promoteArgument(value);
   });
 }
 
 /** Under ARC, `&error` for an `NSError **` passes a temporary, whose value is written back after the call. */
 function checkArgument(checker: Checker, written: ast.Expression, parameter: Type | undefined): Expression {
-  if (!checker.arc || parameter?.kind !== 'pointer' || parameter.pointee.ownership !== 'autoreleasing') return checkValue(checker, written);
+  if (!checker.arc || parameter?.kind !== 'pointer' || parameter.pointee.ownership !== 'autoreleasing')
+    return checkValue(checker, written);
   const syntax = withoutParentheses(written);
-  if (syntax.kind === 'conditional') return checkConditional(checker, syntax, (_, branch) => checkArgument(checker, branch, parameter));
+  if (syntax.kind === 'conditional')
+    return checkConditional(checker, syntax, (_, branch) => checkArgument(checker, branch, parameter));
   if (syntax.kind !== 'unary' || syntax.operator !== '&') return checkValue(checker, syntax);
   const place = checkExpression(checker, syntax.operand);
   const { ownership } = place.type;
-  if (!isPlace(place)) return anyFailed(place) ? place : checker.error(syntax.loc, 'cannot take the address of an rvalue');
+  if (!isPlace(place))
+    return anyFailed(place) ? place : checker.error(syntax.loc, 'cannot take the address of an rvalue');
   if (ownership !== 'strong' && ownership !== 'weak') return addressOf(place);
   const entity = place.kind === 'variable' ? checker.scope.lookup(place.symbol.name) : undefined;
   if (entity?.kind !== 'variable' || !(entity.owner || checker.mode === 'cell')) {
     return checker.error(syntax.loc, 'passing address of non-local object to __autoreleasing parameter for write-back');
   }
   requireAssignable(checker, place, syntax.loc);
-  return { kind: 'writeback', place, type: pointerTo({ ...place.type, ownership: 'autoreleasing' }), location: syntax.loc };
+  return {
+    kind: 'writeback',
+    place,
+    type: pointerTo({ ...place.type, ownership: 'autoreleasing' }),
+    location: syntax.loc,
+  };
 }

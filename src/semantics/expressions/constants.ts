@@ -14,7 +14,8 @@ const CONSTANT_BUILTIN = /^__builtin_(inf|huge_val|nan)[fl]?$/;
 export function checkIntegerConstant(checker: Checker, syntax: ast.Expression): bigint | undefined {
   const checked = checkValue(checker, syntax);
   const value = checked.type.kind === 'integer' ? integerValueOf(checked) : undefined;
-  if (value === undefined && !anyFailed(checked)) checker.error(startOf(syntax), 'expression is not an integer constant expression');
+  if (value === undefined && !anyFailed(checked))
+    checker.error(startOf(syntax), 'expression is not an integer constant expression');
   return value;
 }
 

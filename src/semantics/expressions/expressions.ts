@@ -1,6 +1,17 @@
 // The entry to expression checking, and the forms that need no file of their own.
 import type * as ast from '../../syntax/ast';
-import { BOOL, BUILTIN_TYPES, CHAR, instanceOf, INT, isComplete, isScalar, UNSIGNED_INT, UNSIGNED_SHORT, VOID } from '../basic-types';
+import {
+  BOOL,
+  BUILTIN_TYPES,
+  CHAR,
+  instanceOf,
+  INT,
+  isComplete,
+  isScalar,
+  UNSIGNED_INT,
+  UNSIGNED_SHORT,
+  VOID,
+} from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { checkInitializer } from '../declarations/initializers';
@@ -91,7 +102,11 @@ export function checkExpression(checker: Checker, syntax: ast.Expression): Expre
     case 'offsetof':
       return checkOffsetof(checker, syntax);
     case 'typesCompatible':
-      return integerNode(areCompatible(resolveType(checker, syntax.left), resolveType(checker, syntax.right)), INT, location);
+      return integerNode(
+        areCompatible(resolveType(checker, syntax.left), resolveType(checker, syntax.right)),
+        INT,
+        location,
+      );
     case 'blockLiteral':
       return checkBlockLiteral(checker, syntax);
     case 'message':
@@ -126,7 +141,9 @@ export function checkValue(checker: Checker, syntax: ast.Expression): Expression
 export function requireValue(checker: Checker, expression: Expression): Expression {
   const { type, location } = expression;
   const isUnreadable = type.kind === 'record' ? !isComplete(type) : type.kind === 'object' && type.isInterface;
-  return isUnreadable ? checker.error(location, `cannot use a value of incomplete type ${quoteType(type)}`) : valueOf(expression);
+  return isUnreadable
+    ? checker.error(location, `cannot use a value of incomplete type ${quoteType(type)}`)
+    : valueOf(expression);
 }
 
 export function checkCondition(checker: Checker, syntax: ast.Expression): Expression {
@@ -139,14 +156,18 @@ export function checkCondition(checker: Checker, syntax: ast.Expression): Expres
 
 export function requireScalar(checker: Checker, value: Expression): Expression {
   if (isScalar(value.type) || anyFailed(value)) return value;
-  return checker.error(value.location, `used type ${quoteType(value.type)} where arithmetic or pointer type is required`);
+  return checker.error(
+    value.location,
+    `used type ${quoteType(value.type)} where arithmetic or pointer type is required`,
+  );
 }
 
 /** An expression that is evaluated for its effects alone. */
 export function checkDiscarded(checker: Checker, written: ast.Expression): Expression {
   const syntax = withoutParentheses(written);
   if (isModification(syntax)) return checkModification(checker, syntax, true);
-  if (syntax.kind === 'binary' && syntax.operator === ',') return sequence(checkDiscarded(checker, syntax.left), checkDiscarded(checker, syntax.right));
+  if (syntax.kind === 'binary' && syntax.operator === ',')
+    return sequence(checkDiscarded(checker, syntax.left), checkDiscarded(checker, syntax.right));
   const value = checkValue(checker, syntax);
   warnAboutUnusedValue(checker, syntax, value);
   return value;
@@ -160,12 +181,16 @@ function checkString({ units, encoding, loc: location }: ast.StringLiteral): Exp
   return { kind: 'string', bytes: new Uint8Array(storage.buffer), type: { kind: 'array', element, length }, location };
 }
 
-function checkStatementExpression(checker: Checker, { body: { body }, loc: location }: ast.StatementExpression): Expression {
+function checkStatementExpression(
+  checker: Checker,
+  { body: { body }, loc: location }: ast.StatementExpression,
+): Expression {
   if (!checker.function) return checker.error(location, 'statement expression not allowed at file scope');
   const lastIndex = body.findLastIndex(({ kind }) => kind !== 'empty');
   const last = lastIndex < 0 ? undefined : body[lastIndex];
   const check = (): Expression => {
-    if (last?.kind !== 'expression') return { kind: 'statements', statements: checkStatements(checker, body), type: VOID, location };
+    if (last?.kind !== 'expression')
+      return { kind: 'statements', statements: checkStatements(checker, body), type: VOID, location };
     const statements = checkStatements(checker, body.slice(0, lastIndex));
     const value = checkValue(checker, last.expression);
     return { kind: 'statements', statements, value, type: value.type, location };

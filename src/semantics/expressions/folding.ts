@@ -60,7 +60,8 @@ export function fold(node: Expression): Expression {
     }
     case 'compare': {
       const { left, right } = node;
-      if ((left.kind !== 'integer' && left.kind !== 'float') || (right.kind !== 'integer' && right.kind !== 'float')) return node;
+      if ((left.kind !== 'integer' && left.kind !== 'float') || (right.kind !== 'integer' && right.kind !== 'float'))
+        return node;
       return integerNode(compareNumbers(node.operator, left.value, right.value), type, location);
     }
     case 'logical': {

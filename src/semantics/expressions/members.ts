@@ -34,7 +34,8 @@ function checkSubscript(checker: Checker, syntax: ast.Subscript, isAddressed: bo
   if (anyFailed(base, index)) return errorAt(location);
   if (base.type.kind === 'object') return accessSubscript(checker, base, index, location);
   const kinds = [base.type.kind, index.type.kind];
-  if (!kinds.includes('pointer')) return checker.error(location, 'subscripted value is not an array, pointer, or vector');
+  if (!kinds.includes('pointer'))
+    return checker.error(location, 'subscripted value is not an array, pointer, or vector');
   if (!kinds.includes('integer')) return checker.error(index.location, 'array subscript is not an integer');
   warnAboutArrayBounds(checker, whole, index, isAddressed);
   return dereference(checker, applyBinary(checker, '+', base, index, location), location);
@@ -47,12 +48,21 @@ function checkMember(checker: Checker, syntax: ast.Member): Expression | Accesse
   const base = checkExpression(checker, syntax.base);
   const { type } = base;
   if (type.kind === 'error') return base;
-  if (type.kind === 'object' && !arrow && !type.isInterface) return accessProperty(checker, recipientOf(checker, valueOf(base)), name, location);
-  if (name === COMPLETION_MARKER) return checker.reportCompletion({ kind: 'member', type, arrow, isClassSide: false }, location);
-  if (type.kind === 'object') return checkIvarMember(checker, type.isInterface && base.kind === 'deref' ? base.pointer : valueOf(base), type, syntax);
+  if (type.kind === 'object' && !arrow && !type.isInterface)
+    return accessProperty(checker, recipientOf(checker, valueOf(base)), name, location);
+  if (name === COMPLETION_MARKER)
+    return checker.reportCompletion({ kind: 'member', type, arrow, isClassSide: false }, location);
+  if (type.kind === 'object')
+    return checkIvarMember(
+      checker,
+      type.isInterface && base.kind === 'deref' ? base.pointer : valueOf(base),
+      type,
+      syntax,
+    );
   const pointee = type.kind === 'pointer' ? type.pointee : type.kind === 'array' ? type.element : undefined;
   const holder = pointee ?? type;
-  if (holder.kind !== 'record') return checker.error(location, `member reference base type ${quoteType(type)} is not a structure or union`);
+  if (holder.kind !== 'record')
+    return checker.error(location, `member reference base type ${quoteType(type)} is not a structure or union`);
   if (arrow !== (pointee !== undefined)) {
     const advice = arrow ? "is not a pointer; did you mean to use '.'?" : "is a pointer; did you mean to use '->'?";
     return checker.error(location, `member reference type ${quoteType(type)} ${advice}`);
@@ -72,21 +82,38 @@ function checkMember(checker: Checker, syntax: ast.Member): Expression | Accesse
   );
 }
 
-function checkIvarMember(checker: Checker, object: Expression, type: ObjectType, { name, loc: location }: ast.Member): Expression {
+function checkIvarMember(
+  checker: Checker,
+  object: Expression,
+  type: ObjectType,
+  { name, loc: location }: ast.Member,
+): Expression {
   const { className } = type;
   const ivar = className === undefined ? undefined : findIvar(checker, className, name);
   if (!ivar) {
-    if (name === 'isa') return checker.error(location, "direct access to Objective-C's isa is not supported; use object_getClass()");
+    if (name === 'isa')
+      return checker.error(location, "direct access to Objective-C's isa is not supported; use object_getClass()");
     const suggestion = className === undefined ? '' : didYouMean(checker, name, () => ivarNames(checker, className));
-    return checker.error(location, `'${className ?? typeName(type)}' does not have a member named '${name}'${suggestion}`);
+    return checker.error(
+      location,
+      `'${className ?? typeName(type)}' does not have a member named '${name}'${suggestion}`,
+    );
   }
   if (checker.arc && object.kind === 'load' && object.place.type.ownership === 'weak' && !checker.isUnevaluated) {
-    checker.error(location, 'dereferencing a __weak pointer is not allowed due to possible null value caused by race condition, assign it to strong variable first');
+    checker.error(
+      location,
+      'dereferencing a __weak pointer is not allowed due to possible null value caused by race condition, assign it to strong variable first',
+    );
   }
   return accessIvar(checker, object, ivar, location);
 }
 
-export function accessIvar(checker: Checker, object: Expression, ivar: IvarDeclaration, location: Location): Expression {
+export function accessIvar(
+  checker: Checker,
+  object: Expression,
+  ivar: IvarDeclaration,
+  location: Location,
+): Expression {
   const { symbol, visibility } = ivar;
   const current = checker.implementation?.name;
   const isHidden =

@@ -26,7 +26,8 @@ export function checkIdentifier(checker: Checker, { name, loc: location }: ast.I
   const ivar = visibleIvar(checker, name);
   const method = checker.function?.method;
   if (ivar && method) {
-    if (method.declaration.isClassMethod) return checker.error(location, `instance variable '${name}' accessed in class method`);
+    if (method.declaration.isClassMethod)
+      return checker.error(location, `instance variable '${name}' accessed in class method`);
     return accessIvar(checker, valueOf(useVariable(checker, method.self, location)), ivar, location);
   }
   const entity = checker.lookup(name);
@@ -44,7 +45,10 @@ export function checkIdentifier(checker: Checker, { name, loc: location }: ast.I
     case 'typedef':
       return checker.error(location, `unexpected type name '${name}': expected expression`);
     case 'class':
-      return checker.error(location, `unexpected interface name '${name}': expected expression; did you mean '[${name} class]'?`);
+      return checker.error(
+        location,
+        `unexpected interface name '${name}': expected expression; did you mean '[${name} class]'?`,
+      );
   }
 }
 
@@ -84,15 +88,21 @@ export function useVariable(checker: Checker, entity: VariableEntity, location: 
     const isLocalOfCell = entity.actsAsLocal && context.outermost.kind === 'topLevel' && symbol.type.kind !== 'array';
     const home = owner ?? (isLocalOfCell ? context.outermost : context);
     if (home !== context) {
-      if (symbol.type.kind === 'array') return checker.error(location, 'cannot refer to declaration with an array type inside block');
-      if (isVariablyModified(symbol.type)) return checker.error(location, 'cannot refer to declaration with a variably modified type inside block');
-      if (symbol.type.ownership === "autoreleasing") return checker.error(location, "cannot capture __autoreleasing variable in a block");
+      if (symbol.type.kind === 'array')
+        return checker.error(location, 'cannot refer to declaration with an array type inside block');
+      if (isVariablyModified(symbol.type))
+        return checker.error(location, 'cannot refer to declaration with a variably modified type inside block');
+      if (symbol.type.ownership === 'autoreleasing')
+        return checker.error(location, 'cannot capture __autoreleasing variable in a block');
     }
-    for (let block: FunctionContext | undefined = context; block?.kind === 'block' && block !== home; block = block.parent) {
+    for (
+      let block: FunctionContext | undefined = context;
+      block?.kind === 'block' && block !== home;
+      block = block.parent
+    ) {
       if (!block.captures.has(symbol)) block.captures.set(symbol, location);
     }
   }
   noteUse(checker, symbol, location);
   return { kind: 'variable', symbol, type: symbol.type, location };
 }
-

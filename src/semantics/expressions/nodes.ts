@@ -27,7 +27,14 @@ export function initializerFor(type: Type, value: Expression): Initializer {
   return [{ offset: 0, type, value }];
 }
 
-const PLACE_KINDS: ReadonlySet<Expression['kind']> = new Set(['string', 'variable', 'deref', 'member', 'ivar', 'compoundLiteral']);
+const PLACE_KINDS: ReadonlySet<Expression['kind']> = new Set([
+  'string',
+  'variable',
+  'deref',
+  'member',
+  'ivar',
+  'compoundLiteral',
+]);
 
 export function isPlace(expression: Expression): boolean {
   return PLACE_KINDS.has(expression.kind);

@@ -1,7 +1,23 @@
 // Unary, binary and conditional operators.
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
-import { commonArithmeticType, ID, INT, isArithmetic, isComplete, isPlainId, isPointerLike, isRetainable, isScalar, isVoidPointer, LONG, pointerTo, signatureOf, UNSIGNED_LONG, VOID } from '../basic-types';
+import {
+  commonArithmeticType,
+  ID,
+  INT,
+  isArithmetic,
+  isComplete,
+  isPlainId,
+  isPointerLike,
+  isRetainable,
+  isScalar,
+  isVoidPointer,
+  LONG,
+  pointerTo,
+  signatureOf,
+  UNSIGNED_LONG,
+  VOID,
+} from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { commonAncestor, isAssignable } from '../objc/subtyping';
@@ -13,7 +29,19 @@ import { checkModification } from './assignments';
 import { checkDiscarded, checkValue, requireScalar } from './expressions';
 import { fold } from './folding';
 import { checkTarget } from './members';
-import { addressOf, anyFailed, bitWidthOf, convert, errorAt, isNull, isPlace, promote, sequence, wholeOf, withTemporary } from './nodes';
+import {
+  addressOf,
+  anyFailed,
+  bitWidthOf,
+  convert,
+  errorAt,
+  isNull,
+  isPlace,
+  promote,
+  sequence,
+  wholeOf,
+  withTemporary,
+} from './nodes';
 
 const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<', '>', '<=', '>=']);
 
@@ -39,8 +67,10 @@ export function checkUnary(checker: Checker, syntax: ast.Unary): Expression {
 export function dereference(checker: Checker, pointer: Expression, location: Location): Expression {
   const { type } = pointer;
   if (type.kind === 'error') return pointer;
-  if (type.kind === 'object' && type.className) return { kind: 'deref', pointer, type: { ...type, isInterface: true }, location };
-  if (type.kind !== 'pointer') return checker.error(location, `indirection requires pointer operand (${quoteType(type)} invalid)`);
+  if (type.kind === 'object' && type.className)
+    return { kind: 'deref', pointer, type: { ...type, isInterface: true }, location };
+  if (type.kind !== 'pointer')
+    return checker.error(location, `indirection requires pointer operand (${quoteType(type)} invalid)`);
   return type.pointee.kind === 'function' ? pointer : { kind: 'deref', pointer, type: type.pointee, location };
 }
 
@@ -49,7 +79,8 @@ function checkAddressOf(checker: Checker, { operand, loc }: ast.Unary): Expressi
   if (place.kind === 'accessed') return checker.error(loc, 'address of property expression requested');
   if (place.kind === 'deref') return place.pointer;
   if (anyFailed(place) || (!isPlace(place) && place.type.kind === 'pointer' && signatureOf(place.type))) return place;
-  if (!isPlace(wholeOf(place))) return checker.error(loc, `cannot take the address of an rvalue of type ${quoteType(place.type)}`);
+  if (!isPlace(wholeOf(place)))
+    return checker.error(loc, `cannot take the address of an rvalue of type ${quoteType(place.type)}`);
   if (bitWidthOf(place) !== undefined) return checker.error(loc, 'address of bit-field requested');
   return { ...addressOf(place), location: loc };
 }
@@ -68,20 +99,35 @@ export function checkBinary(checker: Checker, last: ast.Binary): Expression {
   return left;
 }
 
-export function applyBinary(checker: Checker, operator: Exclude<ast.BinaryOperator, ','>, left: Expression, right: Expression, location: Location): Expression {
+export function applyBinary(
+  checker: Checker,
+  operator: Exclude<ast.BinaryOperator, ','>,
+  left: Expression,
+  right: Expression,
+  location: Location,
+): Expression {
   if (anyFailed(left, right)) return errorAt(location);
   let result: Expression | undefined;
   if (operator === '&&' || operator === '||') {
-    if (isScalar(left.type) && isScalar(right.type)) result = fold({ kind: 'logical', operator, left, right, type: INT, location });
+    if (isScalar(left.type) && isScalar(right.type))
+      result = fold({ kind: 'logical', operator, left, right, type: INT, location });
   } else if (isComparison(operator)) {
     const operands = comparableOperands(checker, left, right, location);
-    result = operands && fold({ kind: 'compare', operator, left: operands[0], right: operands[1], type: INT, location });
-  } else if (isArithmetic(left.type) && isArithmetic(right.type)) result = applyArithmetic(checker, operator, left, right, location);
-  else if (operator === '+' || operator === '-') result = applyPointerArithmetic(checker, operator === '-', left, right, location);
+    result =
+      operands && fold({ kind: 'compare', operator, left: operands[0], right: operands[1], type: INT, location });
+  } else if (isArithmetic(left.type) && isArithmetic(right.type))
+    result = applyArithmetic(checker, operator, left, right, location);
+  else if (operator === '+' || operator === '-')
+    result = applyPointerArithmetic(checker, operator === '-', left, right, location);
   if (result) return result;
   const isText = (type: Type): boolean => type.kind === 'object' && /^NS(Mutable)?String$/.test(type.className ?? '');
-  const hint = operator === '+' && isText(left.type) ? [{ text: 'strings are joined with stringByAppendingString:' }] : [];
-  return checker.error(location, `invalid operands to binary expression (${quoteType(left.type)} and ${quoteType(right.type)})`, ...hint);
+  const hint =
+    operator === '+' && isText(left.type) ? [{ text: 'strings are joined with stringByAppendingString:' }] : [];
+  return checker.error(
+    location,
+    `invalid operands to binary expression (${quoteType(left.type)} and ${quoteType(right.type)})`,
+    ...hint,
+  );
 }
 
 function balance(left: Expression, right: Expression): [Expression, Expression] {
@@ -90,15 +136,28 @@ function balance(left: Expression, right: Expression): [Expression, Expression] 
   return [convert(first, type), convert(second, type)];
 }
 
-function applyArithmetic(checker: Checker, operator: ArithmeticOperator, first: Expression, second: Expression, location: Location): Expression | undefined {
+function applyArithmetic(
+  checker: Checker,
+  operator: ArithmeticOperator,
+  first: Expression,
+  second: Expression,
+  location: Location,
+): Expression | undefined {
   const areIntegers = first.type.kind === 'integer' && second.type.kind === 'integer';
   if (!areIntegers && !'+-*/'.includes(operator)) return undefined;
-  const [left, right] = operator === '<<' || operator === '>>' ? [promote(first), promote(second)] : balance(first, second);
+  const [left, right] =
+    operator === '<<' || operator === '>>' ? [promote(first), promote(second)] : balance(first, second);
   warnAboutUndefinedArithmetic(checker, operator, left, right, location);
   return fold({ kind: 'arithmetic', operator, left, right, type: left.type, location });
 }
 
-function applyPointerArithmetic(checker: Checker, subtract: boolean, left: Expression, right: Expression, location: Location): Expression | undefined {
+function applyPointerArithmetic(
+  checker: Checker,
+  subtract: boolean,
+  left: Expression,
+  right: Expression,
+  location: Location,
+): Expression | undefined {
   const [pointer, other] = left.type.kind === 'integer' && !subtract ? [right, left] : [left, right];
   const { type } = pointer;
   if (type.kind !== 'pointer') return undefined;
@@ -110,7 +169,12 @@ function applyPointerArithmetic(checker: Checker, subtract: boolean, left: Expre
   return { kind: 'pointerDifference', left, right, type: LONG, location };
 }
 
-function comparableOperands(checker: Checker, left: Expression, right: Expression, location: Location): [Expression, Expression] | undefined {
+function comparableOperands(
+  checker: Checker,
+  left: Expression,
+  right: Expression,
+  location: Location,
+): [Expression, Expression] | undefined {
   if (isArithmetic(left.type) && isArithmetic(right.type)) return balance(left, right);
   if (![left, right].every(({ type }) => isPointerLike(type) || type.kind === 'integer')) return undefined;
   if (isNull(right) && isPointerLike(left.type)) return [left, convert(right, left.type)];
@@ -152,14 +216,36 @@ export function checkConditional(checker: Checker, syntax: ast.Conditional, chec
   return withTemporary(condition, (value) => choose(checker, value, value, whenFalse, location));
 }
 
-function choose(checker: Checker, condition: Expression, first: Expression, second: Expression, location: Location): Expression {
+function choose(
+  checker: Checker,
+  condition: Expression,
+  first: Expression,
+  second: Expression,
+  location: Location,
+): Expression {
   if (anyFailed(condition, first, second)) return errorAt(location);
   const type = conditionalType(checker, first, second, location);
-  if (!type) return checker.error(location, `incompatible operand types (${quoteType(first.type)} and ${quoteType(second.type)})`);
-  return fold({ kind: 'conditional', condition, whenTrue: convert(first, type), whenFalse: convert(second, type), type, location });
+  if (!type)
+    return checker.error(
+      location,
+      `incompatible operand types (${quoteType(first.type)} and ${quoteType(second.type)})`,
+    );
+  return fold({
+    kind: 'conditional',
+    condition,
+    whenTrue: convert(first, type),
+    whenFalse: convert(second, type),
+    type,
+    location,
+  });
 }
 
-function conditionalType(checker: Checker, first: Expression, second: Expression, location: Location): Type | undefined {
+function conditionalType(
+  checker: Checker,
+  first: Expression,
+  second: Expression,
+  location: Location,
+): Type | undefined {
   const [left, right] = [first.type, second.type];
   if (isArithmetic(left) && isArithmetic(right)) return balance(first, second)[0].type;
   if (left.kind === 'void' || right.kind === 'void') return VOID;
@@ -169,7 +255,11 @@ function conditionalType(checker: Checker, first: Expression, second: Expression
   if (isNull(first)) return right;
   const types = `(${quoteType(left)} and ${quoteType(right)})`;
   if (left.kind === 'integer' || right.kind === 'integer') {
-    checker.warn(location, 'conditional-type-mismatch', `pointer/integer type mismatch in conditional expression ${types}`);
+    checker.warn(
+      location,
+      'conditional-type-mismatch',
+      `pointer/integer type mismatch in conditional expression ${types}`,
+    );
     return left.kind === 'integer' ? right : left;
   }
   const areObjects = isRetainable(left) && isRetainable(right);

@@ -16,13 +16,18 @@ export function checkSizeQuery(checker: Checker, { kind, operand, loc: location 
   const type = typeOfOperand(checker, operand);
   if (type.kind === 'error') return errorAt(location);
   if (type.kind === 'object' && type.isInterface) {
-    return checker.error(location, `application of '${kind}' to interface ${quoteType(type)} is not supported on this architecture and platform`);
+    return checker.error(
+      location,
+      `application of '${kind}' to interface ${quoteType(type)} is not supported on this architecture and platform`,
+    );
   }
-  if (!isComplete(type) && type.kind !== 'void') return checker.error(location, `invalid application of '${kind}' to an incomplete type ${quoteType(type)}`);
+  if (!isComplete(type) && type.kind !== 'void')
+    return checker.error(location, `invalid application of '${kind}' to an incomplete type ${quoteType(type)}`);
   const named = operand.expression && withoutParentheses(operand.expression);
   const entity = named?.kind === 'identifier' ? checker.scope.lookup(named.name) : undefined;
   const variable = entity?.kind === 'variable' ? entity : undefined;
-  if (kind === 'alignof') return integerNode(Math.max(alignmentOf(type), variable?.symbol.alignment ?? 1), UNSIGNED_LONG, location);
+  if (kind === 'alignof')
+    return integerNode(Math.max(alignmentOf(type), variable?.symbol.alignment ?? 1), UNSIGNED_LONG, location);
   if (variable?.writtenType?.kind === 'array') {
     const sizes = `size of ${quoteType(type)} instead of ${quoteType(variable.writtenType)}`;
     checker.warn(location, 'sizeof-array-argument', `sizeof on array function parameter will return ${sizes}`);
@@ -39,23 +44,37 @@ export function checkOffsetof(checker: Checker, syntax: ast.Offsetof): Expressio
     if (type.kind === 'error') return errorAt(location);
     let distance: Expression;
     if (step.kind === 'index') {
-      if (type.kind !== 'array') return checker.error(step.loc, `offsetof requires array type, ${quoteType(type)} invalid`);
+      if (type.kind !== 'array')
+        return checker.error(step.loc, `offsetof requires array type, ${quoteType(type)} invalid`);
       type = type.element;
-      distance = applyBinary(checker, '*', checkValue(checker, step.index), integerNode(sizeOf(type), UNSIGNED_LONG, location), location);
+      distance = applyBinary(
+        checker,
+        '*',
+        checkValue(checker, step.index),
+        integerNode(sizeOf(type), UNSIGNED_LONG, location),
+        location,
+      );
     } else {
       const path = type.kind === 'record' ? pathToField(type.record, step.name) : undefined;
       const field = path?.at(-1);
       if (!path || !field) return checker.error(step.loc, `no member named '${step.name}' in ${quoteType(type)}`);
       if (field.bits) return checker.error(step.loc, `cannot compute offset of bit-field '${step.name}'`);
       type = field.type;
-      distance = integerNode(path.reduce((sum, each) => sum + each.offset, 0), UNSIGNED_LONG, location);
+      distance = integerNode(
+        path.reduce((sum, each) => sum + each.offset, 0),
+        UNSIGNED_LONG,
+        location,
+      );
     }
     offset = applyBinary(checker, '+', offset, distance, location);
   }
   return offset;
 }
 
-export function checkGenericSelection(checker: Checker, { control, associations, loc }: ast.GenericSelection): Expression {
+export function checkGenericSelection(
+  checker: Checker,
+  { control, associations, loc }: ast.GenericSelection,
+): Expression {
   const controlling = unqualified(decayed(typeOfOperand(checker, { expression: control })));
   if (controlling.kind === 'error') return errorAt(loc);
   const matches = (syntax: ast.TypeSyntax): boolean => {
@@ -64,5 +83,8 @@ export function checkGenericSelection(checker: Checker, { control, associations,
   };
   const chosen = associations.find(({ type }) => type && matches(type)) ?? associations.find(({ type }) => !type);
   if (chosen) return checkExpression(checker, chosen.value);
-  return checker.error(loc, `controlling expression type ${quoteType(controlling)} not compatible with any generic association type`);
+  return checker.error(
+    loc,
+    `controlling expression type ${quoteType(controlling)} not compatible with any generic association type`,
+  );
 }

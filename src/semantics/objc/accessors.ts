@@ -32,23 +32,47 @@ export interface Accessed {
   readonly location: Location;
 }
 
-export function accessProperty(checker: Checker, recipient: Recipient, name: string, location: Location): Accessed | Expression {
+export function accessProperty(
+  checker: Checker,
+  recipient: Recipient,
+  name: string,
+  location: Location,
+): Accessed | Expression {
   const { type, isClassSide, node } = recipient;
   if (node.kind === 'error') return node;
-  if (name === COMPLETION_MARKER) return checker.reportCompletion({ kind: 'member', type, arrow: false, isClassSide }, location);
+  if (name === COMPLETION_MARKER)
+    return checker.reportCompletion({ kind: 'member', type, arrow: false, isClassSide }, location);
   const property = findProperty(checker, type, name, isClassSide);
   const setterName = property?.setter ?? defaultSetter(name);
   const find = (selector: string): MethodDeclaration | undefined =>
-    findMethod(checker, recipient, selector) ?? (type.isKindOf && !property ? findAnyMethod(checker, recipient, selector, location) : undefined);
+    findMethod(checker, recipient, selector) ??
+    (type.isKindOf && !property ? findAnyMethod(checker, recipient, selector, location) : undefined);
   const getter = find(property?.getter ?? name);
   const setter = find(setterName);
   if (!getter && !setter) return reportMissingProperty(checker, recipient, name, location);
-  if (checker.arc && name === 'retainCount') return checker.error(location, `ARC forbids explicit message send of '${name}'`, manualCountingNote(checker));
-  const cannotWrite = property ? 'assignment to readonly property' : `no setter method '${setterName}' for assignment to property`;
-  return { kind: 'accessed', recipient, getter, setter, property, cannotRead: 'no getter method for read from property', cannotWrite, location };
+  if (checker.arc && name === 'retainCount')
+    return checker.error(location, `ARC forbids explicit message send of '${name}'`, manualCountingNote(checker));
+  const cannotWrite = property
+    ? 'assignment to readonly property'
+    : `no setter method '${setterName}' for assignment to property`;
+  return {
+    kind: 'accessed',
+    recipient,
+    getter,
+    setter,
+    property,
+    cannotRead: 'no getter method for read from property',
+    cannotWrite,
+    location,
+  };
 }
 
-function reportMissingProperty(checker: Checker, { type, isClassSide }: Recipient, name: string, location: Location): Expression {
+function reportMissingProperty(
+  checker: Checker,
+  { type, isClassSide }: Recipient,
+  name: string,
+  location: Location,
+): Expression {
   const { className } = type;
   if (className && !checker.classNamed(className)?.interface) {
     return checker.error(location, `property '${name}' cannot be found in forward class object '${className}'`);
@@ -59,25 +83,48 @@ function reportMissingProperty(checker: Checker, { type, isClassSide }: Recipien
     return checker.error(location, `${problem}; did you mean to access instance variable '${name}' with '->'?`);
   }
   const suggestion = didYouMean(checker, name, () =>
-    [...containersFor(checker, type)].flatMap((container) => [...propertiesOf(container), ...methodsOf(container)].map((each) => each.name)),
+    [...containersFor(checker, type)].flatMap((container) =>
+      [...propertiesOf(container), ...methodsOf(container)].map((each) => each.name),
+    ),
   );
   return checker.error(location, problem + suggestion, ...(suggestion ? [] : unsupportedNote(checker, type)));
 }
 
-export function accessSubscript(checker: Checker, base: Expression, key: Expression, location: Location): Accessed | Expression {
+export function accessSubscript(
+  checker: Checker,
+  base: Expression,
+  key: Expression,
+  location: Location,
+): Accessed | Expression {
   const isIndexed = key.type.kind === 'integer';
   if (!isIndexed && !isRetainable(key.type) && !isNull(key)) {
-    const hint = withoutConversions(key).kind === 'addressOf' && isCString(key.type) ? "; did you forget the '@' before the string?" : '';
-    return checker.error(key.location, `indexing expression is invalid because subscript type ${quoteType(key.type)} is not an integral or Objective-C pointer type${hint}`);
+    const hint =
+      withoutConversions(key).kind === 'addressOf' && isCString(key.type)
+        ? "; did you forget the '@' before the string?"
+        : '';
+    return checker.error(
+      key.location,
+      `indexing expression is invalid because subscript type ${quoteType(key.type)} is not an integral or Objective-C pointer type${hint}`,
+    );
   }
   const recipient = recipientOf(checker, base);
   const find = (selector: string): MethodDeclaration | undefined =>
-    findMethod(checker, recipient, selector) ?? (recipient.isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
+    findMethod(checker, recipient, selector) ??
+    (recipient.isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
   const getter = find(isIndexed ? 'objectAtIndexedSubscript:' : 'objectForKeyedSubscript:');
   const setter = find(isIndexed ? 'setObject:atIndexedSubscript:' : 'setObject:forKeyedSubscript:');
   const missing = (verb: string): string =>
     `expected method to ${verb} ${isIndexed ? 'array' : 'dictionary'} element not found on object of type ${quoteType(base.type)}`;
-  return { kind: 'accessed', recipient, key, getter, setter, cannotRead: missing('read'), cannotWrite: missing('write'), location };
+  return {
+    kind: 'accessed',
+    recipient,
+    key,
+    getter,
+    setter,
+    cannotRead: missing('read'),
+    cannotWrite: missing('write'),
+    location,
+  };
 }
 
 export function readAccessed(checker: Checker, accessed: Accessed): Expression {
@@ -85,14 +132,27 @@ export function readAccessed(checker: Checker, accessed: Accessed): Expression {
   if (!getter) return checker.error(location, accessed.cannotRead);
   let signature = signatureFor(checker, recipient, getter);
   // An extension may give the property a more specific class than its getter has.
-  if (property?.type.kind === 'object' && property.container.categoryName === '' && property.type.parameterIndex === undefined) {
+  if (
+    property?.type.kind === 'object' &&
+    property.container.categoryName === '' &&
+    property.type.parameterIndex === undefined
+  ) {
     signature = { ...signature, result: unqualified(property.type) };
   }
   return sendAccessor(checker, recipient, getter, signature, key ? [key] : [], location);
 }
 
-function sendAccessor(checker: Checker, recipient: Recipient, method: MethodDeclaration, signature: FunctionType, values: readonly Expression[], location: Location): Expression {
-  const converted = values.map((value, index) => convertImplicitly(checker, value, signature.parameters[index], { action: 'sending', location }));
+function sendAccessor(
+  checker: Checker,
+  recipient: Recipient,
+  method: MethodDeclaration,
+  signature: FunctionType,
+  values: readonly Expression[],
+  location: Location,
+): Expression {
+  const converted = values.map((value, index) =>
+    convertImplicitly(checker, value, signature.parameters[index], { action: 'sending', location }),
+  );
   return buildSend(checker, recipient, method, signature, converted, location);
 }
 
@@ -107,7 +167,8 @@ export function writeAccessed(
   const { setter, property } = accessed;
   if (!setter) return checker.error(location, accessed.cannotWrite, ...noteAt(property, 'property declared here'));
   const signature = signatureFor(checker, accessed.recipient, setter);
-  const prepare = (value: Expression): Expression => convertImplicitly(checker, value, signature.parameters[0], { action: 'assigning', location });
+  const prepare = (value: Expression): Expression =>
+    convertImplicitly(checker, value, signature.parameters[0], { action: 'assigning', location });
   const store = ({ recipient, key }: Accessed, value: Expression): Expression =>
     sendAccessor(checker, recipient, setter, signature, key ? [value, key] : [value], accessed.location);
   const storeAndYield = (bound: Accessed, value: Expression): Expression =>
@@ -126,10 +187,17 @@ export function writeAccessed(
   return bindOperands(accessed, (bound) => storeAndYield(bound, value));
 }
 
-function warnAboutAccessedValue(checker: Checker, { recipient: { node }, property, key }: Accessed, signature: FunctionType, value: Expression, location: Location): void {
+function warnAboutAccessedValue(
+  checker: Checker,
+  { recipient: { node }, property, key }: Accessed,
+  signature: FunctionType,
+  value: Expression,
+  location: Location,
+): void {
   warnAboutNullArguments(checker, signature, [], [value]);
   const storage = property?.storage;
-  if (storage === 'weak' || storage === 'assign') warnAboutUnownedObject(checker, storage === 'weak' ? 'weak' : 'unsafe', 'property', value, location);
+  if (storage === 'weak' || storage === 'assign')
+    warnAboutUnownedObject(checker, storage === 'weak' ? 'weak' : 'unsafe', 'property', value, location);
   else if (node.kind !== 'super' && !key) warnAboutRetainCycle(checker, node, value);
 }
 

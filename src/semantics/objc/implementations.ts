@@ -16,7 +16,11 @@ import type { Type } from '../types';
 import { isDeprecated } from '../warnings/availability';
 import { warnAboutMismatchedMethod } from '../warnings/mismatched-methods';
 import { warnAboutMissingMembers } from '../warnings/missing-members';
-import { warnAboutInitializerChain, warnAboutMissingInitializers, warnAboutMissingSuperCall } from '../warnings/super-calls';
+import {
+  warnAboutInitializerChain,
+  warnAboutMissingInitializers,
+  warnAboutMissingSuperCall,
+} from '../warnings/super-calls';
 import { declareClassName, declareIvars, definedClass, newContainer, resolveSuperclass } from './interfaces';
 import { findDeclaredMethod, ivarsOf, primaryInterfacesOf } from './lookup';
 import { manualCountingNote } from './messages';
@@ -33,7 +37,8 @@ export function checkImplementation(checker: Checker, syntax: ast.Implementation
   checker.implementation = container;
   noteDefinition(checker, containerTitle(container));
   if (categoryName === undefined) declareIvars(checker, container, syntax.ivars);
-  else if (syntax.ivars.length > 0) checker.error(syntax.ivars[0].loc, 'instance variables may not be placed in categories');
+  else if (syntax.ivars.length > 0)
+    checker.error(syntax.ivars[0].loc, 'instance variables may not be placed in categories');
   const methods: MethodDefinition[] = [];
   const directives: ast.PropertyImplementation[] = [];
   const bodies: (() => void)[] = [];
@@ -73,11 +78,15 @@ function beginImplementation(checker: Checker, syntax: ast.Implementation): Impl
   }
   const isBuiltIn = declared?.interface?.origin === LIBRARY_ORIGIN;
   if (isBuiltIn && !category) {
-    checker.error(loc, `reimplementation of the built-in class '${name}' is not supported; add methods with a category, as in '@implementation ${name} (Extras)'`);
+    checker.error(
+      loc,
+      `reimplementation of the built-in class '${name}' is not supported; add methods with a category, as in '@implementation ${name} (Extras)'`,
+    );
     return undefined;
   }
   // An `@interface` that was made up for an earlier `@implementation` has no span, and is made up afresh.
-  const known = declared && (category || declared.interface?.span) ? declared : declareMissingInterface(checker, syntax);
+  const known =
+    declared && (category || declared.interface?.span) ? declared : declareMissingInterface(checker, syntax);
   if (superclass && (definedClass(checker, superclass.name)?.name ?? superclass.name) !== known.superclassName) {
     checker.error(superclass.loc, `conflicting super class name '${superclass.name}'`);
   }
@@ -93,9 +102,16 @@ function beginImplementation(checker: Checker, syntax: ast.Implementation): Impl
   if (needed) checker.useClass(needed, loc);
   else if (!hasAttribute(owner.interface?.attributes, 'objc_root_class')) {
     const note = { text: `add a super class to fix this problem: '@interface ${name} : NSObject'` };
-    checker.warn(owner.interface?.location ?? loc, 'objc-root-class', `class '${name}' defined without specifying a base class`, note);
+    checker.warn(
+      owner.interface?.location ?? loc,
+      'objc-root-class',
+      `class '${name}' defined without specifying a base class`,
+      note,
+    );
   }
-  const interfaces = category ? owner.categories.filter((each) => each.categoryName === category.name) : primaryInterfacesOf(owner);
+  const interfaces = category
+    ? owner.categories.filter((each) => each.categoryName === category.name)
+    : primaryInterfacesOf(owner);
   return { container, owner, interfaces, backings: new Map() };
 }
 
@@ -119,7 +135,12 @@ function declareDefinedMethod(checker: Checker, context: ImplementationContext, 
   const declared = found?.container.kind === 'implementation' ? undefined : found;
   const { isInDeprecated } = checker;
   checker.isInDeprecated ||= isDeprecated(declared?.attributes);
-  const method = declareMethod(checker, context.container, syntax, declared?.attributes.filter(({ name }) => CALLING_ATTRIBUTE.test(name)));
+  const method = declareMethod(
+    checker,
+    context.container,
+    syntax,
+    declared?.attributes.filter(({ name }) => CALLING_ATTRIBUTE.test(name)),
+  );
   checker.isInDeprecated = isInDeprecated;
   if (checker.arc && !isClassMethod && ['retain', 'release', 'autorelease', 'retainCount'].includes(selector)) {
     checker.error(loc, `ARC forbids implementation of '${selector}'`, manualCountingNote(checker));
@@ -129,10 +150,18 @@ function declareDefinedMethod(checker: Checker, context: ImplementationContext, 
   return { ...method, signature: { ...method.signature, consumed } };
 }
 
-function defineMethod(checker: Checker, implementation: ImplementationContext, method: MethodDeclaration, syntax: ast.Method): MethodDefinition {
+function defineMethod(
+  checker: Checker,
+  implementation: ImplementationContext,
+  method: MethodDeclaration,
+  syntax: ast.Method,
+): MethodDefinition {
   const { name: selector, isClassMethod, signature, location, encoding, text } = method;
   const className = implementation.owner.name;
-  const context = new FunctionContext('method', `${isClassMethod ? '+' : '-'}[${containerTitle(method.container)} ${selector}]`);
+  const context = new FunctionContext(
+    'method',
+    `${isClassMethod ? '+' : '-'}[${containerTitle(method.container)} ${selector}]`,
+  );
   const implicit = (name: string, type: Type, borrowed: boolean): VariableEntity => ({
     kind: 'variable',
     ...checker.declared(name, { loc: location }),
@@ -144,12 +173,16 @@ function defineMethod(checker: Checker, implementation: ImplementationContext, m
   const methodContext: MethodContext = { className, declaration: method, self, ownSends: [] };
   const { result } = signature;
   context.method = methodContext;
-  context.resultType = result.kind === 'object' && result.isInstancetype ? { ...instanceOf(className), isKindOf: true } : result;
+  context.resultType =
+    result.kind === 'object' && result.isInstancetype ? { ...instanceOf(className), isKindOf: true } : result;
   context.isVariadic = signature.variadic;
   const declared = findDeclaredMethod(checker, instanceOf(className), selector, isClassMethod);
   const attributes = [...(declared?.attributes ?? []), ...(implementation.owner.interface?.attributes ?? [])];
   const empty: ast.Compound = { kind: 'compound', body: [], loc: location, closeLoc: location, span: syntax.span };
-  const body = checkBody(checker, context, { ...syntax, attributes, body: syntax.body ?? empty }, () => signature, [self, implicit('_cmd', SELECTOR, false)]);
+  const body = checkBody(checker, context, { ...syntax, attributes, body: syntax.body ?? empty }, () => signature, [
+    self,
+    implicit('_cmd', SELECTOR, false),
+  ]);
   warnAboutMissingSuperCall(checker, methodContext, body.end);
   warnAboutInitializerChain(checker, methodContext);
   return { selector, isClassMethod, encoding, declaration: text, location, body };

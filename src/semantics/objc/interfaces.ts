@@ -16,7 +16,8 @@ import { declareMethod, declareProperty } from './methods';
 import { forwardClass, memberKey, type ClassDeclaration, type Container, type TypeParameter } from './model';
 
 /** A user's class may take the name of any other class of the library, as if its header were not imported. */
-const ESSENTIAL_CLASS = /^NS(Object|Proxy|Number|Value|Null|Exception|Error|(Mutable)?(String|Array|Dictionary|Set|Data))$/;
+const ESSENTIAL_CLASS =
+  /^NS(Object|Proxy|Number|Value|Null|Exception|Error|(Mutable)?(String|Array|Dictionary|Set|Data))$/;
 
 export function newContainer(checker: Checker, syntax: ast.Interface | ast.Protocol | ast.Implementation): Container {
   return {
@@ -33,9 +34,18 @@ export function newContainer(checker: Checker, syntax: ast.Interface | ast.Proto
 export function resolveProtocols(checker: Checker, names: readonly ast.Name[]): string[] {
   const { protocols, forwardProtocols } = checker.namespace;
   return names.flatMap(({ name, loc }) => {
-    if (checker.mode === 'library' || protocols.has(name) || forwardProtocols.has(name) || checker.library.texts.protocolNamed(name)) return name;
+    if (
+      checker.mode === 'library' ||
+      protocols.has(name) ||
+      forwardProtocols.has(name) ||
+      checker.library.texts.protocolNamed(name)
+    )
+      return name;
     const suggestion = didYouMean(checker, name, () => [...protocols.keys(), ...checker.library.texts.protocolNames()]);
-    checker.error(loc, checker.library.texts.refusalOf(name) ?? `cannot find protocol declaration for '${name}'${suggestion}`);
+    checker.error(
+      loc,
+      checker.library.texts.refusalOf(name) ?? `cannot find protocol declaration for '${name}'${suggestion}`,
+    );
     return [];
   });
 }
@@ -57,18 +67,34 @@ export function checkInterface(checker: Checker, syntax: ast.Interface): void {
   if (syntax.category) return checkCategory(checker, syntax, syntax.category.name);
   const { name, loc } = syntax;
   const earlier = checker.namespace.classes.get(name);
-  const isEssential = checker.mode !== 'library' && ESSENTIAL_CLASS.test(name) && checker.library.texts.classNamed(name);
+  const isEssential =
+    checker.mode !== 'library' && ESSENTIAL_CLASS.test(name) && checker.library.texts.classNamed(name);
   if (checker.isOwn(earlier?.interface) || isEssential) {
-    checker.error(loc, `duplicate interface definition for class '${name}'`, ...noteAt(earlier?.interface, 'previous definition is here'));
+    checker.error(
+      loc,
+      `duplicate interface definition for class '${name}'`,
+      ...noteAt(earlier?.interface, 'previous definition is here'),
+    );
     return;
   }
   const container = newContainer(checker, syntax);
   declareClassName(checker, checker.declared(name, syntax));
   const superclassName = syntax.superclass && resolveSuperclass(checker, name, syntax.superclass);
-  const declaration = { ...(earlier ?? forwardClass(name)), interface: container, superclassName, superclassTypeArguments: [], typeParameters: [] };
+  const declaration = {
+    ...(earlier ?? forwardClass(name)),
+    interface: container,
+    superclassName,
+    superclassTypeArguments: [],
+    typeParameters: [],
+  };
   checker.updateClass(declaration);
-  const typeParameters = syntax.typeParameters.map(({ name, bound }) => ({ name, bound: bound ? resolveType(checker, bound) : ID }));
-  const superclassTypeArguments = withTypeParameters(checker, syntax, typeParameters, () => resolveTypeArguments(checker, superclassName, syntax.superclassTypeArguments));
+  const typeParameters = syntax.typeParameters.map(({ name, bound }) => ({
+    name,
+    bound: bound ? resolveType(checker, bound) : ID,
+  }));
+  const superclassTypeArguments = withTypeParameters(checker, syntax, typeParameters, () =>
+    resolveTypeArguments(checker, superclassName, syntax.superclassTypeArguments),
+  );
   checker.updateClass({ ...declaration, typeParameters, superclassTypeArguments });
   warnAboutUndefinedProtocols(checker, syntax);
   declareIvars(checker, container, syntax.ivars);
@@ -83,19 +109,32 @@ export function resolveSuperclass(checker: Checker, className: string, { name, l
     checker.error(loc, `trying to recursively use '${name}' as superclass of '${className}'`);
   } else if (superclass?.interface) {
     if (hasAttribute(superclass.interface.attributes, 'objc_subclassing_restricted')) {
-      checker.error(loc, "cannot subclass a class that was declared with the 'objc_subclassing_restricted' attribute", ...noteAt(superclass.interface, 'class is declared here'));
+      checker.error(
+        loc,
+        "cannot subclass a class that was declared with the 'objc_subclassing_restricted' attribute",
+        ...noteAt(superclass.interface, 'class is declared here'),
+      );
     }
     checkAvailability(checker, superclass.interface, loc);
     return superclass.name;
-  } else if (entity?.kind === 'class') checker.error(loc, `attempting to use the forward class '${name}' as superclass of '${className}'`);
-  else reportUnknown(checker, name, loc, 'class', `cannot find interface declaration for '${name}', superclass of '${className}'`);
+  } else if (entity?.kind === 'class')
+    checker.error(loc, `attempting to use the forward class '${name}' as superclass of '${className}'`);
+  else
+    reportUnknown(
+      checker,
+      name,
+      loc,
+      'class',
+      `cannot find interface declaration for '${name}', superclass of '${className}'`,
+    );
   // Going on as a subclass of NSObject spares the reader an error at every `alloc`.
   return 'NSObject';
 }
 
 function warnAboutUndefinedProtocols(checker: Checker, { protocols }: ast.Interface): void {
   for (const { name, loc } of protocols) {
-    if (checker.namespace.forwardProtocols.has(name) && !checker.protocolNamed(name)) checker.warn(loc, undefined, `cannot find protocol definition for '${name}'`);
+    if (checker.namespace.forwardProtocols.has(name) && !checker.protocolNamed(name))
+      checker.warn(loc, undefined, `cannot find protocol definition for '${name}'`);
   }
 }
 
@@ -109,13 +148,23 @@ function checkCategory(checker: Checker, syntax: ast.Interface, categoryName: st
   const isExtension = categoryName === '';
   const namesakes = owner.categories.filter((each) => each.categoryName === categoryName);
   if (!isExtension && namesakes.some((each) => checker.isOwn(each))) {
-    checker.warn(syntax.loc, undefined, `duplicate definition of category '${categoryName}' on interface '${owner.name}'`);
+    checker.warn(
+      syntax.loc,
+      undefined,
+      `duplicate definition of category '${categoryName}' on interface '${owner.name}'`,
+    );
   }
-  const replaced = namesakes.filter((each) => !checker.isOwn(each) && (!isExtension || checker.isOwn(owner.interface) || repeatsMemberOf(syntax, each)));
-  checker.updateClass({ ...owner, categories: [...owner.categories.filter((each) => !replaced.includes(each)), container] });
+  const replaced = namesakes.filter(
+    (each) => !checker.isOwn(each) && (!isExtension || checker.isOwn(owner.interface) || repeatsMemberOf(syntax, each)),
+  );
+  checker.updateClass({
+    ...owner,
+    categories: [...owner.categories.filter((each) => !replaced.includes(each)), container],
+  });
   warnAboutUndefinedProtocols(checker, syntax);
   if (isExtension) declareIvars(checker, container, syntax.ivars);
-  else if (syntax.ivars.length > 0) checker.error(syntax.ivars[0].loc, 'instance variables may not be placed in categories');
+  else if (syntax.ivars.length > 0)
+    checker.error(syntax.ivars[0].loc, 'instance variables may not be placed in categories');
   declareMembers(checker, container, syntax);
 }
 
@@ -124,12 +173,18 @@ function repeatsMemberOf({ ivars, members }: ast.Interface, earlier: Container):
   const repeats = (member: ast.InterfaceMember): boolean =>
     member.kind === 'method'
       ? earlier.methods.has(memberKey(member.selector, member.isClassMethod))
-      : member.kind === 'property' && [true, false].some((side) => earlier.properties.has(memberKey(member.name, side)));
+      : member.kind === 'property' &&
+        [true, false].some((side) => earlier.properties.has(memberKey(member.name, side)));
   const isEmpty = earlier.ivars.size + earlier.methods.size === 0 && earlier.protocols.length === 0;
   return isEmpty || members.some(repeats) || ivars.some(({ name = '' }) => earlier.ivars.has(name));
 }
 
-function withTypeParameters<Result>(checker: Checker, syntax: ast.Interface, parameters: readonly TypeParameter[], check: () => Result): Result {
+function withTypeParameters<Result>(
+  checker: Checker,
+  syntax: ast.Interface,
+  parameters: readonly TypeParameter[],
+  check: () => Result,
+): Result {
   if (syntax.typeParameters.length === 0) return check();
   return checker.inScope(() => {
     syntax.typeParameters.forEach((parameter, parameterIndex) => {
@@ -142,7 +197,12 @@ function withTypeParameters<Result>(checker: Checker, syntax: ast.Interface, par
 }
 
 /** Runs `check` where the type parameters of a class or category are visible. */
-function insideInterface(checker: Checker, container: Container, syntax: ast.Interface | ast.Protocol, check: () => void): void {
+function insideInterface(
+  checker: Checker,
+  container: Container,
+  syntax: ast.Interface | ast.Protocol,
+  check: () => void,
+): void {
   if (syntax.kind === 'protocol') check();
   else withTypeParameters(checker, syntax, checker.classNamed(container.name)?.typeParameters ?? [], check);
 }
@@ -150,9 +210,14 @@ function insideInterface(checker: Checker, container: Container, syntax: ast.Int
 export function declareMembers(checker: Checker, container: Container, syntax: ast.Interface | ast.Protocol): void {
   const { isInDeprecated } = checker;
   for (const member of syntax.members) {
-    checker.isInDeprecated = isInDeprecated || isDeprecated(container.attributes) || ('attributes' in member && isDeprecated(member.attributes));
-    if (member.kind === 'method') insideInterface(checker, container, syntax, () => declareMethod(checker, container, member));
-    else if (member.kind === 'property') insideInterface(checker, container, syntax, () => declareProperty(checker, container, member));
+    checker.isInDeprecated =
+      isInDeprecated ||
+      isDeprecated(container.attributes) ||
+      ('attributes' in member && isDeprecated(member.attributes));
+    if (member.kind === 'method')
+      insideInterface(checker, container, syntax, () => declareMethod(checker, container, member));
+    else if (member.kind === 'property')
+      insideInterface(checker, container, syntax, () => declareProperty(checker, container, member));
     else checkTopLevel(checker, member);
   }
   checker.isInDeprecated = isInDeprecated;
@@ -161,9 +226,13 @@ export function declareMembers(checker: Checker, container: Container, syntax: a
 export function checkProtocol(checker: Checker, syntax: ast.Protocol): void {
   const { name, loc } = syntax;
   const { protocols, undo } = checker.namespace;
-  if (checker.isOwn(protocols.get(name))) return checker.warn(loc, 'duplicate-protocol', `duplicate protocol definition of '${name}' is ignored`);
+  if (checker.isOwn(protocols.get(name)))
+    return checker.warn(loc, 'duplicate-protocol', `duplicate protocol definition of '${name}' is ignored`);
   const container = newContainer(checker, syntax);
-  if (checker.mode !== 'library' && [...protocolClosure(checker, container.protocols)].some((each) => each.name === name)) {
+  if (
+    checker.mode !== 'library' &&
+    [...protocolClosure(checker, container.protocols)].some((each) => each.name === name)
+  ) {
     checker.error(loc, 'protocol has circular dependency');
   }
   undo.set(protocols, name, container);
@@ -174,7 +243,8 @@ export function checkProtocol(checker: Checker, syntax: ast.Protocol): void {
 export function checkForwardDeclaration(checker: Checker, { kind, names }: ast.ForwardDeclaration): void {
   for (const each of names) {
     const { name } = each;
-    if (kind === 'forwardProtocols') checker.namespace.undo.set(checker.namespace.forwardProtocols, name, checker.origin);
+    if (kind === 'forwardProtocols')
+      checker.namespace.undo.set(checker.namespace.forwardProtocols, name, checker.origin);
     else if (checker.lookup(name)?.kind !== 'class') {
       declareClassName(checker, checker.declared(name, each));
       if (!checker.classNamed(name)) checker.updateClass(forwardClass(name));
@@ -196,10 +266,20 @@ export function declareIvars(checker: Checker, container: Container, ivars: read
     const earlier = findIvar(checker, container.name, name);
     const isInherited = earlier && earlier.symbol.className !== container.name;
     if (earlier && (isInherited ? isPrimary && earlier.visibility !== 'private' : checker.isOwn(earlier))) {
-      if (container.kind !== 'implementation') checker.error(syntax.loc, `duplicate member '${name}'`, ...noteAt(earlier, 'previous declaration is here'));
-      else checker.error(syntax.loc, 'instance variable is already declared', ...noteAt(earlier, 'previous definition is here'));
+      if (container.kind !== 'implementation')
+        checker.error(syntax.loc, `duplicate member '${name}'`, ...noteAt(earlier, 'previous declaration is here'));
+      else
+        checker.error(
+          syntax.loc,
+          'instance variable is already declared',
+          ...noteAt(earlier, 'previous definition is here'),
+        );
     }
     const visibility = syntax.visibility ?? (isPrimary ? 'protected' : 'private');
-    container.ivars.set(name, { ...checker.declared(name, syntax), symbol: { name, className: container.name, type, bitWidth }, visibility });
+    container.ivars.set(name, {
+      ...checker.declared(name, syntax),
+      symbol: { name, className: container.name, type, bitWidth },
+      visibility,
+    });
   }
 }

@@ -10,9 +10,18 @@ import { quoteType } from '../type-names';
 import { classRecipient } from './recipients';
 
 const NUMBER_FACTORIES: ReadonlyMap<string | undefined, string> = new Map([
-  ['_Bool', 'Bool'], ['char', 'Char'], ['signed char', 'Char'], ['unsigned char', 'UnsignedChar'], ['short', 'Short'],
-  ['unsigned short', 'UnsignedShort'], ['int', 'Int'], ['unsigned int', 'UnsignedInt'], ['long', 'Long'],
-  ['unsigned long', 'UnsignedLong'], ['long long', 'LongLong'], ['unsigned long long', 'UnsignedLongLong'],
+  ['_Bool', 'Bool'],
+  ['char', 'Char'],
+  ['signed char', 'Char'],
+  ['unsigned char', 'UnsignedChar'],
+  ['short', 'Short'],
+  ['unsigned short', 'UnsignedShort'],
+  ['int', 'Int'],
+  ['unsigned int', 'UnsignedInt'],
+  ['long', 'Long'],
+  ['unsigned long', 'UnsignedLong'],
+  ['long long', 'LongLong'],
+  ['unsigned long long', 'UnsignedLongLong'],
 ]);
 
 export function checkBoxed(checker: Checker, syntax: ast.Boxed): Expression {
@@ -22,17 +31,29 @@ export function checkBoxed(checker: Checker, syntax: ast.Boxed): Expression {
   const value = inner.kind === 'character' && inner.encoding === 'char' ? convert(written, CHAR) : written;
   const { type } = value;
   const make = (className: string, selector: string, ...values: Expression[]): Expression => {
-    const signature = functionReturning(instanceOf(className), values.map((each) => each.type));
+    const signature = functionReturning(
+      instanceOf(className),
+      values.map((each) => each.type),
+    );
     const receiver = classRecipient(checker, { ...ID, className }, location).node;
     return { kind: 'send', receiver, selector, signature, arguments: values, type: signature.result, location };
   };
   if (type.kind === 'error') return value;
   if (type.kind === 'integer') return make('NSNumber', `numberWith${NUMBER_FACTORIES.get(type.name)}:`, value);
-  if (type.kind === 'float' && !type.isLongDouble) return make('NSNumber', type.size === 4 ? 'numberWithFloat:' : 'numberWithDouble:', value);
-  if (inner.kind === 'string' && inner.encoding === 'char') return { kind: 'objcString', text: inner.text, type: instanceOf('NSString'), location };
+  if (type.kind === 'float' && !type.isLongDouble)
+    return make('NSNumber', type.size === 4 ? 'numberWithFloat:' : 'numberWithDouble:', value);
+  if (inner.kind === 'string' && inner.encoding === 'char')
+    return { kind: 'objcString', text: inner.text, type: instanceOf('NSString'), location };
   if (isCString(type)) return make('NSString', 'stringWithUTF8String:', value);
-  if (type.kind !== 'record') return checker.error(location, `illegal type ${quoteType(type)} used in a boxed expression`);
-  const copy = addressOf({ kind: 'compoundLiteral', initializer: initializerFor(type, value), isStatic: false, type, location });
+  if (type.kind !== 'record')
+    return checker.error(location, `illegal type ${quoteType(type)} used in a boxed expression`);
+  const copy = addressOf({
+    kind: 'compoundLiteral',
+    initializer: initializerFor(type, value),
+    isStatic: false,
+    type,
+    location,
+  });
   return make('NSValue', 'valueWithBytes:objCType:', copy, valueOf(stringNode(encodeType(type), location)));
 }
 
@@ -47,7 +68,8 @@ export function checkDictionaryLiteral(checker: Checker, syntax: ast.DictionaryL
   const seen = new Set<string>();
   for (const key of keys) {
     if (key.kind !== 'objcString') continue;
-    if (seen.has(key.text)) checker.warn(key.location, 'objc-dictionary-duplicate-keys', 'duplicate key in dictionary literal');
+    if (seen.has(key.text))
+      checker.warn(key.location, 'objc-dictionary-duplicate-keys', 'duplicate key in dictionary literal');
     seen.add(key.text);
   }
   return { kind: 'dictionaryLiteral', keys, values, type: instanceOf('NSDictionary'), location: syntax.loc };
@@ -58,7 +80,9 @@ function checkCollectionElement(checker: Checker, syntax: ast.Expression): Expre
   const { type, location } = value;
   if (type.kind === 'block') return convert(value, ID);
   if (type.kind === 'object' || type.kind === 'error') return value;
-  if (syntax.kind === 'string') return checker.error(location, "string literal must be prefixed by '@' in a collection");
-  if (['integer', 'float', 'character', 'bool'].includes(syntax.kind)) return checker.error(location, "numeric literal must be prefixed by '@' in a collection");
+  if (syntax.kind === 'string')
+    return checker.error(location, "string literal must be prefixed by '@' in a collection");
+  if (['integer', 'float', 'character', 'bool'].includes(syntax.kind))
+    return checker.error(location, "numeric literal must be prefixed by '@' in a collection");
   return checker.error(location, `collection element of type ${quoteType(type)} is not an Objective-C object`);
 }

@@ -1,6 +1,14 @@
 // Walks over classes and protocols. Nothing here reports or changes anything.
 import type { ObjectType } from '../types';
-import { methodIn, propertyIn, type ClassDeclaration, type Container, type IvarDeclaration, type MethodDeclaration, type PropertyDeclaration } from './model';
+import {
+  methodIn,
+  propertyIn,
+  type ClassDeclaration,
+  type Container,
+  type IvarDeclaration,
+  type MethodDeclaration,
+  type PropertyDeclaration,
+} from './model';
 
 /** A checker, or the compiler between cells. */
 export interface Declarations {
@@ -11,7 +19,7 @@ export interface Declarations {
 /** The class and then its ancestors. */
 export function lineageOf(known: Declarations, className: string | undefined): ClassDeclaration[] {
   const lineage: ClassDeclaration[] = [];
-  for (let name = className; name !== undefined; ) {
+  for (let name = className; name !== undefined;) {
     const declaration = known.classNamed(name);
     if (!declaration || lineage.includes(declaration)) break;
     lineage.push(declaration);
@@ -25,7 +33,11 @@ export function inheritsFrom(known: Declarations, className: string, ancestor: s
 }
 
 /** These protocols and all that they inherit, each once. */
-export function protocolClosure(known: Declarations, names: readonly string[], found = new Set<Container>()): Set<Container> {
+export function protocolClosure(
+  known: Declarations,
+  names: readonly string[],
+  found = new Set<Container>(),
+): Set<Container> {
   for (const name of names) {
     const protocol = known.protocolNamed(name);
     if (protocol && !found.has(protocol)) protocolClosure(known, protocol.protocols, found.add(protocol));
@@ -52,7 +64,10 @@ export function implementationOf({ implementations }: ClassDeclaration): Contain
 }
 
 export function adoptedProtocols(known: Declarations, containers: readonly Container[]): Set<Container> {
-  return protocolClosure(known, containers.flatMap(({ protocols }) => protocols));
+  return protocolClosure(
+    known,
+    containers.flatMap(({ protocols }) => protocols),
+  );
 }
 
 /** Everything that may declare a member of this type, in the order of lookup. Implementations come last. */
@@ -67,7 +82,12 @@ export function* containersFor(known: Declarations, type: ObjectType): Generator
   for (const declaration of lineage) yield* declaration.implementations;
 }
 
-export function findDeclaredMethod(known: Declarations, type: ObjectType, selector: string, isClassSide: boolean): MethodDeclaration | undefined {
+export function findDeclaredMethod(
+  known: Declarations,
+  type: ObjectType,
+  selector: string,
+  isClassSide: boolean,
+): MethodDeclaration | undefined {
   for (const container of containersFor(known, type)) {
     const method = methodIn(container, selector, isClassSide);
     if (method) return method;
@@ -76,12 +96,20 @@ export function findDeclaredMethod(known: Declarations, type: ObjectType, select
 }
 
 /** An extension's declaration comes before the one that it repeats. */
-export function findProperty(known: Declarations, type: ObjectType, name: string, isClassSide: boolean): PropertyDeclaration | undefined {
+export function findProperty(
+  known: Declarations,
+  type: ObjectType,
+  name: string,
+  isClassSide: boolean,
+): PropertyDeclaration | undefined {
   for (const container of containersFor(known, type)) {
     const property = propertyIn(container, name, isClassSide);
     if (!property) continue;
-    const owner = container.kind === 'interface' && container.categoryName === undefined && known.classNamed(container.name);
-    const repeated = owner ? extensionsOf(owner).flatMap((extension) => propertyIn(extension, name, isClassSide) ?? []) : [];
+    const owner =
+      container.kind === 'interface' && container.categoryName === undefined && known.classNamed(container.name);
+    const repeated = owner
+      ? extensionsOf(owner).flatMap((extension) => propertyIn(extension, name, isClassSide) ?? [])
+      : [];
     return repeated.at(0) ?? property;
   }
   return undefined;

@@ -20,7 +20,15 @@ import { checkAvailability } from '../warnings/availability';
 import { warnAboutMessage } from '../warnings/messages';
 import { containersFor, findDeclaredMethod } from './lookup';
 import { memberKey, methodsOf, type MethodDeclaration } from './model';
-import { classRecipient, findAnyMethod, findMethod, recipientOf, signatureFor, superRecipient, type Recipient } from './recipients';
+import {
+  classRecipient,
+  findAnyMethod,
+  findMethod,
+  recipientOf,
+  signatureFor,
+  superRecipient,
+  type Recipient,
+} from './recipients';
 
 const COUNTING_SELECTORS: ReadonlySet<string> = new Set(['retain', 'release', 'autorelease', 'retainCount', 'dealloc']);
 
@@ -29,19 +37,28 @@ export function checkMessage(checker: Checker, syntax: ast.Message): Expression 
   const recipient = checkReceiver(checker, syntax.receiver);
   const hasFailed = recipient.node.kind !== 'super' && anyFailed(recipient.node);
   if (!hasFailed && selector.includes(COMPLETION_MARKER)) {
-    return checker.reportCompletion({ kind: 'message', type: recipient.type, isClassSide: recipient.isClassSide, selector }, selectorLoc);
+    return checker.reportCompletion(
+      { kind: 'message', type: recipient.type, isClassSide: recipient.isClassSide, selector },
+      selectorLoc,
+    );
   }
   const method = hasFailed ? undefined : resolveMethod(checker, recipient, selector, selectorLoc);
   if (!method) {
     const values = args.map((argument) => promoteArgument(checkValue(checker, argument)));
     if (hasFailed || checker.arc) return errorAt(location);
-    const signature = functionReturning(ID, values.map(({ type }) => type));
+    const signature = functionReturning(
+      ID,
+      values.map(({ type }) => type),
+    );
     return { kind: 'send', receiver: recipient.node, selector, signature, arguments: values, type: ID, location };
   }
   const signature = signatureFor(checker, recipient, method);
   const expected = signature.parameters.length;
   if (args.length > expected && !signature.variadic) {
-    return checker.error(startOf(args[expected]), `too many arguments to method call, expected ${expected}, have ${args.length}`);
+    return checker.error(
+      startOf(args[expected]),
+      `too many arguments to method call, expected ${expected}, have ${args.length}`,
+    );
   }
   const values = checkArguments(checker, signature, method.attributes, args, 'sending');
   warnAboutMessage(checker, recipient, method, values, selectorLoc);
@@ -52,29 +69,51 @@ function checkReceiver(checker: Checker, syntax: ast.Receiver): Recipient {
   const location = syntax.loc;
   if (syntax.kind === 'super') return superRecipient(checker, location);
   if (syntax.kind === 'type') {
-    const named = syntax.type.kind === 'named' ? ({ kind: 'identifier', name: syntax.type.name, loc: location } as const) : undefined;
-    if (named && visibleIvar(checker, named.name)) return checkReceiver(checker, { kind: 'expression', expression: named, loc: location });
+    const named =
+      syntax.type.kind === 'named'
+        ? ({ kind: 'identifier', name: syntax.type.name, loc: location } as const)
+        : undefined;
+    if (named && visibleIvar(checker, named.name))
+      return checkReceiver(checker, { kind: 'expression', expression: named, loc: location });
     const type = resolveType(checker, syntax.type);
-    if (type.kind === 'object' && type.className) return classRecipient(checker, { ...type, className: type.className }, location);
-    return recipientOf(checker, type.kind === 'error' ? errorAt(location) : checker.error(location, `receiver type ${quoteType(type)} is not an Objective-C class`));
+    if (type.kind === 'object' && type.className)
+      return classRecipient(checker, { ...type, className: type.className }, location);
+    return recipientOf(
+      checker,
+      type.kind === 'error'
+        ? errorAt(location)
+        : checker.error(location, `receiver type ${quoteType(type)} is not an Objective-C class`),
+    );
   }
   const value = checkValue(checker, syntax.expression);
   const { type } = value;
   if (isRetainable(type) || type.kind === 'error') return recipientOf(checker, value);
   if (isNull(value)) return recipientOf(checker, convert(value, ID));
-  if (checker.arc || (type.kind !== 'pointer' && type.kind !== 'integer')) return recipientOf(checker, checker.error(location, `bad receiver type ${quoteType(type)}`));
-  checker.warn(location, 'receiver-expr', `receiver type ${quoteType(type)} is not 'id' or interface pointer, consider casting it to 'id'`);
+  if (checker.arc || (type.kind !== 'pointer' && type.kind !== 'integer'))
+    return recipientOf(checker, checker.error(location, `bad receiver type ${quoteType(type)}`));
+  checker.warn(
+    location,
+    'receiver-expr',
+    `receiver type ${quoteType(type)} is not 'id' or interface pointer, consider casting it to 'id'`,
+  );
   return recipientOf(checker, convert(value, ID));
 }
 
 /** Reports a method that is missing: under ARC with an error, and otherwise with a warning. */
-function resolveMethod(checker: Checker, recipient: Recipient, selector: string, location: Location): MethodDeclaration | undefined {
+function resolveMethod(
+  checker: Checker,
+  recipient: Recipient,
+  selector: string,
+  location: Location,
+): MethodDeclaration | undefined {
   const { type, isClassSide, isOpen } = recipient;
   if (checker.arc && COUNTING_SELECTORS.has(selector)) {
     checker.error(location, `ARC forbids explicit message send of '${selector}'`, manualCountingNote(checker));
     return undefined;
   }
-  const method = findMethod(checker, recipient, selector) ?? (isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
+  const method =
+    findMethod(checker, recipient, selector) ??
+    (isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
   if (method) return method;
   const { className } = type;
   const declaration = className === undefined ? undefined : checker.classNamed(className);
@@ -87,7 +126,9 @@ function resolveMethod(checker: Checker, recipient: Recipient, selector: string,
 }
 
 export function manualCountingNote(checker: Checker): Note {
-  return { text: `to count references by hand, ${checker.mode === 'cell' ? "run '%arc off', or start the cell with '%%no-arc'" : "pass '--no-arc'"}` };
+  return {
+    text: `to count references by hand, ${checker.mode === 'cell' ? "run '%arc off', or start the cell with '%%no-arc'" : "pass '--no-arc'"}`,
+  };
 }
 
 function reportMissingMethod(checker: Checker, recipient: Recipient, selector: string, location: Location): void {
@@ -96,16 +137,24 @@ function reportMissingMethod(checker: Checker, recipient: Recipient, selector: s
   const suggestion = didYouMean(checker, selector, () => {
     const containers = [...containersFor(checker, type)];
     if (containers.length === 0) return [...checker.namespace.methodPool.keys()].map((key) => key.slice(1));
-    return containers.flatMap(methodsOf).filter((each) => each.isClassMethod === isClassSide).map(({ name }) => name);
+    return containers
+      .flatMap(methodsOf)
+      .filter((each) => each.isClassMethod === isClassSide)
+      .map(({ name }) => name);
   });
   const notes: Note[] = [];
-  if (findDeclaredMethod(checker, type, selector, !isClassSide)) notes.push({ text: `'${selector}' is ${otherSide} method` });
+  if (findDeclaredMethod(checker, type, selector, !isClassSide))
+    notes.push({ text: `'${selector}' is ${otherSide} method` });
   else if (!suggestion) notes.push(...unsupportedNote(checker, type));
   if (!checker.arc) {
     const problem = `${side} method '${memberKey(selector, isClassSide)}' not found (return type defaults to 'id')`;
     checker.warn(location, 'objc-method-access', problem + suggestion, ...notes);
   } else if (type.className && !isClassSide) {
-    checker.error(location, `no visible @interface for '${type.className}' declares the selector '${selector}'${suggestion}`, ...notes);
+    checker.error(
+      location,
+      `no visible @interface for '${type.className}' declares the selector '${selector}'${suggestion}`,
+      ...notes,
+    );
   } else checker.error(location, `no known ${side} method for selector '${selector}'${suggestion}`, ...notes);
 }
 
@@ -115,7 +164,14 @@ export function unsupportedNote(checker: Checker, { className }: ObjectType): No
   return [{ text: `if Apple's ${className} has it, then it is not supported by this kernel` }];
 }
 
-export function buildSend(checker: Checker, recipient: Recipient, method: MethodDeclaration, signature: FunctionType, values: readonly Expression[], location: Location): Expression {
+export function buildSend(
+  checker: Checker,
+  recipient: Recipient,
+  method: MethodDeclaration,
+  signature: FunctionType,
+  values: readonly Expression[],
+  location: Location,
+): Expression {
   const { node: receiver, isSelf } = recipient;
   const { name: selector } = method;
   checkAvailability(checker, method, location);
@@ -124,11 +180,22 @@ export function buildSend(checker: Checker, recipient: Recipient, method: Method
   const isInit = method.family === 'init';
   const isOwn = toSuper || isSelf === true;
   if (isOwn) context?.ownSends.push({ toSuper, selector, isInit, location });
-  const consumesReceiver = checker.arc && isOwn && isInit && context?.declaration.family === 'init' && checker.function?.kind === 'method';
-  return { kind: 'send', receiver, selector, signature, arguments: values, consumesReceiver, type: signature.result, location };
+  const consumesReceiver =
+    checker.arc && isOwn && isInit && context?.declaration.family === 'init' && checker.function?.kind === 'method';
+  return {
+    kind: 'send',
+    receiver,
+    selector,
+    signature,
+    arguments: values,
+    consumesReceiver,
+    type: signature.result,
+    location,
+  };
 }
 
 export function checkSelectorLiteral(checker: Checker, { selector, loc: location }: ast.SelectorLiteral): Expression {
-  if (checker.arc && COUNTING_SELECTORS.has(selector)) checker.error(location, `ARC forbids use of '${selector}' in a @selector`, manualCountingNote(checker));
+  if (checker.arc && COUNTING_SELECTORS.has(selector))
+    checker.error(location, `ARC forbids use of '${selector}' in a @selector`, manualCountingNote(checker));
   return { kind: 'selector', name: selector, type: SELECTOR, location };
 }

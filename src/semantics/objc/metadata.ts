@@ -6,7 +6,14 @@ import { alignmentOf, sizeOf } from '../layout';
 import type { IvarDefinition, PropertyDefinition, ProtocolDefinition } from '../tree';
 import { typeName } from '../type-names';
 import { adoptedProtocols } from './lookup';
-import { memberKey, methodsOf, propertiesOf, type Container, type IvarDeclaration, type PropertyDeclaration } from './model';
+import {
+  memberKey,
+  methodsOf,
+  propertiesOf,
+  type Container,
+  type IvarDeclaration,
+  type PropertyDeclaration,
+} from './model';
 import type { PropertyBacking } from './synthesis';
 
 /** As `property_getAttributes` gives them. */
@@ -30,9 +37,17 @@ function describeProperty(property: PropertyDeclaration, backing?: PropertyBacki
 }
 
 /** Clang lists those of the extensions, then those of the interface, then those of its protocols. */
-export function describeProperties(checker: Checker, interfaces: readonly Container[], backings: ReadonlyMap<string, PropertyBacking>): PropertyDefinition[] {
+export function describeProperties(
+  checker: Checker,
+  interfaces: readonly Container[],
+  backings: ReadonlyMap<string, PropertyBacking>,
+): PropertyDefinition[] {
   const described = new Map<string, PropertyDefinition>();
-  for (const container of [...interfaces.slice(1), ...interfaces.slice(0, 1), ...adoptedProtocols(checker, interfaces)]) {
+  for (const container of [
+    ...interfaces.slice(1),
+    ...interfaces.slice(0, 1),
+    ...adoptedProtocols(checker, interfaces),
+  ]) {
     for (const property of propertiesOf(container)) {
       const key = memberKey(property.name, property.isClassProperty);
       if (!described.has(key)) described.set(key, describeProperty(property, backings.get(key)));
@@ -44,14 +59,27 @@ export function describeProperties(checker: Checker, interfaces: readonly Contai
 export function describeIvar({ symbol }: IvarDeclaration): IvarDefinition {
   const { type, bitWidth } = symbol;
   const encoding = encodeIvarType(type, bitWidth);
-  return { symbol, encoding, typeName: typeName(unqualified(type)), size: sizeOf(type), alignment: alignmentOf(type), ownership: type.ownership };
+  return {
+    symbol,
+    encoding,
+    typeName: typeName(unqualified(type)),
+    size: sizeOf(type),
+    alignment: alignmentOf(type),
+    ownership: type.ownership,
+  };
 }
 
 export function describeProtocol(protocol: Container): ProtocolDefinition {
   return {
     name: protocol.name,
     protocols: protocol.protocols,
-    methods: methodsOf(protocol).map(({ name, isClassMethod, isOptional, encoding, text }) => ({ selector: name, isClassMethod, isOptional, encoding, declaration: text })),
+    methods: methodsOf(protocol).map(({ name, isClassMethod, isOptional, encoding, text }) => ({
+      selector: name,
+      isClassMethod,
+      isOptional,
+      encoding,
+      declaration: text,
+    })),
     properties: propertiesOf(protocol).map((property) => describeProperty(property)),
   };
 }

@@ -10,7 +10,16 @@ import { encodeMethod } from '../encoding';
 import type { Accessor } from '../tree';
 import { quoteType, typeName } from '../type-names';
 import type { Type } from '../types';
-import { containerTitle, defaultSetter, memberKey, propertyIn, type Container, type MethodDeclaration, type MethodFamily, type PropertyDeclaration } from './model';
+import {
+  containerTitle,
+  defaultSetter,
+  memberKey,
+  propertyIn,
+  type Container,
+  type MethodDeclaration,
+  type MethodFamily,
+  type PropertyDeclaration,
+} from './model';
 
 const FAMILY = /^_*(alloc|copy|init|mutableCopy|new)(?![a-z])/;
 export const STORAGE_MODIFIERS = ['assign', 'unsafe_unretained', 'copy', 'retain', 'strong', 'weak'];
@@ -18,13 +27,21 @@ export const STORAGE_MODIFIERS = ['assign', 'unsafe_unretained', 'copy', 'retain
 type MethodParts = Omit<MethodDeclaration, 'family' | 'encoding' | 'text'>;
 
 /** `inherited` are the attributes of the declaration that a definition implements. */
-export function declareMethod(checker: Checker, container: Container, syntax: ast.Method, inherited: readonly ast.Attribute[] = []): MethodDeclaration {
+export function declareMethod(
+  checker: Checker,
+  container: Container,
+  syntax: ast.Method,
+  inherited: readonly ast.Attribute[] = [],
+): MethodDeclaration {
   const { selector, isClassMethod } = syntax;
   const attributes = [...syntax.attributes, ...inherited];
   const parameters = resolveParameters(checker, syntax.parameters);
   let signature = buildSignature(resolveResultType(checker, syntax.result), parameters, { ...syntax, attributes });
   const isAudited = (type: Type): boolean => (checker.mode === 'library' ? isRetainable(type) : syntax.assumeNonnull);
-  signature = { ...signature, parameters: signature.parameters.map((type) => (isAudited(type) ? assumedNonnull(type) : type)) };
+  signature = {
+    ...signature,
+    parameters: signature.parameters.map((type) => (isAudited(type) ? assumedNonnull(type) : type)),
+  };
   const encoding = encodeMethod(
     { type: signature.result, qualifiers: syntax.resultQualifiers },
     parameters.map(({ writtenType, symbol }, index) => ({
@@ -33,11 +50,23 @@ export function declareMethod(checker: Checker, container: Container, syntax: as
     })),
   );
   const parameterNames = syntax.parameters.map(({ name }) => name);
-  const parts = { ...checker.declared(selector, syntax), attributes, container, isClassMethod, isOptional: syntax.optional, signature, parameterNames };
+  const parts = {
+    ...checker.declared(selector, syntax),
+    attributes,
+    container,
+    isClassMethod,
+    isOptional: syntax.optional,
+    signature,
+    parameterNames,
+  };
   const method = completeMethod(parts, encoding);
   const earlier = container.methods.get(memberKey(selector, isClassMethod));
   if (earlier && !earlier.property && checker.mode !== 'library' && (syntax.body || earlier.encoding !== encoding)) {
-    checker.error(syntax.loc, `duplicate declaration of method '${selector}'`, ...noteAt(earlier, 'previous declaration is here'));
+    checker.error(
+      syntax.loc,
+      `duplicate declaration of method '${selector}'`,
+      ...noteAt(earlier, 'previous declaration is here'),
+    );
   }
   addMethod(checker, method);
   return method;
@@ -46,9 +75,16 @@ export function declareMethod(checker: Checker, container: Container, syntax: as
 function completeMethod(parts: MethodParts, encoding: string): MethodDeclaration {
   const { attributes, signature } = parts;
   const family = familyOf(parts);
-  const returnsRetained = signature.returnsRetained || (family !== undefined && !hasAttribute(attributes, 'ns_returns_not_retained'));
+  const returnsRetained =
+    signature.returnsRetained || (family !== undefined && !hasAttribute(attributes, 'ns_returns_not_retained'));
   const consumesSelf = family === 'init' || hasAttribute(attributes, 'ns_consumes_self');
-  return { ...parts, family, encoding, text: methodText(parts), signature: { ...signature, returnsRetained, consumesSelf } };
+  return {
+    ...parts,
+    family,
+    encoding,
+    text: methodText(parts),
+    signature: { ...signature, returnsRetained, consumesSelf },
+  };
 }
 
 function familyOf({ name, attributes, isClassMethod, signature: { result } }: MethodParts): MethodFamily | undefined {
@@ -60,7 +96,9 @@ function familyOf({ name, attributes, isClassMethod, signature: { result } }: Me
 
 function methodText({ name, isClassMethod, signature, parameterNames }: MethodParts): string {
   const keywords = name.split(':');
-  const pieces = signature.parameters.map((type, index) => `${keywords[index]}:(${typeName(type)})${parameterNames[index]}`);
+  const pieces = signature.parameters.map(
+    (type, index) => `${keywords[index]}:(${typeName(type)})${parameterNames[index]}`,
+  );
   return `${isClassMethod ? '+' : '-'} (${typeName(signature.result)})${pieces.join(' ') || name}${signature.variadic ? ', ...' : ''}`;
 }
 
@@ -68,7 +106,13 @@ function addMethod(checker: Checker, method: MethodDeclaration): void {
   const { container } = method;
   const key = memberKey(method.name, method.isClassMethod);
   container.methods.set(key, method);
-  if (checker.mode !== 'library') checker.namespace.undo.setNested(checker.namespace.methodPool, key, `${container.kind} ${containerTitle(container)}`, method);
+  if (checker.mode !== 'library')
+    checker.namespace.undo.setNested(
+      checker.namespace.methodPool,
+      key,
+      `${container.kind} ${containerTitle(container)}`,
+      method,
+    );
 }
 
 export function accessorFor(property: PropertyDeclaration, role: Accessor['role']): MethodDeclaration {
@@ -78,7 +122,20 @@ export function accessorFor(property: PropertyDeclaration, role: Accessor['role'
   const signature = isGetter ? functionReturning(type) : functionReturning(VOID, [type]);
   const name = isGetter ? property.getter : property.setter;
   const parameterNames = isGetter ? [] : [property.name];
-  const parts = { name, container, location, span, doc, attributes, origin, isOptional, isClassMethod: property.isClassProperty, signature, parameterNames, property };
+  const parts = {
+    name,
+    container,
+    location,
+    span,
+    doc,
+    attributes,
+    origin,
+    isOptional,
+    isClassMethod: property.isClassProperty,
+    signature,
+    parameterNames,
+    property,
+  };
   return completeMethod(parts, encodeMethod({ type: signature.result }, isGetter ? [] : [{ type }]));
 }
 
@@ -90,7 +147,8 @@ export function declareProperty(checker: Checker, container: Container, syntax: 
   const isClassProperty = modifiers.has('class');
   const key = memberKey(name, isClassProperty);
   const earlier = container.properties.get(key);
-  if (earlier && checker.mode !== 'library') checker.error(loc, 'property has a previous declaration', ...noteAt(earlier, 'property declared here'));
+  if (earlier && checker.mode !== 'library')
+    checker.error(loc, 'property has a previous declaration', ...noteAt(earlier, 'property declared here'));
   const written = propertyType(checker, syntax, modifiers);
   checkModifiers(checker, syntax, modifiers, written);
   const primaryInterface = container.categoryName === '' ? checker.classNamed(container.name)?.interface : undefined;
@@ -112,7 +170,8 @@ export function declareProperty(checker: Checker, container: Container, syntax: 
   };
   container.properties.set(key, property);
   for (const role of isReadonly ? (['getter'] as const) : (['getter', 'setter'] as const)) {
-    if (!container.methods.has(memberKey(property[role], isClassProperty))) addMethod(checker, accessorFor(property, role));
+    if (!container.methods.has(memberKey(property[role], isClassProperty)))
+      addMethod(checker, accessorFor(property, role));
   }
 }
 
@@ -123,13 +182,20 @@ function propertyType(checker: Checker, syntax: ast.Property, modifiers: Set<str
   }
   if (type.ownership === 'weak') modifiers.add('weak');
   if (type.ownership === 'unsafe') modifiers.add('unsafe_unretained');
-  if (['nullable', 'null_resettable', 'null_unspecified', 'weak'].some((each) => modifiers.has(each))) return { ...type, nullability: 'nullable' };
+  if (['nullable', 'null_resettable', 'null_unspecified', 'weak'].some((each) => modifiers.has(each)))
+    return { ...type, nullability: 'nullable' };
   return modifiers.has('nonnull') || syntax.assumeNonnull ? assumedNonnull(type) : type;
 }
 
-function checkModifiers(checker: Checker, { loc, attributes }: ast.Property, modifiers: ReadonlySet<string>, type: Type): void {
+function checkModifiers(
+  checker: Checker,
+  { loc, attributes }: ast.Property,
+  modifiers: ReadonlySet<string>,
+  type: Type,
+): void {
   const exclusive = (first: string, second: string): void => {
-    if (modifiers.has(first) && modifiers.has(second)) checker.error(loc, `property attributes '${first}' and '${second}' are mutually exclusive`);
+    if (modifiers.has(first) && modifiers.has(second))
+      checker.error(loc, `property attributes '${first}' and '${second}' are mutually exclusive`);
   };
   exclusive('readonly', 'readwrite');
   exclusive('atomic', 'nonatomic');
@@ -139,17 +205,31 @@ function checkModifiers(checker: Checker, { loc, attributes }: ast.Property, mod
   exclusive('copy', 'weak');
   if (type.kind === 'error' || checker.mode === 'library') return;
   const stated = owning.find((each) => modifiers.has(each));
-  if (stated && !isRetainable(type) && !hasAttribute(attributes, 'NSObject')) checker.error(loc, `property with '${stated}' attribute must be of object type`);
+  if (stated && !isRetainable(type) && !hasAttribute(attributes, 'NSObject'))
+    checker.error(loc, `property with '${stated}' attribute must be of object type`);
   const saysNothing = !modifiers.has('readonly') && !STORAGE_MODIFIERS.some((each) => modifiers.has(each));
   if (!checker.arc && saysNothing && type.kind === 'object' && !type.isClass) {
-    checker.warn(loc, 'objc-property-no-attribute', "no 'assign', 'retain', or 'copy' attribute is specified - 'assign' is assumed");
+    checker.warn(
+      loc,
+      'objc-property-no-attribute',
+      "no 'assign', 'retain', or 'copy' attribute is specified - 'assign' is assumed",
+    );
   }
   if (type.kind === 'block' && modifiers.has('retain') && !modifiers.has('readonly')) {
-    checker.warn(loc, 'objc-noncopy-retain-block-property', "retain'ed block property does not copy the block - use copy attribute instead");
+    checker.warn(
+      loc,
+      'objc-noncopy-retain-block-property',
+      "retain'ed block property does not copy the block - use copy attribute instead",
+    );
   }
 }
 
-function inheritModifiers(checker: Checker, primary: PropertyDeclaration, modifiers: Set<string>, location: Location): void {
+function inheritModifiers(
+  checker: Checker,
+  primary: PropertyDeclaration,
+  modifiers: Set<string>,
+  location: Location,
+): void {
   if (!primary.isReadonly) {
     const problem = `illegal redeclaration of property in class extension '${primary.container.name}' (attribute must be 'readwrite', while its primary must be 'readonly')`;
     checker.error(location, problem, ...noteAt(primary, 'property declared here'));

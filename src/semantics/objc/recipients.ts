@@ -32,12 +32,17 @@ export function recipientOf(checker: Checker, node: Expression): Recipient {
   const method = checker.function?.method;
   const isSelf = method !== undefined && variableRead(node) === method.self.symbol;
   const type = node.type.kind === 'object' ? node.type : ID;
-  if (!type.isClass) return { node, type, isClassSide: false, isOpen: isPlainId(type) || type.isKindOf === true, isSelf };
+  if (!type.isClass)
+    return { node, type, isClassSide: false, isOpen: isPlainId(type) || type.isKindOf === true, isSelf };
   if (isSelf) return { node, type: instanceOf(method.className), isClassSide: true, isOpen: false, isSelf };
   return { node, type: { ...ID, protocols: type.protocols }, isClassSide: true, isOpen: true };
 }
 
-export function classRecipient(checker: Checker, type: ObjectType & { className: string }, location: Location): Recipient {
+export function classRecipient(
+  checker: Checker,
+  type: ObjectType & { className: string },
+  location: Location,
+): Recipient {
   checker.useClass(type.className, location);
   const node: Expression = { kind: 'class', name: type.className, type: CLASS, location };
   return { node, type: { ...type, isInterface: undefined, alias: undefined }, isClassSide: true, isOpen: false };
@@ -46,11 +51,19 @@ export function classRecipient(checker: Checker, type: ObjectType & { className:
 export function superRecipient(checker: Checker, location: Location): Recipient {
   const method = checker.function?.method;
   if (!method) return recipientOf(checker, checker.error(location, "'super' is valid only inside a method"));
-  const { className, declaration: { isClassMethod } } = method;
+  const {
+    className,
+    declaration: { isClassMethod },
+  } = method;
   const { superclassName, superclassTypeArguments } = checker.classNamed(className) ?? forwardClass(className);
-  if (!superclassName) return recipientOf(checker, checker.error(location, `'${className}' cannot use 'super' because it is a root class`));
+  if (!superclassName)
+    return recipientOf(
+      checker,
+      checker.error(location, `'${className}' cannot use 'super' because it is a root class`),
+    );
   const self = valueOf(useVariable(checker, method.self, location));
-  const typeArguments = superclassTypeArguments.length > 0 ? superclassTypeArguments.map((each) => substitute(each, undefined)) : undefined;
+  const typeArguments =
+    superclassTypeArguments.length > 0 ? superclassTypeArguments.map((each) => substitute(each, undefined)) : undefined;
   const type = { ...instanceOf(superclassName), typeArguments };
   return { node: { kind: 'super', self, className, isClassMethod }, type, isClassSide: isClassMethod, isOpen: false };
 }
@@ -62,11 +75,17 @@ export function recipientNamed(checker: Checker, { name, loc }: ast.Identifier):
   if (!entity) return name === 'super' ? superRecipient(checker, loc) : undefined;
   if (entity.kind === 'class') return classRecipient(checker, { ...ID, className: entity.className }, loc);
   const type = entity.kind === 'typedef' ? entity.type : undefined;
-  return type?.kind === 'object' && type.isInterface && type.className ? classRecipient(checker, { ...type, className: type.className }, loc) : undefined;
+  return type?.kind === 'object' && type.isInterface && type.className
+    ? classRecipient(checker, { ...type, className: type.className }, loc)
+    : undefined;
 }
 
 /** By the receiver's static type alone. A class also answers the instance methods of its root class. */
-export function findMethod(checker: Checker, { type, isClassSide }: Recipient, selector: string): MethodDeclaration | undefined {
+export function findMethod(
+  checker: Checker,
+  { type, isClassSide }: Recipient,
+  selector: string,
+): MethodDeclaration | undefined {
   if (!isClassSide) return findDeclaredMethod(checker, type, selector, false);
   const current = checker.function?.method?.className;
   const isUnknownClass = type.className === undefined;
@@ -79,24 +98,41 @@ export function findMethod(checker: Checker, { type, isClassSide }: Recipient, s
 }
 
 /** Among all declared methods, the user's first. */
-export function findAnyMethod(checker: Checker, recipient: Recipient, selector: string, location: Location): MethodDeclaration | undefined {
+export function findAnyMethod(
+  checker: Checker,
+  recipient: Recipient,
+  selector: string,
+  location: Location,
+): MethodDeclaration | undefined {
   const { isClassSide, type } = recipient;
   const related = ({ container }: MethodDeclaration): boolean =>
-    !recipient.isOpen || !type.className || container.kind === 'protocol' || inheritsFrom(checker, container.name, type.className);
+    !recipient.isOpen ||
+    !type.className ||
+    container.kind === 'protocol' ||
+    inheritsFrom(checker, container.name, type.className);
   let candidates = pooledMethods(checker, selector, isClassSide).filter(related);
   if (candidates.length === 0) candidates = pooledMethods(checker, selector, !isClassSide).filter(related);
   const chosen = candidates.find(({ attributes }) => !hasAttribute(attributes, 'unavailable')) ?? candidates.at(0);
   if (!chosen) return undefined;
   const rival = candidates.find((other) => !haveSameShape(chosen.signature, other.signature));
   if (rival && chosen.origin !== LIBRARY_ORIGIN && selector !== 'length') {
-    const notes = [chosen, rival].map((each) => ({ text: `'${containerTitle(each.container)}' declares ${each.text}` }));
+    const notes = [chosen, rival].map((each) => ({
+      text: `'${containerTitle(each.container)}' declares ${each.text}`,
+    }));
     const problem = `multiple methods named '${selector}' found`;
-    if (checker.arc) checker.error(location, `${problem} with mismatched result, parameter type or attributes`, ...notes);
+    if (checker.arc)
+      checker.error(location, `${problem} with mismatched result, parameter type or attributes`, ...notes);
     else checker.warn(location, 'objc-multiple-method-names', problem, ...notes);
   }
   // Clang ignores such differences for `length` alone, and takes Foundation's, which it saw first.
   if (rival && selector === 'length') return candidates.find(({ origin }) => origin === LIBRARY_ORIGIN) ?? chosen;
-  return candidates.length === 1 ? chosen : { ...chosen, attributes: chosen.attributes.filter(({ name }) => name !== 'deprecated'), signature: generalize(chosen.signature, candidates) };
+  return candidates.length === 1
+    ? chosen
+    : {
+        ...chosen,
+        attributes: chosen.attributes.filter(({ name }) => name !== 'deprecated'),
+        signature: generalize(chosen.signature, candidates),
+      };
 }
 
 function pooledMethods(checker: Checker, selector: string, isClassSide: boolean): MethodDeclaration[] {
@@ -124,20 +160,33 @@ function generalize(signature: FunctionType, candidates: readonly MethodDeclarat
   const merge = (type: Type, others: readonly (Type | undefined)[]): Type => {
     if (!isRetainable(type)) return type;
     if (others.some((other) => other && isRetainable(other) && !areCompatible(type, other))) return ID;
-    return others.every((other) => other?.nullability === type.nullability) ? type : { ...type, nullability: undefined };
+    return others.every((other) => other?.nullability === type.nullability)
+      ? type
+      : { ...type, nullability: undefined };
   };
   return {
     ...signature,
-    result: merge(signature.result, candidates.map((each) => each.signature.result)),
-    parameters: signature.parameters.map((type, index) => merge(type, candidates.map((each) => each.signature.parameters.at(index)))),
+    result: merge(
+      signature.result,
+      candidates.map((each) => each.signature.result),
+    ),
+    parameters: signature.parameters.map((type, index) =>
+      merge(
+        type,
+        candidates.map((each) => each.signature.parameters.at(index)),
+      ),
+    ),
   };
 }
 
 /** The signature as this receiver sees it: with its type arguments, and with `instancetype` made specific. */
 export function signatureFor(checker: Checker, recipient: Recipient, method: MethodDeclaration): FunctionType {
   const { container } = method;
-  const isGeneric = container.kind !== 'protocol' && (checker.classNamed(container.name)?.typeParameters.length ?? 0) > 0;
-  const signature = isGeneric ? substituteSignature(method.signature, typeArgumentsFor(checker, recipient.type, container.name)) : method.signature;
+  const isGeneric =
+    container.kind !== 'protocol' && (checker.classNamed(container.name)?.typeParameters.length ?? 0) > 0;
+  const signature = isGeneric
+    ? substituteSignature(method.signature, typeArgumentsFor(checker, recipient.type, container.name))
+    : method.signature;
   if (!hasRelatedResult(method)) return signature;
   const { node, isClassSide, type } = recipient;
   if (isClassSide && !method.isClassMethod) return { ...signature, result: ID };
@@ -149,5 +198,7 @@ function hasRelatedResult({ name, family, isClassMethod, signature: { result } }
   if (result.kind !== 'object') return false;
   if (result.isInstancetype) return true;
   if (!isPlainId(result)) return false;
-  return isClassMethod ? family === 'alloc' || family === 'new' : family === 'init' || ['self', 'retain', 'autorelease'].includes(name);
+  return isClassMethod
+    ? family === 'alloc' || family === 'new'
+    : family === 'init' || ['self', 'retain', 'autorelease'].includes(name);
 }

@@ -12,7 +12,8 @@ export function isAssignable(checker: Checker, to: ObjectType | BlockType, from:
     const isBlockProtocol = (name: string): boolean => name === 'NSObject' || name === 'NSCopying';
     return !to.isClass && (to.className ?? 'NSObject') === 'NSObject' && (to.protocols ?? []).every(isBlockProtocol);
   }
-  if (to.isClass || from.isClass) return (to.isClass === true && from.isClass === true) || (from.isClass === true && !to.className);
+  if (to.isClass || from.isClass)
+    return (to.isClass === true && from.isClass === true) || (from.isClass === true && !to.className);
   return isSubtype(checker, to, from) || (from.isKindOf === true && isSubtype(checker, from, to));
 }
 
@@ -23,15 +24,23 @@ function isSubtype(checker: Checker, to: ObjectType, from: ObjectType): boolean 
   const given = to.typeArguments && to.className ? typeArgumentsFor(checker, from, to.className) : undefined;
   return (given ?? []).every((argument, index) => {
     const wanted = to.typeArguments?.at(index);
-    return !wanted || !isRetainable(wanted) || !isRetainable(argument) || isAssignable(checker, wanted, argument) || isAssignable(checker, argument, wanted);
+    return (
+      !wanted ||
+      !isRetainable(wanted) ||
+      !isRetainable(argument) ||
+      isAssignable(checker, wanted, argument) ||
+      isAssignable(checker, argument, wanted)
+    );
   });
 }
 
 /** Objects in the two signatures need only be related; all else must be compatible. */
 export function isAssignableSignature(checker: Checker, to: FunctionType, from: FunctionType): boolean {
   const partsMatch = (wanted: Type, given: Type): boolean => {
-    if (isRetainable(wanted) && isRetainable(given)) return isAssignable(checker, wanted, given) || isAssignable(checker, given, wanted);
-    if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee)) return partsMatch(wanted.pointee, given.pointee);
+    if (isRetainable(wanted) && isRetainable(given))
+      return isAssignable(checker, wanted, given) || isAssignable(checker, given, wanted);
+    if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee))
+      return partsMatch(wanted.pointee, given.pointee);
     return areCompatible(wanted, given);
   };
   return signaturesMatch(to, from, partsMatch);
@@ -43,7 +52,9 @@ export function commonAncestor(checker: Checker, left: Type, right: Type): Type 
   if (!left.className || !className) return ID;
   const ancestor = lineageOf(checker, left.className).find(({ name }) => inheritsFrom(checker, className, name));
   if (!ancestor) return undefined;
-  const shared = [...containersFor(checker, left)].filter(({ kind, name }) => kind === 'protocol' && conformsTo(checker, right, name));
+  const shared = [...containersFor(checker, left)].filter(
+    ({ kind, name }) => kind === 'protocol' && conformsTo(checker, right, name),
+  );
   const type = instanceOf(ancestor.name);
   return { ...type, protocols: shared.map(({ name }) => name).filter((name) => !conformsTo(checker, type, name)) };
 }
@@ -54,7 +65,8 @@ export function typeArgumentsFor(checker: Checker, type: ObjectType, ancestor: s
   for (const { name, superclassTypeArguments } of lineageOf(checker, type.className)) {
     if (name === ancestor) return given;
     const outer = given;
-    given = superclassTypeArguments.length > 0 ? superclassTypeArguments.map((each) => substitute(each, outer)) : undefined;
+    given =
+      superclassTypeArguments.length > 0 ? superclassTypeArguments.map((each) => substitute(each, outer)) : undefined;
   }
   return undefined;
 }
@@ -64,7 +76,9 @@ export function substitute(type: Type, typeArguments: readonly Type[] | undefine
   switch (type.kind) {
     case 'object': {
       if (type.parameterIndex === undefined) {
-        return type.typeArguments ? { ...type, typeArguments: type.typeArguments.map((each) => substitute(each, typeArguments)) } : type;
+        return type.typeArguments
+          ? { ...type, typeArguments: type.typeArguments.map((each) => substitute(each, typeArguments)) }
+          : type;
       }
       const { isConst, ownership, nullability } = type;
       const argument = typeArguments?.at(type.parameterIndex);

@@ -27,7 +27,11 @@ export interface ImplementationContext {
   readonly backings: Map<string, PropertyBacking>;
 }
 
-export function synthesizeProperties(checker: Checker, context: ImplementationContext, directives: readonly ast.PropertyImplementation[]): MethodDefinition[] {
+export function synthesizeProperties(
+  checker: Checker,
+  context: ImplementationContext,
+  directives: readonly ast.PropertyImplementation[],
+): MethodDefinition[] {
   const { container } = context;
   const declaredCount = container.ivars.size;
   const accessors = directives.flatMap((directive) => applyDirective(checker, context, directive));
@@ -45,26 +49,44 @@ export function synthesizeProperties(checker: Checker, context: ImplementationCo
   return accessors;
 }
 
-function applyDirective(checker: Checker, context: ImplementationContext, { kind, name, ivar, isClassProperty, loc }: ast.PropertyImplementation): MethodDefinition[] {
+function applyDirective(
+  checker: Checker,
+  context: ImplementationContext,
+  { kind, name, ivar, isClassProperty, loc }: ast.PropertyImplementation,
+): MethodDefinition[] {
   const { container, backings } = context;
   const key = memberKey(name, isClassProperty);
   const property = findProperty(checker, instanceOf(container.name), name, isClassProperty);
-  if (!property) checker.error(loc, `property implementation must have its declaration in interface '${container.name}' or one of its extensions`);
+  if (!property)
+    checker.error(
+      loc,
+      `property implementation must have its declaration in interface '${container.name}' or one of its extensions`,
+    );
   else if (backings.has(key)) checker.error(loc, `property '${name}' is already implemented`);
   else if (kind === 'dynamic') backings.set(key, 'dynamic');
-  else if (container.categoryName !== undefined) checker.error(loc, "@synthesize not allowed in a category's implementation");
+  else if (container.categoryName !== undefined)
+    checker.error(loc, "@synthesize not allowed in a category's implementation");
   else if (property.container.categoryName) {
-    checker.error(loc, `property declared in category '${property.container.categoryName}' cannot be implemented in class implementation`);
+    checker.error(
+      loc,
+      `property declared in category '${property.container.categoryName}' cannot be implemented in class implementation`,
+    );
   } else return synthesize(checker, context, property, ivar?.name ?? name, loc);
   return [];
 }
 
-export function definesAccessor({ container }: ImplementationContext, property: PropertyDeclaration, role: Accessor['role']): boolean {
+export function definesAccessor(
+  { container }: ImplementationContext,
+  property: PropertyDeclaration,
+  role: Accessor['role'],
+): boolean {
   return container.methods.has(memberKey(property[role], property.isClassProperty));
 }
 
 export function isAutomaticallySynthesized(checker: Checker, { owner }: ImplementationContext): boolean {
-  return !lineageOf(checker, owner.name).some((each) => hasAttribute(each.interface?.attributes, 'objc_requires_property_definitions'));
+  return !lineageOf(checker, owner.name).some((each) =>
+    hasAttribute(each.interface?.attributes, 'objc_requires_property_definitions'),
+  );
 }
 
 function* automaticProperties(checker: Checker, context: ImplementationContext): Generator<PropertyDeclaration> {
@@ -73,21 +95,39 @@ function* automaticProperties(checker: Checker, context: ImplementationContext):
   const properties = new Map(interfaces.flatMap((each) => [...each.properties]));
   for (const [key, property] of properties) {
     if (property.isClassProperty || backings.has(key)) continue;
-    if (definesAccessor(context, property, 'getter') && (property.isReadonly || definesAccessor(context, property, 'setter'))) continue;
-    const inherited = owner.superclassName === undefined ? undefined : findProperty(checker, instanceOf(owner.superclassName), property.name, false);
+    if (
+      definesAccessor(context, property, 'getter') &&
+      (property.isReadonly || definesAccessor(context, property, 'setter'))
+    )
+      continue;
+    const inherited =
+      owner.superclassName === undefined
+        ? undefined
+        : findProperty(checker, instanceOf(owner.superclassName), property.name, false);
     const isSuperclasses = inherited && !inherited.container.categoryName && !inherited.isOptional;
     if (!isSuperclasses) yield property;
     else {
-      const becomesWritable = inherited.isReadonly && !property.isReadonly && !definesAccessor(context, property, 'setter');
+      const becomesWritable =
+        inherited.isReadonly && !property.isReadonly && !definesAccessor(context, property, 'setter');
       const reason = becomesWritable
         ? " because it is 'readwrite' but it will be synthesized 'readonly' via another property"
         : '; it will be implemented by its superclass, use @dynamic to acknowledge intention';
-      checker.warn(property.location, 'objc-property-synthesis', `auto property synthesis will not synthesize property '${property.name}'${reason}`);
+      checker.warn(
+        property.location,
+        'objc-property-synthesis',
+        `auto property synthesis will not synthesize property '${property.name}'${reason}`,
+      );
     }
   }
 }
 
-function synthesize(checker: Checker, context: ImplementationContext, property: PropertyDeclaration, ivarName: string, location: Location): MethodDefinition[] {
+function synthesize(
+  checker: Checker,
+  context: ImplementationContext,
+  property: PropertyDeclaration,
+  ivarName: string,
+  location: Location,
+): MethodDefinition[] {
   const ivar = backingIvar(checker, context, property, ivarName, location);
   context.backings.set(memberKey(property.name, false), ivar);
   const atomic = !property.modifiers.has('nonatomic');
@@ -95,13 +135,18 @@ function synthesize(checker: Checker, context: ImplementationContext, property: 
   const missing = roles.filter((role) => !definesAccessor(context, property, role));
   if (roles.length === 2 && missing.length === 1 && atomic && !property.modifiers.has('atomic')) {
     const [synthesized, defined] = missing[0] === 'getter' ? ['getter', 'setter'] : ['setter', 'getter'];
-    const written = context.container.methods.get(memberKey(missing[0] === 'getter' ? property.setter : property.getter, false));
+    const written = context.container.methods.get(
+      memberKey(missing[0] === 'getter' ? property.setter : property.getter, false),
+    );
     const problem = `writable atomic property '${property.name}' cannot pair a synthesized ${synthesized} with a user defined ${defined}`;
     checker.warn(written?.location ?? location, 'atomic-property-with-user-defined-accessor', problem);
   }
   return missing.map((role) => {
     const declared = findDeclaredMethod(checker, instanceOf(context.owner.name), property[role], false);
-    const implicit = accessorFor({ ...property, attributes: [...property.attributes, ...(declared?.attributes ?? [])] }, role);
+    const implicit = accessorFor(
+      { ...property, attributes: [...property.attributes, ...(declared?.attributes ?? [])] },
+      role,
+    );
     const { name: selector, encoding, text, signature } = implicit;
     if (checker.arc && signature.returnsRetained && !hasAttribute(property.attributes, 'ns_returns_retained')) {
       checker.error(property.location, "property follows Cocoa naming convention for returning 'owned' objects");
@@ -111,15 +156,29 @@ function synthesize(checker: Checker, context: ImplementationContext, property: 
   });
 }
 
-function backingIvar(checker: Checker, { container, backings }: ImplementationContext, property: PropertyDeclaration, name: string, location: Location): IvarSymbol {
+function backingIvar(
+  checker: Checker,
+  { container, backings }: ImplementationContext,
+  property: PropertyDeclaration,
+  name: string,
+  location: Location,
+): IvarSymbol {
   const { storage } = property;
   const ownership = storage === 'weak' ? 'weak' : storage === 'assign' && checker.arc ? 'unsafe' : undefined;
   const plain = unqualified(substitute(property.type, undefined));
-  const type = inferOwnership(checker, isRetainable(plain) ? { ...plain, ownership, isKindOf: undefined } as Type : plain, 'value', location);
+  const type = inferOwnership(
+    checker,
+    isRetainable(plain) ? ({ ...plain, ownership, isKindOf: undefined } as Type) : plain,
+    'value',
+    location,
+  );
   const existing = findIvar(checker, container.name, name);
   if (existing?.symbol.className !== container.name) {
     if (existing && existing.visibility !== 'private') {
-      checker.error(location, `property '${property.name}' attempting to use instance variable '${name}' declared in super class '${existing.symbol.className}'`);
+      checker.error(
+        location,
+        `property '${property.name}' attempting to use instance variable '${name}' declared in super class '${existing.symbol.className}'`,
+      );
     }
     const symbol = { name, className: container.name, type };
     container.ivars.set(name, { ...checker.declared(name, { loc: location }), symbol, visibility: 'private' });
@@ -127,14 +186,28 @@ function backingIvar(checker: Checker, { container, backings }: ImplementationCo
   }
   const { symbol } = existing;
   const declaredHere = noteAt(existing, 'instance variable is declared here');
-  const fits = isRetainable(type) && isRetainable(symbol.type) ? true : type.kind === 'pointer' ? symbol.type.kind === 'pointer' : areCompatible(type, symbol.type);
-  if ([...backings.values()].includes(symbol)) checker.error(location, `two synthesized properties both claim instance variable '${name}'`);
+  const fits =
+    isRetainable(type) && isRetainable(symbol.type)
+      ? true
+      : type.kind === 'pointer'
+        ? symbol.type.kind === 'pointer'
+        : areCompatible(type, symbol.type);
+  if ([...backings.values()].includes(symbol))
+    checker.error(location, `two synthesized properties both claim instance variable '${name}'`);
   else if (!fits) {
     const types = `property '${property.name}' (${quoteType(type)}) does not match type of instance variable '${name}' (${quoteType(symbol.type)})`;
     checker.error(location, `type of ${types}`, ...declaredHere);
-  } else if (checker.arc && symbol.type.ownership && type.ownership !== symbol.type.ownership && STORAGE_MODIFIERS.some((each) => property.modifiers.has(each))) {
+  } else if (
+    checker.arc &&
+    symbol.type.ownership &&
+    type.ownership !== symbol.type.ownership &&
+    STORAGE_MODIFIERS.some((each) => property.modifiers.has(each))
+  ) {
     const wanted = type.ownership === 'unsafe' ? '__unsafe_unretained' : `__${type.ownership}`;
-    checker.error(existing.location, `existing instance variable '${name}' for ${storage} property '${property.name}' must be ${wanted}`);
+    checker.error(
+      existing.location,
+      `existing instance variable '${name}' for ${storage} property '${property.name}' must be ${wanted}`,
+    );
   }
   return symbol;
 }

@@ -14,7 +14,11 @@ export function protectRestOfScope(checker: Checker, location: Location, bypasse
 }
 
 /** A scope of statements; with `guard`, one that no jump may enter. */
-export function inStatementScope<Result>(checker: Checker, check: () => Result, guard?: Omit<ProtectedRegion, 'outer'>): Result {
+export function inStatementScope<Result>(
+  checker: Checker,
+  check: () => Result,
+  guard?: Omit<ProtectedRegion, 'outer'>,
+): Result {
   const context = checker.function;
   const outer = context?.region;
   if (guard) protectRestOfScope(checker, guard.location, guard.bypassed);
@@ -23,7 +27,13 @@ export function inStatementScope<Result>(checker: Checker, check: () => Result, 
   return result;
 }
 
-export function checkJump(checker: Checker, from: ProtectedRegion | undefined, to: ProtectedRegion | undefined, location: Location, problem: string): void {
+export function checkJump(
+  checker: Checker,
+  from: ProtectedRegion | undefined,
+  to: ProtectedRegion | undefined,
+  location: Location,
+  problem: string,
+): void {
   if (!to) return;
   for (let region = from; region; region = region.outer) if (region === to) return;
   checker.error(location, problem, { text: `jump bypasses ${to.bypassed}`, location: to.location });

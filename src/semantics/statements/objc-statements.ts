@@ -26,13 +26,20 @@ export function checkForIn(checker: Checker, context: FunctionContext, syntax: a
     const origin = type.className === undefined ? undefined : checker.classNamed(type.className)?.interface?.origin;
     const mayLackIt = origin !== undefined && (origin !== LIBRARY_ORIGIN || type.className === 'NSString');
     if (mayLackIt && !findMethod(checker, recipientOf(checker, collection), ENUMERATION_SELECTOR)) {
-      checker.warn(location, undefined, `collection expression type ${quoteType(type)} may not respond to '${ENUMERATION_SELECTOR}'`);
+      checker.warn(
+        location,
+        undefined,
+        `collection expression type ${quoteType(type)} may not respond to '${ENUMERATION_SELECTOR}'`,
+      );
     }
   } else if (type.kind !== 'error') {
     checker.error(collection.location, `the type ${quoteType(type)} is not a pointer to a fast-enumerable object`);
   }
   const check = (): Statement => {
-    const element = syntax.element.kind === 'declaration' ? declareElement(checker, syntax.element) : checkElementPlace(checker, syntax.element);
+    const element =
+      syntax.element.kind === 'declaration'
+        ? declareElement(checker, syntax.element)
+        : checkElementPlace(checker, syntax.element);
     if (!isRetainable(element.type) && element.type.kind !== 'error') {
       checker.error(syntax.element.loc, `selector element type ${quoteType(element.type)} is not a valid object`);
     }
@@ -71,7 +78,8 @@ export function checkTry(checker: Checker, context: FunctionContext, syntax: ast
 function checkCatch(checker: Checker, { parameter, body, loc }: ast.Catch): CatchClause {
   const variable = parameter && declareParameters(checker, [parameter])[0].symbol;
   const type = variable?.type ?? ID;
-  if (type.kind !== 'object' && type.kind !== 'error') checker.error(loc, '@catch parameter is not a pointer to an interface type');
+  if (type.kind !== 'object' && type.kind !== 'error')
+    checker.error(loc, '@catch parameter is not a pointer to an interface type');
   const className = type.kind === 'object' ? type.className : undefined;
   if (className) checker.useClass(className, loc);
   return { className, variable, body: checkCompound(checker, body, 'initialization of @catch block') };

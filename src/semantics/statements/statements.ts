@@ -29,7 +29,8 @@ export function checkStatement(checker: Checker, syntax: ast.Statement): Stateme
   if (!context) return [];
   const outerLengths = checker.pendingLengths;
   const lengths: Statement[] = (checker.pendingLengths = []);
-  const checked = syntax.kind === 'declaration' ? checkDeclaration(checker, syntax) : checkSingle(checker, context, syntax);
+  const checked =
+    syntax.kind === 'declaration' ? checkDeclaration(checker, syntax) : checkSingle(checker, context, syntax);
   checker.pendingLengths = outerLengths;
   return lengths.concat(checked ?? []);
 }
@@ -43,8 +44,16 @@ export function checkSubstatement(checker: Checker, syntax: ast.Statement): Stat
 }
 
 /** With `bypassed`, no jump may enter it. */
-export function checkCompound(checker: Checker, { body, loc: location, closeLoc }: ast.Compound, bypassed?: string): Statement {
-  const statements = inStatementScope(checker, () => checkStatements(checker, body), bypassed ? { location, bypassed } : undefined);
+export function checkCompound(
+  checker: Checker,
+  { body, loc: location, closeLoc }: ast.Compound,
+  bypassed?: string,
+): Statement {
+  const statements = inStatementScope(
+    checker,
+    () => checkStatements(checker, body),
+    bypassed ? { location, bypassed } : undefined,
+  );
   return { kind: 'compound', statements, location, end: closeLoc };
 }
 
@@ -55,7 +64,11 @@ export function checkLoopBody(checker: Checker, context: FunctionContext, syntax
   return body;
 }
 
-function checkSingle(checker: Checker, context: FunctionContext, syntax: Exclude<ast.Statement, ast.Declaration>): Statement | undefined {
+function checkSingle(
+  checker: Checker,
+  context: FunctionContext,
+  syntax: Exclude<ast.Statement, ast.Declaration>,
+): Statement | undefined {
   const location = syntax.loc;
   switch (syntax.kind) {
     case 'expression':
@@ -66,7 +79,13 @@ function checkSingle(checker: Checker, context: FunctionContext, syntax: Exclude
       const condition = checkCondition(checker, syntax.condition);
       warnAboutEmptyBody(checker, syntax);
       const then = checkSubstatement(checker, syntax.then);
-      return { kind: 'if', condition, then, otherwise: syntax.otherwise && checkSubstatement(checker, syntax.otherwise), location };
+      return {
+        kind: 'if',
+        condition,
+        then,
+        otherwise: syntax.otherwise && checkSubstatement(checker, syntax.otherwise),
+        location,
+      };
     }
     case 'while':
     case 'doWhile': {
@@ -95,7 +114,8 @@ function checkSingle(checker: Checker, context: FunctionContext, syntax: Exclude
       return { kind: 'goto', label, location };
     }
     case 'break':
-      if (context.loopDepth + context.switches.length === 0) checker.error(location, "'break' statement not in loop or switch statement");
+      if (context.loopDepth + context.switches.length === 0)
+        checker.error(location, "'break' statement not in loop or switch statement");
       return { kind: 'break', location };
     case 'continue':
       if (context.loopDepth === 0) checker.error(location, "'continue' statement not in loop statement");
@@ -109,7 +129,11 @@ function checkSingle(checker: Checker, context: FunctionContext, syntax: Exclude
     case 'synchronized':
       return checkSynchronized(checker, syntax);
     case 'autoreleasepool':
-      return { kind: 'autoreleasepool', body: checkCompound(checker, syntax.body, 'push of @autoreleasepool block'), location };
+      return {
+        kind: 'autoreleasepool',
+        body: checkCompound(checker, syntax.body, 'push of @autoreleasepool block'),
+        location,
+      };
     case 'staticAssert':
       checkStaticAssert(checker, syntax);
       return undefined;
@@ -129,7 +153,12 @@ function checkFor(checker: Checker, context: FunctionContext, syntax: ast.For): 
   const body = checkLoopBody(checker, context, syntax.body);
   const loop: Statement = { kind: 'loop', condition, step, body, testsLast: false, location };
   if (start.length === 0) return loop;
-  return { kind: 'compound', statements: [...start, loop], location, end: body.kind === 'compound' ? body.end : location };
+  return {
+    kind: 'compound',
+    statements: [...start, loop],
+    location,
+    end: body.kind === 'compound' ? body.end : location,
+  };
 }
 
 function checkReturn(checker: Checker, context: FunctionContext, syntax: ast.Return): Statement {
@@ -137,9 +166,11 @@ function checkReturn(checker: Checker, context: FunctionContext, syntax: ast.Ret
   const value = syntax.value && checkValue(checker, syntax.value);
   if (context.infersResult) inferResult(checker, context, value, location);
   const expected = context.resultType ?? VOID;
-  const title = context.kind === 'block' ? 'block' : `${context.kind} '${context.method?.declaration.name ?? context.name}'`;
+  const title =
+    context.kind === 'block' ? 'block' : `${context.kind} '${context.method?.declaration.name ?? context.name}'`;
   if (!value || !syntax.value) {
-    if (expected.kind !== 'void' && expected.kind !== 'error') checker.error(location, `non-void ${title} should return a value`);
+    if (expected.kind !== 'void' && expected.kind !== 'error')
+      checker.error(location, `non-void ${title} should return a value`);
     return { kind: 'return', location };
   }
   if (expected.kind !== 'void') {
@@ -159,7 +190,12 @@ function checkReturn(checker: Checker, context: FunctionContext, syntax: ast.Ret
 }
 
 /** A block without a written result type takes that of its first `return`. */
-function inferResult(checker: Checker, context: FunctionContext, value: Expression | undefined, location: Location): void {
+function inferResult(
+  checker: Checker,
+  context: FunctionContext,
+  value: Expression | undefined,
+  location: Location,
+): void {
   const type: Type = value ? unqualified(value.type) : VOID;
   const earlier = context.resultType;
   if (!earlier) context.resultType = type;
@@ -167,9 +203,16 @@ function inferResult(checker: Checker, context: FunctionContext, value: Expressi
     if (!areCompatible(earlier, type)) context.resultType = ID;
   } else if (value && !areCompatible(earlier, type) && !(earlier.kind === 'object' && isNull(value))) {
     // An enum's constants have type `int`, and may be returned beside a value of the enum.
-    const isEnumMix = earlier.kind === 'integer' && type.kind === 'integer' && (earlier.enumeration ?? type.enumeration) && earlier.size === type.size;
+    const isEnumMix =
+      earlier.kind === 'integer' &&
+      type.kind === 'integer' &&
+      (earlier.enumeration ?? type.enumeration) &&
+      earlier.size === type.size;
     if (isEnumMix) return;
     const mismatch = `return type ${quoteType(type)} must match previous return type ${quoteType(earlier)}`;
-    context.resultType = checker.error(location, `${mismatch} when block literal has unspecified explicit return type`).type;
+    context.resultType = checker.error(
+      location,
+      `${mismatch} when block literal has unspecified explicit return type`,
+    ).type;
   }
 }

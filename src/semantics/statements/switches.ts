@@ -27,7 +27,10 @@ export function checkSwitch(checker: Checker, context: FunctionContext, syntax: 
   sorted.forEach(({ low, location }, index) => {
     const previous = index > 0 ? sorted[index - 1] : undefined;
     if (!previous || previous.high < low) return;
-    checker.error(location, `duplicate case value '${low}'`, { text: 'previous case defined here', location: previous.location });
+    checker.error(location, `duplicate case value '${low}'`, {
+      text: 'previous case defined here',
+      location: previous.location,
+    });
   });
   const coversEnum = checkEnumCases(checker, written, current);
   return { kind: 'switch', value, cases, defaultLabel, body, coversEnum, location: syntax.loc };
@@ -39,7 +42,13 @@ export function checkCaseLabel(checker: Checker, context: FunctionContext, synta
   const current = context.switches.at(-1);
   if (!current) checker.error(location, `'${syntax.kind}' statement not in switch statement`);
   else {
-    checkJump(checker, current.region, context.region, location, 'cannot jump from switch statement to this case label');
+    checkJump(
+      checker,
+      current.region,
+      context.region,
+      location,
+      'cannot jump from switch statement to this case label',
+    );
     if (syntax.kind === 'case') addCase(checker, current, syntax, label);
     else if (current.defaultLabel) checker.error(location, 'multiple default labels in one switch');
     else current.defaultLabel = label;

@@ -20,13 +20,26 @@ export function checkAvailability(checker: Checker, declared: Declared, location
   const unavailable = findAttribute(attributes, 'unavailable');
   const deprecated = findAttribute(attributes, 'deprecated');
   if (unavailable && !isOwnMethod(checker, declared) && !checker.isInDeprecated) {
-    checker.error(location, describe(unavailable), ...noteAt(declared, `'${name}' has been explicitly marked unavailable here`));
+    checker.error(
+      location,
+      describe(unavailable),
+      ...noteAt(declared, `'${name}' has been explicitly marked unavailable here`),
+    );
   } else if (deprecated && !checker.isInDeprecated) {
-    checker.warn(location, 'deprecated-declarations', describe(deprecated), ...noteAt(declared, `'${name}' has been explicitly marked deprecated here`));
+    checker.warn(
+      location,
+      'deprecated-declarations',
+      describe(deprecated),
+      ...noteAt(declared, `'${name}' has been explicitly marked deprecated here`),
+    );
   }
 }
 
 /** A class may use the `init` and `new` that it forbids to others, on `self`. */
 function isOwnMethod(checker: Checker, declared: Declared | MethodDeclaration): boolean {
-  return 'container' in declared && declared.container.name === checker.implementation?.name && (declared.family === 'init' || declared.family === 'new');
+  return (
+    'container' in declared &&
+    declared.container.name === checker.implementation?.name &&
+    (declared.family === 'init' || declared.family === 'new')
+  );
 }

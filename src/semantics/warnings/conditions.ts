@@ -20,11 +20,17 @@ export function warnAboutAssignedCondition(checker: Checker, syntax: ast.Express
 export function warnAboutConstantAddress(checker: Checker, syntax: ast.Expression, condition: Expression): void {
   if (syntax.kind !== 'identifier' || syntax.loc.macro) return;
   const what = condition.kind === 'function' ? 'function' : condition.kind === 'addressOf' && 'array';
-  if (what) checker.warn(syntax.loc, 'pointer-bool-conversion', `address of ${what} '${syntax.name}' will always evaluate to 'true'`);
+  if (what)
+    checker.warn(
+      syntax.loc,
+      'pointer-bool-conversion',
+      `address of ${what} '${syntax.name}' will always evaluate to 'true'`,
+    );
 }
 
 export function warnAboutEmptyBody(checker: Checker, { then, otherwise, loc }: ast.If): void {
   if (then.kind !== 'empty' || otherwise || loc.macro || then.loc.macro) return;
   const { file, offset } = then.loc;
-  if (/\)[ \t]*$/.test(file.text.slice(Math.max(0, offset - 20), offset))) checker.warn(then.loc, 'empty-body', 'if statement has empty body');
+  if (/\)[ \t]*$/.test(file.text.slice(Math.max(0, offset - 20), offset)))
+    checker.warn(then.loc, 'empty-body', 'if statement has empty body');
 }

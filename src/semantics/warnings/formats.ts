@@ -15,8 +15,16 @@ const PRINT_CONVERSION = /%(?:(\d+)\$)?[-+ #0']*(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+
 const SCAN_CONVERSION = /%(?:(\d+)\$)?(\*?)(\d*)(hh|ll|[hlqLjzt])?(\[\^?\]?[^\]]*\]|[^]?)/g;
 
 const INTEGER_LENGTHS: ReadonlyMap<string, ast.BuiltinTypeName> = new Map([
-  ['', 'int'], ['hh', 'char'], ['h', 'short'], ['l', 'long'], ['ll', 'long long'], ['q', 'long long'], ['L', 'long long'],
-  ['j', 'long'], ['z', 'long'], ['t', 'long'],
+  ['', 'int'],
+  ['hh', 'char'],
+  ['h', 'short'],
+  ['l', 'long'],
+  ['ll', 'long long'],
+  ['q', 'long long'],
+  ['L', 'long long'],
+  ['j', 'long'],
+  ['z', 'long'],
+  ['t', 'long'],
 ] as const);
 
 interface Expectation {
@@ -24,22 +32,44 @@ interface Expectation {
   accepts(type: Type): boolean;
 }
 
-export function warnAboutFormat(checker: Checker, attributes: readonly ast.Attribute[], args: readonly ast.Expression[], values: readonly Expression[]): void {
+export function warnAboutFormat(
+  checker: Checker,
+  attributes: readonly ast.Attribute[],
+  args: readonly ast.Expression[],
+  values: readonly Expression[],
+): void {
   const attribute = findAttribute(attributes, 'format');
   const style = wordArgument(attribute)?.replaceAll('_', '');
   const formatIndex = (numberArgument(attribute, 1) ?? 0) - 1;
   const firstIndex = (numberArgument(attribute, 2) ?? 0) - 1;
-  if (!style || !['printf', 'NSString', 'scanf'].includes(style) || formatIndex < 0 || formatIndex >= args.length || firstIndex < 0) return;
+  if (
+    !style ||
+    !['printf', 'NSString', 'scanf'].includes(style) ||
+    formatIndex < 0 ||
+    formatIndex >= args.length ||
+    firstIndex < 0
+  )
+    return;
   const format = withoutParentheses(args[formatIndex]);
   const data = values.slice(firstIndex);
   if (format.kind === 'string' || format.kind === 'objcString') {
     if (format.loc.macro !== 'sdk') checkConversions(checker, style, format, data);
-  } else if (data.length === 0 && format.kind !== 'conditional' && !foldConstant(values[formatIndex]) && !format.loc.macro) {
+  } else if (
+    data.length === 0 &&
+    format.kind !== 'conditional' &&
+    !foldConstant(values[formatIndex]) &&
+    !format.loc.macro
+  ) {
     checker.warn(startOf(format), 'format-security', 'format string is not a string literal (potentially insecure)');
   }
 }
 
-function checkConversions(checker: Checker, style: string, { text, loc }: ast.StringLiteral | ast.ObjCString, data: readonly Expression[]): void {
+function checkConversions(
+  checker: Checker,
+  style: string,
+  { text, loc }: ast.StringLiteral | ast.ObjCString,
+  data: readonly Expression[],
+): void {
   const isScan = style === 'scanf';
   const used = new Set<number>();
   let next = 0;
@@ -49,11 +79,17 @@ function checkConversions(checker: Checker, style: string, { text, loc }: ast.St
     used.add(index);
     if (!value) checker.warn(loc, 'format-insufficient-args', "more '%' conversions than data arguments");
     else if (!expected.accepts(value.type)) {
-      checker.warn(value.location, 'format', `format specifies type '${expected.name}' but the argument has type ${quoteType(value.type)}`);
+      checker.warn(
+        value.location,
+        'format',
+        `format specifies type '${expected.name}' but the argument has type ${quoteType(value.type)}`,
+      );
     }
     return value !== undefined;
   };
-  for (const [, position, width, precision = '', length = '', conversion] of text.matchAll(isScan ? SCAN_CONVERSION : PRINT_CONVERSION)) {
+  for (const [, position, width, precision = '', length = '', conversion] of text.matchAll(
+    isScan ? SCAN_CONVERSION : PRINT_CONVERSION,
+  )) {
     if (conversion === '%' || (isScan && width === '*')) continue;
     if (conversion === '') return checker.warn(loc, 'format', 'incomplete format specifier');
     const expected = isScan ? scanned(conversion.charAt(0), length) : printed(conversion, length, style === 'NSString');
@@ -73,7 +109,8 @@ function rankOf(type: Type): string | undefined {
 
 function printedInteger(length: string, isUnsigned: boolean): Expectation {
   const rank = INTEGER_LENGTHS.get(length) ?? 'int';
-  const accepts = (type: Type): boolean => (rank.startsWith('long') ? rankOf(type) === rank : type.kind === 'integer' && type.size <= 4);
+  const accepts = (type: Type): boolean =>
+    rank.startsWith('long') ? rankOf(type) === rank : type.kind === 'integer' && type.size <= 4;
   return { name: isUnsigned ? `unsigned ${rank}` : rank, accepts };
 }
 
@@ -82,13 +119,19 @@ function printed(conversion: string, length: string, allowsObjects: boolean): Ex
   if ('cC'.includes(conversion)) return printedInteger('', false);
   if ('fFeEgGaA'.includes(conversion)) {
     const isLong = length === 'L';
-    return { name: isLong ? 'long double' : 'double', accepts: (type) => type.kind === 'float' && (type.isLongDouble ?? false) === isLong };
+    return {
+      name: isLong ? 'long double' : 'double',
+      accepts: (type) => type.kind === 'float' && (type.isLongDouble ?? false) === isLong,
+    };
   }
-  if (conversion === 's' && length === '') return { name: 'char *', accepts: (type) => isCString(type) || isVoidPointer(type) };
-  if ('sSn'.includes(conversion)) return { name: conversion === 'n' ? 'int *' : 'wchar_t *', accepts: (type) => type.kind === 'pointer' };
+  if (conversion === 's' && length === '')
+    return { name: 'char *', accepts: (type) => isCString(type) || isVoidPointer(type) };
+  if ('sSn'.includes(conversion))
+    return { name: conversion === 'n' ? 'int *' : 'wchar_t *', accepts: (type) => type.kind === 'pointer' };
   if (conversion === 'p') return { name: 'void *', accepts: isPointerLike };
   if (conversion !== '@' || !allowsObjects) return undefined;
-  const isOpaque = (type: Type): boolean => type.kind === 'pointer' && (type.pointee.kind === 'void' || type.pointee.kind === 'record');
+  const isOpaque = (type: Type): boolean =>
+    type.kind === 'pointer' && (type.pointee.kind === 'void' || type.pointee.kind === 'record');
   return { name: 'id', accepts: (type) => isRetainable(type) || isOpaque(type) };
 }
 

@@ -34,7 +34,8 @@ export function warnAboutChangedValue(checker: Checker, value: Expression, targe
 
 export function warnAboutPointerSize(checker: Checker, operand: Expression, target: Type, location: Location): void {
   const from = operand.type;
-  const isSmall = (type: Type): boolean => type.kind === 'integer' && type.size < 8 && !type.isBool && !type.enumeration;
+  const isSmall = (type: Type): boolean =>
+    type.kind === 'integer' && type.size < 8 && !type.isBool && !type.enumeration;
   if (operand.kind === 'integer') return;
   if (isSmall(from) && target.kind === 'pointer') {
     const flag = isVoidPointer(target) ? 'int-to-void-pointer-cast' : 'int-to-pointer-cast';
@@ -49,6 +50,10 @@ export function warnAboutPointerSize(checker: Checker, operand: Expression, targ
 export function warnAboutLiteralTruth(checker: Checker, syntax: ast.Expression): void {
   const { kind, loc } = withoutParentheses(syntax);
   if (kind === 'boxed' || kind === 'arrayLiteral' || kind === 'dictionaryLiteral') {
-    checker.warn(loc, 'objc-literal-conversion', 'implicit boolean conversion of Objective-C object literal always evaluates to true');
+    checker.warn(
+      loc,
+      'objc-literal-conversion',
+      'implicit boolean conversion of Objective-C object literal always evaluates to true',
+    );
   }
 }

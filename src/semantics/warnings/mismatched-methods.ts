@@ -12,25 +12,53 @@ import { quoteType } from '../type-names';
 import type { Type } from '../types';
 import { isDeprecated } from './availability';
 
-export function warnAboutMismatchedMethod(checker: Checker, context: ImplementationContext, method: MethodDeclaration, declared: MethodDeclaration, syntax: ast.Method): void {
+export function warnAboutMismatchedMethod(
+  checker: Checker,
+  context: ImplementationContext,
+  method: MethodDeclaration,
+  declared: MethodDeclaration,
+  syntax: ast.Method,
+): void {
   const { container, interfaces, owner } = context;
   const { name, location } = method;
   const previous = noteAt(declared, 'previous definition is here');
-  const isPromised = interfaces.includes(declared.container) || adoptedProtocols(checker, interfaces).has(declared.container);
+  const isPromised =
+    interfaces.includes(declared.container) || adoptedProtocols(checker, interfaces).has(declared.container);
   const isClasses = declared.container === owner.interface && declared.origin !== LIBRARY_ORIGIN;
-  if (container.categoryName !== undefined && isClasses && !declared.property && name !== 'load' && !isDeprecated(declared.attributes)) {
-    checker.warn(location, 'objc-protocol-method-implementation', 'category is implementing a method which will also be implemented by its primary class', ...previous);
+  if (
+    container.categoryName !== undefined &&
+    isClasses &&
+    !declared.property &&
+    name !== 'load' &&
+    !isDeprecated(declared.attributes)
+  ) {
+    checker.warn(
+      location,
+      'objc-protocol-method-implementation',
+      'category is implementing a method which will also be implemented by its primary class',
+      ...previous,
+    );
   }
   if (!isPromised) return;
   const promised = substituteSignature(declared.signature, undefined);
   const { result, parameters } = method.signature;
   if (!isSubstitutable(checker, promised.result, result)) {
-    checker.warn(location, 'mismatched-return-types', `conflicting return type in implementation of '${name}': ${quoteType(promised.result)} vs ${quoteType(result)}`, ...previous);
+    checker.warn(
+      location,
+      'mismatched-return-types',
+      `conflicting return type in implementation of '${name}': ${quoteType(promised.result)} vs ${quoteType(result)}`,
+      ...previous,
+    );
   }
   parameters.forEach((parameter, index) => {
     if (isSubstitutable(checker, parameter, promised.parameters[index])) return;
     const types = `${quoteType(promised.parameters[index])} vs ${quoteType(parameter)}`;
-    checker.warn(syntax.parameters[index].loc, 'mismatched-parameter-types', `conflicting parameter types in implementation of '${name}': ${types}`, ...previous);
+    checker.warn(
+      syntax.parameters[index].loc,
+      'mismatched-parameter-types',
+      `conflicting parameter types in implementation of '${name}': ${types}`,
+      ...previous,
+    );
   });
 }
 
@@ -38,6 +66,7 @@ export function warnAboutMismatchedMethod(checker: Checker, context: Implementat
 function isSubstitutable(checker: Checker, wanted: Type, given: Type): boolean {
   if (wanted.kind === 'object' && given.kind === 'object') return true;
   if (wanted.kind === 'block' && given.kind === 'block') return isAssignable(checker, wanted, given);
-  if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee)) return isSubstitutable(checker, wanted.pointee, given.pointee);
+  if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee))
+    return isSubstitutable(checker, wanted.pointee, given.pointee);
   return areCompatible(wanted, given);
 }

@@ -3,15 +3,30 @@ import { hasAttribute } from '../attributes';
 import { ID } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { adoptedProtocols, conformsTo, findDeclaredMethod, primaryInterfacesOf } from '../objc/lookup';
-import { memberKey, methodIn, methodsOf, propertiesOf, propertyIn, type MethodDeclaration, type PropertyDeclaration } from '../objc/model';
+import {
+  memberKey,
+  methodIn,
+  methodsOf,
+  propertiesOf,
+  propertyIn,
+  type MethodDeclaration,
+  type PropertyDeclaration,
+} from '../objc/model';
 import { definesAccessor, isAutomaticallySynthesized, type ImplementationContext } from '../objc/synthesis';
 import { LIBRARY_ORIGIN } from '../scope';
 import type { MethodDefinition } from '../tree';
 import type { ObjectType } from '../types';
 
-export function warnAboutMissingMembers(checker: Checker, context: ImplementationContext, accessors: readonly MethodDefinition[]): void {
+export function warnAboutMissingMembers(
+  checker: Checker,
+  context: ImplementationContext,
+  accessors: readonly MethodDefinition[],
+): void {
   const { container, interfaces, backings } = context;
-  const provided = new Set([...container.methods.keys(), ...accessors.map(({ selector }) => memberKey(selector, false))]);
+  const provided = new Set([
+    ...container.methods.keys(),
+    ...accessors.map(({ selector }) => memberKey(selector, false)),
+  ]);
   const protocols = adoptedProtocols(checker, interfaces);
   for (const { properties } of [...interfaces, ...[...protocols].filter(({ origin }) => origin !== LIBRARY_ORIGIN)]) {
     for (const { getter, setter, isClassProperty } of properties.values()) {
@@ -20,12 +35,24 @@ export function warnAboutMissingMembers(checker: Checker, context: Implementatio
   }
   const isMissing = (method: MethodDeclaration): boolean => {
     const key = memberKey(method.name, method.isClassMethod);
-    return !method.property && !method.isOptional && !provided.has(key) && !provided.has(`property ${key}`) && !hasAttribute(method.attributes, 'unavailable');
+    return (
+      !method.property &&
+      !method.isOptional &&
+      !provided.has(key) &&
+      !provided.has(`property ${key}`) &&
+      !hasAttribute(method.attributes, 'unavailable')
+    );
   };
   for (const method of interfaces.flatMap(methodsOf).filter(isMissing)) {
-    checker.warn(container.location, 'incomplete-implementation', `method definition for '${method.name}' not found`, ...noteAt(method, `method '${method.name}' declared here`));
+    checker.warn(
+      container.location,
+      'incomplete-implementation',
+      `method definition for '${method.name}' not found`,
+      ...noteAt(method, `method '${method.name}' declared here`),
+    );
   }
-  const needsAccessors = (property: PropertyDeclaration): boolean => !backings.has(memberKey(property.name, property.isClassProperty));
+  const needsAccessors = (property: PropertyDeclaration): boolean =>
+    !backings.has(memberKey(property.name, property.isClassProperty));
   const synthesizesItself = container.categoryName === undefined && isAutomaticallySynthesized(checker, context);
   for (const property of interfaces.flatMap(propertiesOf).filter(needsAccessors)) {
     if (property.isClassProperty || !synthesizesItself) warnAboutMissingAccessors(checker, context, property);
@@ -36,7 +63,12 @@ export function warnAboutMissingMembers(checker: Checker, context: Implementatio
     if (conformsTo(checker, inherited, protocol.name)) continue;
     for (const method of methodsOf(protocol).filter(isMissing)) {
       if (!isStrict && isProvidedElsewhere(checker, context, method.name, method.isClassMethod)) continue;
-      checker.warn(container.location, 'protocol', `method '${method.name}' in protocol '${protocol.name}' not implemented`, ...noteAt(method, `method '${method.name}' declared here`));
+      checker.warn(
+        container.location,
+        'protocol',
+        `method '${method.name}' in protocol '${protocol.name}' not implemented`,
+        ...noteAt(method, `method '${method.name}' declared here`),
+      );
     }
     for (const property of propertiesOf(protocol).filter(needsAccessors)) {
       const isRedeclared = interfaces.some((each) => propertyIn(each, property.name, property.isClassProperty));
@@ -44,7 +76,9 @@ export function warnAboutMissingMembers(checker: Checker, context: Implementatio
       if (property.isClassProperty || !synthesizesItself) warnAboutMissingAccessors(checker, context, property);
       else if (missingAccessors(checker, context, property).length > 0) {
         const problem = `auto property synthesis will not synthesize property '${property.name}' declared in protocol '${protocol.name}'`;
-        checker.warn(container.location, 'objc-protocol-property-synthesis', problem, { text: `add '@synthesize ${property.name};'` });
+        checker.warn(container.location, 'objc-protocol-property-synthesis', problem, {
+          text: `add '@synthesize ${property.name};'`,
+        });
       }
     }
   }
@@ -55,7 +89,12 @@ function inheritedType({ owner: { superclassName } }: ImplementationContext): Ob
 }
 
 /** By a superclass or, for a category, by the class itself. */
-function isProvidedElsewhere(checker: Checker, context: ImplementationContext, selector: string, isClassSide: boolean): boolean {
+function isProvidedElsewhere(
+  checker: Checker,
+  context: ImplementationContext,
+  selector: string,
+  isClassSide: boolean,
+): boolean {
   const { container, owner } = context;
   if (findDeclaredMethod(checker, inheritedType(context), selector, isClassSide)) return true;
   if (container.categoryName === undefined) return false;
@@ -66,11 +105,19 @@ function isProvidedElsewhere(checker: Checker, context: ImplementationContext, s
 function missingAccessors(checker: Checker, context: ImplementationContext, property: PropertyDeclaration): string[] {
   const roles = property.isReadonly ? (['getter'] as const) : (['getter', 'setter'] as const);
   return roles
-    .filter((role) => !definesAccessor(context, property, role) && !isProvidedElsewhere(checker, context, property[role], property.isClassProperty))
+    .filter(
+      (role) =>
+        !definesAccessor(context, property, role) &&
+        !isProvidedElsewhere(checker, context, property[role], property.isClassProperty),
+    )
     .map((role) => property[role]);
 }
 
-function warnAboutMissingAccessors(checker: Checker, context: ImplementationContext, property: PropertyDeclaration): void {
+function warnAboutMissingAccessors(
+  checker: Checker,
+  context: ImplementationContext,
+  property: PropertyDeclaration,
+): void {
   const { location, categoryName } = context.container;
   const advice = `use @dynamic or provide a method implementation in this ${categoryName === undefined ? 'class implementation' : 'category'}`;
   for (const selector of missingAccessors(checker, context, property)) {

@@ -98,7 +98,10 @@ function neverReturns(expression: Expression): boolean {
     case 'comma':
       return neverReturns(expression.left) || neverReturns(expression.right);
     case 'statements':
-      return !new Flow().through(expression.statements, true) || (expression.value !== undefined && neverReturns(expression.value));
+      return (
+        !new Flow().through(expression.statements, true) ||
+        (expression.value !== undefined && neverReturns(expression.value))
+      );
     default:
       return false;
   }

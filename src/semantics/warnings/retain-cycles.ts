@@ -14,7 +14,12 @@ export function warnAboutRetainCycle(checker: Checker, holder: Expression, value
   const location = owner && checker.captureSites.get(block.body)?.get(owner);
   if (!owner || !location || (owner.byReference && breaksCycle(block.body.statements, owner))) return;
   const note = { text: 'block will be retained by the captured object', location: holder.location };
-  checker.warn(location, 'arc-retain-cycles', `capturing '${owner.name}' strongly in this block is likely to lead to a retain cycle`, note);
+  checker.warn(
+    location,
+    'arc-retain-cycles',
+    `capturing '${owner.name}' strongly in this block is likely to lead to a retain cycle`,
+    note,
+  );
 }
 
 function strongOwnerOf(checker: Checker, node: Expression): VariableSymbol | undefined {
@@ -45,6 +50,8 @@ function breaksCycle(statements: readonly (Statement | undefined)[], owner: Vari
     if (statement?.kind === 'compound') return breaksCycle(statement.statements, owner);
     if (statement?.kind === 'if') return breaksCycle([statement.then, statement.otherwise], owner);
     const node = statement?.kind === 'expression' ? statement.expression : undefined;
-    return node?.kind === 'assign' && node.target.kind === 'variable' && node.target.symbol === owner && isZero(node.value);
+    return (
+      node?.kind === 'assign' && node.target.kind === 'variable' && node.target.symbol === owner && isZero(node.value)
+    );
   });
 }

@@ -5,7 +5,13 @@ import { withoutConversions } from '../expressions/nodes';
 import type { Expression } from '../tree';
 import type { Ownership } from '../types';
 
-export function warnAboutUnownedObject(checker: Checker, ownership: Ownership | undefined, holder: 'variable' | 'property', value: Expression, location: Location): void {
+export function warnAboutUnownedObject(
+  checker: Checker,
+  ownership: Ownership | undefined,
+  holder: 'variable' | 'property',
+  value: Expression,
+  location: Location,
+): void {
   if (!checker.arc || (ownership !== 'weak' && ownership !== 'unsafe')) return;
   const source = withoutConversions(value);
   const isRetained = (source.kind === 'send' || source.kind === 'call') && source.signature.returnsRetained;
@@ -13,5 +19,9 @@ export function warnAboutUnownedObject(checker: Checker, ownership: Ownership | 
   const what = isRetained ? 'retained object' : literal && ownership === 'weak' && `${literal} literal`;
   if (!what) return;
   const kind = ownership === 'weak' ? 'weak' : holder === 'property' ? 'unsafe' : 'unsafe_unretained';
-  checker.warn(location, 'arc-unsafe-retained-assign', `assigning ${what} to ${kind} ${holder}; object will be released after assignment`);
+  checker.warn(
+    location,
+    'arc-unsafe-retained-assign',
+    `assigning ${what} to ${kind} ${holder}; object will be released after assignment`,
+  );
 }

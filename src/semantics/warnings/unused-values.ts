@@ -8,8 +8,25 @@ import { isComparison } from '../expressions/operators';
 import type { Expression, ExpressionOf } from '../tree';
 
 const WITHOUT_EFFECT: ReadonlySet<ast.Expression['kind']> = new Set([
-  'identifier', 'integer', 'float', 'character', 'string', 'bool', 'unary', 'binary', 'sizeof', 'alignof', 'subscript', 'member',
-  'objcString', 'boxed', 'arrayLiteral', 'dictionaryLiteral', 'selector', 'blockLiteral', 'cast',
+  'identifier',
+  'integer',
+  'float',
+  'character',
+  'string',
+  'bool',
+  'unary',
+  'binary',
+  'sizeof',
+  'alignof',
+  'subscript',
+  'member',
+  'objcString',
+  'boxed',
+  'arrayLiteral',
+  'dictionaryLiteral',
+  'selector',
+  'blockLiteral',
+  'cast',
 ]);
 
 export function warnAboutUnusedValue(checker: Checker, syntax: ast.Expression, value: Expression): void {
@@ -18,7 +35,11 @@ export function warnAboutUnusedValue(checker: Checker, syntax: ast.Expression, v
   if (value.type.kind === 'void' || anyFailed(value) || location.macro) return;
   if (value.kind === 'call' && syntax.kind === 'call' && syntax.callee.kind === 'identifier') {
     if (!hasAttribute(checker.lookup(syntax.callee.name)?.attributes, 'warn_unused_result')) return;
-    return checker.warn(location, 'unused-result', "ignoring return value of function declared with 'warn_unused_result' attribute");
+    return checker.warn(
+      location,
+      'unused-result',
+      "ignoring return value of function declared with 'warn_unused_result' attribute",
+    );
   }
   if (!WITHOUT_EFFECT.has(syntax.kind) || (value.kind === 'load' && value.place.type.isVolatile)) return;
   if (syntax.kind === 'binary') {
@@ -28,14 +49,31 @@ export function warnAboutUnusedValue(checker: Checker, syntax: ast.Expression, v
       return checker.warn(location, 'unused-comparison', `${kind} comparison result unused`);
     }
     const last = withoutParentheses(right);
-    if ((operator === '&&' || operator === '||') && (isModification(last) || !WITHOUT_EFFECT.has(last.kind) || last.kind === 'binary')) return;
+    if (
+      (operator === '&&' || operator === '||') &&
+      (isModification(last) || !WITHOUT_EFFECT.has(last.kind) || last.kind === 'binary')
+    )
+      return;
   }
-  if (value.kind !== 'send' || syntax.kind === 'boxed' || syntax.kind === 'cast') checker.warn(location, 'unused-value', 'expression result unused');
-  else if (syntax.kind === 'member') checker.warn(location, 'unused-getter-return-value', 'property access result unused - getters should not be used for side effects');
-  else checker.warn(location, 'unused-value', 'container access result unused - container access should not be used for side effects');
+  if (value.kind !== 'send' || syntax.kind === 'boxed' || syntax.kind === 'cast')
+    checker.warn(location, 'unused-value', 'expression result unused');
+  else if (syntax.kind === 'member')
+    checker.warn(
+      location,
+      'unused-getter-return-value',
+      'property access result unused - getters should not be used for side effects',
+    );
+  else
+    checker.warn(
+      location,
+      'unused-value',
+      'container access result unused - container access should not be used for side effects',
+    );
 }
 
 function warnAboutUnusedInit(checker: Checker, { consumesReceiver, signature, location }: ExpressionOf<'send'>): void {
-  if (consumesReceiver) checker.error(location, "the result of a delegate init call must be immediately returned or assigned to 'self'");
-  else if (checker.arc && signature.consumesSelf && signature.returnsRetained && !location.macro) checker.warn(location, 'unused-value', 'expression result unused');
+  if (consumesReceiver)
+    checker.error(location, "the result of a delegate init call must be immediately returned or assigned to 'self'");
+  else if (checker.arc && signature.consumesSelf && signature.returnsRetained && !location.macro)
+    checker.warn(location, 'unused-value', 'expression result unused');
 }

@@ -19,7 +19,9 @@ export function wordStart(code: string, cursor: number): number {
 
 /** Blanks the lines that are magics, and what comes before a magic's code, without moving anything. */
 export function withoutMagics(code: string): string {
-  return code.replace(/^\s*%%.*|^%(?:time(?:it)?|graph|ivars|metaclasses|lookup)\b|^%[a-z].*/gm, (magic) => magic.replace(/./g, ' '));
+  return code.replace(/^\s*%%.*|^%(?:time(?:it)?|graph|ivars|metaclasses|lookup)\b|^%[a-z].*/gm, (magic) =>
+    magic.replace(/./g, ' '),
+  );
 }
 
 /** The code before a word, read as far as its tokens tell. */
@@ -33,7 +35,8 @@ export class Prefix {
   constructor(readonly text: string) {
     const all = tokenize(text).filter(({ kind }) => kind !== 'end');
     const last = all.at(-1);
-    const isInLineComment = last?.kind === 'comment' && last.text.startsWith('//') && !text.slice(last.offset).includes('\n');
+    const isInLineComment =
+      last?.kind === 'comment' && last.text.startsWith('//') && !text.slice(last.offset).includes('\n');
     this.isInText = isInLineComment || (last?.problem?.startsWith('unterminated') ?? false);
     this.tokens = all.filter(({ kind }) => kind !== 'comment');
     this.tokens.forEach(({ kind, text: word }, index) => {
@@ -72,7 +75,9 @@ export class Prefix {
     const closers = this.open.toReversed().map((index) => {
       const { text } = this.tokens[index];
       const isStatementHead = /^(if|while|switch)$/.test(this.tokens[index - 1]?.text);
-      return text === '{' && !['=', '@', ','].includes(this.tokens[index - 1]?.text) ? ';}' : `${CLOSERS.get(text)}${isStatementHead ? '{}' : ''}`;
+      return text === '{' && !['=', '@', ','].includes(this.tokens[index - 1]?.text)
+        ? ';}'
+        : `${CLOSERS.get(text)}${isStatementHead ? '{}' : ''}`;
     });
     const patched = `${this.text}${marker}${closers.join('')}${this.isInContainer ? '\n@end' : ';'}`;
     let result: Result | undefined;
@@ -93,7 +98,8 @@ export function selectorParts(tokens: readonly Token[]): string {
     else if (')]}'.includes(text) && --depth < 0) break;
     else if (depth === 0 && text === '?') openConditionals++;
     else if (depth === 0 && text === ':' && openConditionals > 0) openConditionals--;
-    else if (depth === 0 && text === ':') parts += `${tokens[index - 1]?.kind === 'identifier' ? tokens[index - 1].text : ''}:`;
+    else if (depth === 0 && text === ':')
+      parts += `${tokens[index - 1]?.kind === 'identifier' ? tokens[index - 1].text : ''}:`;
   }
   return parts;
 }

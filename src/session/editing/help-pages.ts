@@ -2,7 +2,13 @@
 import { code, heading, muted, paragraph, type Document } from '../../display/document';
 import { libraryDeclarations } from '../../library';
 import { typeName, type Compiler } from '../../semantics';
-import { containerTitle, methodIn, type Container, type MethodDeclaration, type PropertyDeclaration } from '../../semantics/objc/model';
+import {
+  containerTitle,
+  methodIn,
+  type Container,
+  type MethodDeclaration,
+  type PropertyDeclaration,
+} from '../../semantics/objc/model';
 import { LIBRARY_ORIGIN, type Declared, type Entity } from '../../semantics/scope';
 import type { Type } from '../../semantics/types';
 import { macroDefinitionText, sdkMacro, textOf } from '../../syntax';
@@ -31,15 +37,21 @@ function ownerOf(container: Container): string {
 export function methodHelp(compiler: Compiler, method: MethodDeclaration): Document {
   const { container, name, isClassMethod, property } = method;
   if (property) return propertyHelp(property);
-  const implementations = container.kind === 'protocol' ? [] : (compiler.classNamed(container.name)?.implementations ?? []);
-  const definition = implementations.map((each) => methodIn(each, name, isClassMethod)).findLast((each) => each !== undefined);
+  const implementations =
+    container.kind === 'protocol' ? [] : (compiler.classNamed(container.name)?.implementations ?? []);
+  const definition = implementations
+    .map((each) => methodIn(each, name, isClassMethod))
+    .findLast((each) => each !== undefined);
   return page(method.text, `A method of ${ownerOf(container)}`, method, definition);
 }
 
 export function propertyHelp(property: PropertyDeclaration): Document {
   const { modifiers, type, name, container } = property;
   const attributes = modifiers.size > 0 ? `(${[...modifiers].join(', ')}) ` : '';
-  return page(`@property ${attributes}${typeName(type, name)}`, `A property of ${ownerOf(container)}`, property, { ...property, span: undefined });
+  return page(`@property ${attributes}${typeName(type, name)}`, `A property of ${ownerOf(container)}`, property, {
+    ...property,
+    span: undefined,
+  });
 }
 
 export function fieldHelp(name: string, type: Type, what: string): Document {
@@ -57,15 +69,22 @@ function protocolList({ protocols }: Container): string {
 export function entityHelp(compiler: Compiler, entity: Entity): Document {
   const { name } = entity;
   const written = entity.origin === LIBRARY_ORIGIN ? libraryDeclarations.declarationOf(name)?.source : undefined;
-  const helped = entity.doc === undefined && written ? { ...entity, doc: libraryDeclarations.declarationOf(name)!.help } : entity;
+  const helped =
+    entity.doc === undefined && written ? { ...entity, doc: libraryDeclarations.declarationOf(name)!.help } : entity;
   switch (entity.kind) {
     case 'class': {
       const { interface: container, superclassName } = compiler.classNamed(entity.className) ?? {};
       const signature = `@interface ${entity.className}${superclassName ? ` : ${superclassName}` : ''}${container ? protocolList(container) : ''}`;
-      return [...page(signature, 'A class', container ?? entity), paragraph(muted(`%methods ${entity.className} lists its methods.`))];
+      return [
+        ...page(signature, 'A class', container ?? entity),
+        paragraph(muted(`%methods ${entity.className} lists its methods.`)),
+      ];
     }
     case 'enumerator':
-      return page(`${name} = ${entity.value}`, `A constant of type ${typeName(entity.type)}`, helped, { ...helped, span: undefined });
+      return page(`${name} = ${entity.value}`, `A constant of type ${typeName(entity.type)}`, helped, {
+        ...helped,
+        span: undefined,
+      });
     case 'typedef':
       return page(written ?? `typedef ${typeName({ ...entity.type, alias: undefined }, name)}`, 'A type', helped);
     default:
@@ -75,7 +94,8 @@ export function entityHelp(compiler: Compiler, entity: Entity): Document {
 
 export function macroHelp(compiler: Compiler, name: string): Document | undefined {
   const own = compiler.macros.get(name);
-  if (own) return [heading(code(macroDefinitionText(own))), paragraph(muted(`A macro, defined at ${placeOf(own.name)}`))];
+  if (own)
+    return [heading(code(macroDefinitionText(own))), paragraph(muted(`A macro, defined at ${placeOf(own.name)}`))];
   const library = libraryDeclarations.macro(name);
   const text = library?.source ?? sdkMacro(name);
   if (text === undefined) return undefined;

@@ -33,13 +33,20 @@ function helpInCode(notebook: Notebook, cell: string, cursor: number): Document 
   if (word !== '' && !prefix.isInText) {
     const keywords = selectorParts(tokenize(code.slice(start)));
     const name = prefix.expectsSelector ? prefix.selectorSoFar + (keywords || word) : word;
-    const document = prefix.resolve(notebook, (site) => helpAtSite(notebook.compiler, site, name)) ?? helpForName(notebook.compiler, name);
+    const document =
+      prefix.resolve(notebook, (site) => helpAtSite(notebook.compiler, site, name)) ??
+      helpForName(notebook.compiler, name);
     if (document) return document;
   }
   // Between a call's or a message's brackets, the help is for what is called.
   const bracket = prefix.open.at(-1);
   const inside = bracket === undefined ? [] : prefix.tokens.slice(bracket + 1);
-  const called = prefix.innermostBracket === '(' ? prefix.tokens[bracket! - 1] : prefix.innermostBracket === '[' ? firstKeyword(inside) : undefined;
+  const called =
+    prefix.innermostBracket === '('
+      ? prefix.tokens[bracket! - 1]
+      : prefix.innermostBracket === '['
+        ? firstKeyword(inside)
+        : undefined;
   return called?.kind === 'identifier' ? helpInCode(notebook, cell, called.offset) : undefined;
 }
 
@@ -51,18 +58,32 @@ function firstKeyword(tokens: Prefix['tokens']): Prefix['tokens'][number] | unde
 function helpAtSite(compiler: Compiler, site: CompletionSite, name: string): Document | undefined {
   if (site.kind === 'name') {
     const entity = site.scope.lookup(name);
-    const ivar = containersOf(compiler, site.method?.className).find(({ ivars }) => ivars.has(name))?.ivars.get(name);
-    return entity ? entityHelp(compiler, entity) : ivar && fieldHelp(name, ivar.symbol.type, `an ivar of ${ivar.symbol.className}`);
+    const ivar = containersOf(compiler, site.method?.className)
+      .find(({ ivars }) => ivars.has(name))
+      ?.ivars.get(name);
+    return entity
+      ? entityHelp(compiler, entity)
+      : ivar && fieldHelp(name, ivar.symbol.type, `an ivar of ${ivar.symbol.className}`);
   }
   const field = fieldsOf(site.type).find((each) => each.name === name);
   if (field) return fieldHelp(name, field.type, 'a field');
   const methods = methodsAt(compiler, site);
   // A message that is not finished yet has only the start of its selector.
-  const method = methods.find((each) => each.name === name) ?? (site.kind === 'message' ? methods.find((each) => each.name.startsWith(name)) : undefined);
-  return memberHelp(compiler, containersAt(compiler, site), name, [isClassSide(site)])[0] ?? (method && methodHelp(compiler, method));
+  const method =
+    methods.find((each) => each.name === name) ??
+    (site.kind === 'message' ? methods.find((each) => each.name.startsWith(name)) : undefined);
+  return (
+    memberHelp(compiler, containersAt(compiler, site), name, [isClassSide(site)])[0] ??
+    (method && methodHelp(compiler, method))
+  );
 }
 
-function memberHelp(compiler: Compiler, containers: readonly Container[], name: string, sides: readonly boolean[]): Document[] {
+function memberHelp(
+  compiler: Compiler,
+  containers: readonly Container[],
+  name: string,
+  sides: readonly boolean[],
+): Document[] {
   return containers.flatMap((container) =>
     sides.flatMap((side) => {
       const [property, method] = [propertyIn(container, name, side), methodIn(container, name, side)];
@@ -74,11 +95,19 @@ function memberHelp(compiler: Compiler, containers: readonly Container[], name: 
 function helpForName(compiler: Compiler, name: string): Document | undefined {
   const entity = compiler.lookup(name);
   const protocol = compiler.protocolNamed(name);
-  const named = (compiler.notebook.scope.lookup(name) ? undefined : macroHelp(compiler, name)) ?? (entity && entityHelp(compiler, entity)) ?? (protocol && protocolHelp(protocol));
+  const named =
+    (compiler.notebook.scope.lookup(name) ? undefined : macroHelp(compiler, name)) ??
+    (entity && entityHelp(compiler, entity)) ??
+    (protocol && protocolHelp(protocol));
   if (named) return named;
-  const library = libraryDeclarations.interfacesDeclaring(name).flatMap((text) =>
-    (text.source.startsWith('@protocol') ? compiler.protocolNamed(text.name) : compiler.classNamed(text.name)?.interface) ?? [],
-  );
+  const library = libraryDeclarations
+    .interfacesDeclaring(name)
+    .flatMap(
+      (text) =>
+        (text.source.startsWith('@protocol')
+          ? compiler.protocolNamed(text.name)
+          : compiler.classNamed(text.name)?.interface) ?? [],
+    );
   const declared = userContainers(compiler).filter((each) => each.kind !== 'implementation');
   const pages = memberHelp(compiler, [...new Set([...declared, ...library])], name, [false, true]);
   const all = pages.length > 0 ? pages : memberHelp(compiler, userContainers(compiler), name, [false, true]);
@@ -92,5 +121,7 @@ export function helpFor(notebook: Notebook, text: string): Document | undefined 
   if (className && compiler.classNamed(className)) {
     return memberHelp(compiler, containersOf(compiler, className), member, sign ? [sign === '+'] : [false, true])[0];
   }
-  return /^[+-]?[\w:]+$/.test(text) ? helpForName(compiler, text.replace(/^[+-]/, '')) : helpInCode(notebook, text, text.replace(/\]$/, '').length);
+  return /^[+-]?[\w:]+$/.test(text)
+    ? helpForName(compiler, text.replace(/^[+-]/, ''))
+    : helpInCode(notebook, text, text.replace(/\]$/, '').length);
 }

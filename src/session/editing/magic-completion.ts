@@ -9,18 +9,30 @@ import { allSelectors, matching, offers, protocolOffers } from './completion';
 /** Undefined when the cursor is not on a magic's line or in an import's path, or is in code on such a line. */
 export function completeMagicLine(notebook: Notebook, code: string, cursor: number): Completions | undefined {
   const line = code.slice(code.lastIndexOf('\n', cursor - 1) + 1, cursor).trimStart();
-  const answer = (candidates: Completion[], typed: string): Completions => ({ start: cursor - typed.length, end: cursor, items: matching(candidates, typed) });
+  const answer = (candidates: Completion[], typed: string): Completions => ({
+    start: cursor - typed.length,
+    end: cursor,
+    items: matching(candidates, typed),
+  });
   const header = /^#\s*(?:import|include)\s*"([^"]*)$/.exec(line)?.[1];
   if (header !== undefined) return answer(files(notebook, header), header);
   if (!/^%%?([a-z]|$)/.test(line)) return undefined;
   const [name, ...words] = line.split(/\s+/);
   const typed = words.pop();
-  if (typed === undefined) return answer(MAGICS.map((magic) => ({ text: magic.name, type: 'magic', signature: magic.usage })), name);
+  if (typed === undefined)
+    return answer(
+      MAGICS.map((magic) => ({ text: magic.name, type: 'magic', signature: magic.usage })),
+      name,
+    );
   const magic = MAGICS.find((each) => each.name === name);
   if (!magic) return answer([], typed);
   if (/^-(-|$)/.test(typed)) return answer(offers(optionsOf(magic).keys(), 'param'), typed);
   const kind = magic.completes?.[words.filter((word) => !word.startsWith('-')).length];
-  if (magic.usage.includes('STATEMENT') || (magic.completes?.[0] === 'expression' && kind !== 'selector' && /[.[(]/.test(line))) return undefined;
+  if (
+    magic.usage.includes('STATEMENT') ||
+    (magic.completes?.[0] === 'expression' && kind !== 'selector' && /[.[(]/.test(line))
+  )
+    return undefined;
   const word = kind === 'selector' ? typed.replace(/^[+-]/, '') : typed;
   return answer(kind ? argumentOffers(notebook, kind, word) : [], word);
 }
@@ -30,7 +42,13 @@ function argumentOffers(notebook: Notebook, kind: ArgumentKind, typed: string): 
     case 'class':
       return offers(classNames(notebook), 'class');
     case 'expression':
-      return [...offers(notebook.namedVariables().map(({ name }) => name), 'instance'), ...offers(classNames(notebook), 'class')];
+      return [
+        ...offers(
+          notebook.namedVariables().map(({ name }) => name),
+          'instance',
+        ),
+        ...offers(classNames(notebook), 'class'),
+      ];
     case 'protocol':
       return protocolOffers(notebook.compiler);
     case 'selector':
@@ -46,7 +64,10 @@ function files({ host }: Notebook, typed: string): Completion[] {
   const folder = folderOf(typed);
   try {
     const names = host.files.list(folder || '.').filter((name) => !name.startsWith('.'));
-    return offers(names.map((name) => folder + name + (host.files.stat(folder + name)?.kind === 'directory' ? '/' : '')), 'path');
+    return offers(
+      names.map((name) => folder + name + (host.files.stat(folder + name)?.kind === 'directory' ? '/' : '')),
+      'path',
+    );
   } catch {
     return [];
   }

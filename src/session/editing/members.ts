@@ -9,7 +9,11 @@ import { containersOf } from '../declarations';
 export type ReceiverSite = Extract<CompletionSite, { kind: 'member' | 'message' }>;
 
 export function userContainers({ notebook }: Compiler): Container[] {
-  const ofClasses = [...notebook.classes.values()].flatMap((cls) => [cls.interface, ...cls.categories, ...cls.implementations]);
+  const ofClasses = [...notebook.classes.values()].flatMap((cls) => [
+    cls.interface,
+    ...cls.categories,
+    ...cls.implementations,
+  ]);
   return [...ofClasses.filter((container) => container !== undefined), ...notebook.protocols.values()];
 }
 
@@ -41,10 +45,16 @@ export function methodsAt(compiler: Compiler, site: ReceiverSite): MethodDeclara
 /** Every selector of the library, with one declaration of it. Nothing is parsed. */
 export function librarySelectors(prefix: string): { selector: string; source: string }[] {
   const owners = [...libraryDeclarations.classes.values(), ...libraryDeclarations.protocols.values()];
-  return owners.flatMap((owner) => owner.methods().flatMap(({ selector, member }) => (selector.startsWith(prefix) ? { selector, source: member.source } : [])));
+  return owners.flatMap((owner) =>
+    owner
+      .methods()
+      .flatMap(({ selector, member }) => (selector.startsWith(prefix) ? { selector, source: member.source } : [])),
+  );
 }
 
 export function fieldsOf(type: Type): Field[] {
   if (type.kind === 'pointer') return fieldsOf(type.pointee);
-  return type.kind === 'record' ? type.record.fields.flatMap((field) => (field.name === '' ? fieldsOf(field.type) : field)) : [];
+  return type.kind === 'record'
+    ? type.record.fields.flatMap((field) => (field.name === '' ? fieldsOf(field.type) : field))
+    : [];
 }

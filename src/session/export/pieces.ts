@@ -22,7 +22,11 @@ const DEFINING_KINDS = ['function', 'interface', 'implementation', 'protocol', '
 const DROPPED_KINDS = ['forwardClasses', 'forwardProtocols', 'staticAssert'];
 
 /** `renames` gives the name in the program of each variable that had to have a new one. */
-export function cutIntoPieces(compilation: Compilation, mainName: string, renames: ReadonlyMap<string, string>): Pieces {
+export function cutIntoPieces(
+  compilation: Compilation,
+  mainName: string,
+  renames: ReadonlyMap<string, string>,
+): Pieces {
   const pieces: Pieces = { definitions: [], statements: [] };
   const blocks = capturingBlocks(compilation.unit.topLevel?.statements);
   const rename = (text: string): string => (renames.size === 0 ? text : renamed(text, renames));
@@ -31,14 +35,17 @@ export function cutIntoPieces(compilation: Compilation, mainName: string, rename
   let previous: Span | undefined;
   for (const item of compilation.items) {
     // One macro may expand to several items.
-    if (DROPPED_KINDS.includes(item.kind) || (previous?.file === item.span.file && item.span.end <= previous.end)) continue;
+    if (DROPPED_KINDS.includes(item.kind) || (previous?.file === item.span.file && item.span.end <= previous.end))
+      continue;
     previous = item.span;
     if (item.kind === 'declaration') addDeclaration(pieces, compilation, item, rename, statementText);
     else if (item.kind === 'function' && item.name === 'main') {
       pieces.definitions.push({ keys: [mainName], section: 'code', text: mainAs(mainName, rename(textOf(item.span))) });
       callOfMain = `${mainName}(${['argc', '(void *)argv', 'NULL'].slice(0, item.type.parameters.length).join(', ')});`;
-    } else if (DEFINING_KINDS.includes(item.kind)) pieces.definitions.push(...definitionsOf(item, rename(textOf(item.span))));
-    else if (item.kind === 'result' || item.kind === 'po') pieces.statements.push(`(void)(${statementText(item.span).replace(/^po\s+|;$/g, '')});`);
+    } else if (DEFINING_KINDS.includes(item.kind))
+      pieces.definitions.push(...definitionsOf(item, rename(textOf(item.span))));
+    else if (item.kind === 'result' || item.kind === 'po')
+      pieces.statements.push(`(void)(${statementText(item.span).replace(/^po\s+|;$/g, '')});`);
     else pieces.statements.push(statementText(item.span));
   }
   if (callOfMain) pieces.statements.push(callOfMain);
@@ -55,22 +62,35 @@ function definitionsOf(item: TopLevel, text: string): Definition[] {
   switch (item.kind) {
     case 'function': {
       const heading = text.slice(0, tokenize(text).find((token) => token.text === '{')?.offset).trim();
-      const prototype: Definition[] = heading.endsWith(')') ? [{ keys: [item.name], section: 'declaration', text: `${heading};` }] : [];
+      const prototype: Definition[] = heading.endsWith(')')
+        ? [{ keys: [item.name], section: 'declaration', text: `${heading};` }]
+        : [];
       return [...prototype, { keys: [`function ${item.name}`], section: 'code', text }];
     }
     case 'interface': {
       const { name, category, superclass } = item;
       const needs = [`@interface ${category ? name : superclass?.name}`];
       // A class may have several extensions, so each is known by its first member.
-      const suffix = category ? ` (${category.name || (item.members[0] && memberName(item.members[0])) || item.ivars[0]?.name})` : '';
+      const suffix = category
+        ? ` (${category.name || (item.members[0] && memberName(item.members[0])) || item.ivars[0]?.name})`
+        : '';
       return [{ keys: [`@interface ${name}${suffix}`], section: 'declaration', text, needs, className: name }];
     }
     case 'implementation':
-      return [{ keys: [`@implementation ${item.name} ${item.category?.name ?? ''}`], section: 'code', text, needs: [`@implementation ${item.category ? item.name : ''} `] }];
+      return [
+        {
+          keys: [`@implementation ${item.name} ${item.category?.name ?? ''}`],
+          section: 'code',
+          text,
+          needs: [`@implementation ${item.category ? item.name : ''} `],
+        },
+      ];
     case 'protocol':
       return [{ keys: [item.name.concat('>')], section: 'declaration', text }];
     default:
-      return item.kind === 'compatibilityAlias' ? [{ keys: [item.alias.name], section: 'declaration', text, needs: [`@interface ${item.original.name}`] }] : [];
+      return item.kind === 'compatibilityAlias'
+        ? [{ keys: [item.alias.name], section: 'declaration', text, needs: [`@interface ${item.original.name}`] }]
+        : [];
   }
 }
 
@@ -78,15 +98,41 @@ function memberName(member: object): string | undefined {
   return 'selector' in member ? `${member.selector}` : 'name' in member ? `${member.name}` : undefined;
 }
 
-function addDeclaration(pieces: Pieces, { unit }: Compilation, item: Declaration, rename: (text: string) => string, statementText: (span: Span) => string): void {
+function addDeclaration(
+  pieces: Pieces,
+  { unit }: Compilation,
+  item: Declaration,
+  rename: (text: string) => string,
+  statementText: (span: Span) => string,
+): void {
   const { baseType, declarators, storage, span } = item;
-  const variables = declarators.map(({ name }) => unit.variables.find(({ symbol, location }) => symbol.name === name && location.file === span.file && location.offset >= span.start && location.offset < span.end));
+  const variables = declarators.map(({ name }) =>
+    unit.variables.find(
+      ({ symbol, location }) =>
+        symbol.name === name &&
+        location.file === span.file &&
+        location.offset >= span.start &&
+        location.offset < span.end,
+    ),
+  );
   const isSetByStatement = unit.topLevel !== undefined || span.file.name.startsWith('In[');
-  if (!variables.some(Boolean) || storage === 'static' || !isSetByStatement || variables.every((each) => !each?.setByStatement && each?.symbol.type.isConst)) {
-    const tag = 'tag' in baseType && baseType.tag !== undefined && ('fields' in baseType || 'enumerators' in baseType) ? [baseType.tag] : [];
+  if (
+    !variables.some(Boolean) ||
+    storage === 'static' ||
+    !isSetByStatement ||
+    variables.every((each) => !each?.setByStatement && each?.symbol.type.isConst)
+  ) {
+    const tag =
+      'tag' in baseType && baseType.tag !== undefined && ('fields' in baseType || 'enumerators' in baseType)
+        ? [baseType.tag]
+        : [];
     const constants = baseType.kind === 'enum' ? (baseType.enumerators ?? []) : [];
     const prefix = storage === 'extern' ? 'extern ' : '';
-    const keys = [...tag, ...constants.map(({ name }) => name), ...declarators.map(({ name }) => prefix + rename(name))];
+    const keys = [
+      ...tag,
+      ...constants.map(({ name }) => name),
+      ...declarators.map(({ name }) => prefix + rename(name)),
+    ];
     if (!variables.some((each) => each?.setByStatement)) {
       pieces.definitions.push({ keys, section: 'declaration', text: rename(textOf(span)) });
       return;
@@ -96,7 +142,11 @@ function addDeclaration(pieces: Pieces, { unit }: Compilation, item: Declaration
     const symbol = variables[index]?.symbol;
     if (!symbol) return;
     const name = rename(symbol.name);
-    pieces.definitions.push({ keys: [name], section: 'declaration', text: `${globalDeclaration(symbol, name, item)};` });
+    pieces.definitions.push({
+      keys: [name],
+      section: 'declaration',
+      text: `${globalDeclaration(symbol, name, item)};`,
+    });
     const initializer = initializerSpan(span, declarator, declarators[index + 1]);
     pieces.statements.push(assignment(symbol, name, initializer && statementText(initializer)));
   });
@@ -104,23 +154,33 @@ function addDeclaration(pieces: Pieces, { unit }: Compilation, item: Declaration
 
 function globalDeclaration({ type }: VariableSymbol, name: string, { baseType, span }: Declaration): string {
   const written = typeName({ ...type, isConst: false }, name);
-  if (!('fields' in baseType && baseType.fields) && !('enumerators' in baseType && baseType.enumerators)) return `static ${written}`;
+  if (!('fields' in baseType && baseType.fields) && !('enumerators' in baseType && baseType.enumerators))
+    return `static ${written}`;
   const definition = /\b(struct|union|enum)\b[^]*?\}(?![^=]*\})/.exec(textOf(span))![0];
   return `static ${written.replace(/\b(struct|union|enum) (\(unnamed\)|\w+)/, () => definition)}`;
 }
 
-function initializerSpan(declaration: Span, { loc, initializer }: Declarator, next: Declarator | undefined): Span | undefined {
+function initializerSpan(
+  declaration: Span,
+  { loc, initializer }: Declarator,
+  next: Declarator | undefined,
+): Span | undefined {
   if (!initializer) return undefined;
   const { file } = declaration;
   const text = file.text.slice(loc.offset, next?.loc.offset ?? declaration.end);
   const end = text.lastIndexOf(next ? ',' : ';');
-  return { file, start: loc.offset + /=\s*/.exec(text)!.index + /=\s*/.exec(text)![0].length, end: loc.offset + (end < 0 ? text.length : end) };
+  return {
+    file,
+    start: loc.offset + /=\s*/.exec(text)!.index + /=\s*/.exec(text)![0].length,
+    end: loc.offset + (end < 0 ? text.length : end),
+  };
 }
 
 function assignment({ type }: VariableSymbol, name: string, initializer: string | undefined): string {
   const isBraced = initializer?.startsWith('{') ?? true;
   const literal = `(__typeof__(${name}))${isBraced ? (initializer ?? '{0}') : `{${initializer}}`}`;
-  if (type.kind !== 'array') return `${name} = ${type.kind === 'record' && isBraced ? literal : (initializer ?? '0').replace(/^\{([^]*)\}$/, '$1')};`;
+  if (type.kind !== 'array')
+    return `${name} = ${type.kind === 'record' && isBraced ? literal : (initializer ?? '0').replace(/^\{([^]*)\}$/, '$1')};`;
   if (type.element.ownership === undefined) return `memcpy((void *)${name}, (${literal}), sizeof ${name});`;
   return `{ __typeof__(${name}) values = ${initializer ?? '{0}'}; for (size_t i = 0; i < ${type.length}; i++) ${name}[i] = values[i]; }`;
 }
@@ -135,7 +195,8 @@ function capturingBlocks(node: unknown, found = new Set<Block>()): Set<Block> {
     return found;
   }
   for (const [key, child] of Object.entries(node)) {
-    if (!['type', 'signature', 'location', 'end', 'symbol', 'variable', 'ivar', 'field', 'of'].includes(key)) capturingBlocks(child, found);
+    if (!['type', 'signature', 'location', 'end', 'symbol', 'variable', 'ivar', 'field', 'of'].includes(key))
+      capturingBlocks(child, found);
   }
   return found;
 }
@@ -143,7 +204,10 @@ function capturingBlocks(node: unknown, found = new Set<Block>()): Set<Block> {
 /** Top-level variables become globals, which a block would share. So each such block is given copies to capture. */
 function withCapturesByValue(span: Span, blocks: ReadonlySet<Block>): string {
   let text = textOf(span);
-  const inside = [...blocks].filter(({ location }) => location.file === span.file && !location.macro && location.offset >= span.start && location.offset < span.end);
+  const inside = [...blocks].filter(
+    ({ location }) =>
+      location.file === span.file && !location.macro && location.offset >= span.start && location.offset < span.end,
+  );
   for (const { location, body, captures } of inside.sort((a, b) => b.location.offset - a.location.offset)) {
     const [start, end] = [location.offset - span.start, body.end.offset + 1 - span.start];
     const names = captures.filter(({ linkName }) => linkName !== undefined).map(({ name }) => name);
@@ -160,9 +224,11 @@ function renamed(text: string, renames: ReadonlyMap<string, string>): string {
     const { kind, text: name, offset, end } = tokens[index];
     const before = tokens[index - 1];
     const isMember = before?.text === '.' || before?.text === '->';
-    const followsReceiver = before !== undefined && before.text !== 'return' && (before.kind === 'identifier' || before.text === ']');
+    const followsReceiver =
+      before !== undefined && before.text !== 'return' && (before.kind === 'identifier' || before.text === ']');
     const isSelector = followsReceiver && [']', ':'].includes(tokens[index + 1]?.text);
-    if (kind === 'identifier' && renames.has(name) && !isMember && !isSelector) result = result.slice(0, offset) + renames.get(name) + result.slice(end);
+    if (kind === 'identifier' && renames.has(name) && !isMember && !isSelector)
+      result = result.slice(0, offset) + renames.get(name) + result.slice(end);
   }
   return result;
 }

@@ -27,17 +27,26 @@ export function exportProgram(notebook: Notebook): { text: string; notes: string
   const top = [opening.join('\n'), ...inCompilingOrder(definitions)].join('\n\n');
   const notes: string[] = [];
   // Statements that the current definitions no longer allow are left out, a cell at a time.
-  for (let kept = steps; ; ) {
+  for (let kept = steps; ;) {
     const { text, stepAtLine } = withMain(top, kept);
-    const error = engine.compiler.compileFile(new SourceFile('export.m', text), { arc }).diagnostics.find(({ severity }) => severity === 'error');
+    const error = engine.compiler
+      .compileFile(new SourceFile('export.m', text), { arc })
+      .diagnostics.find(({ severity }) => severity === 'error');
     const culprit = error && stepAtLine(lineOf(error.location));
-    if (!culprit) return { text, notes: error ? [...notes, `the program does not compile as it stands:\n${formatDiagnostic(error)}`] : notes };
+    if (!culprit)
+      return {
+        text,
+        notes: error ? [...notes, `the program does not compile as it stands:\n${formatDiagnostic(error)}`] : notes,
+      };
     notes.push(`the statements of ${culprit.entry.source.name} are left out: ${error.text}`);
     kept = kept.filter((step) => step !== culprit);
   }
 }
 
-function replay(engine: Engine, entries: readonly TranscriptEntry[]): { definitions: Definition[]; steps: Step[]; headers: string[] } {
+function replay(
+  engine: Engine,
+  entries: readonly TranscriptEntry[],
+): { definitions: Definition[]; steps: Step[]; headers: string[] } {
   const companions = new Companions(engine);
   const current = new Map<string, Definition>();
   const stepsByCell = new Map<unknown, Step[]>();
@@ -62,7 +71,9 @@ function replay(engine: Engine, entries: readonly TranscriptEntry[]): { definiti
     const sameRun = stepsByCell.get(key)?.filter((step) => step.entry.count === entry.count) ?? [];
     stepsByCell.set(key, entry.completed && statements.length > 0 ? [...sameRun, { entry, statements }] : sameRun);
   }
-  const definitions = [...new Set(current.values())].filter(({ keys }) => keys.every((key) => current.get(key)!.keys === keys));
+  const definitions = [...new Set(current.values())].filter(({ keys }) =>
+    keys.every((key) => current.get(key)!.keys === keys),
+  );
   return { definitions, steps: [...stepsByCell.values()].flat(), headers };
 }
 
@@ -72,7 +83,9 @@ class VariableNames {
   private readonly renames = new Map<string, string>();
 
   update({ unit, items }: Compilation): ReadonlyMap<string, string> {
-    const topLevel = new Set(items.flatMap((item) => (item.kind === 'declaration' ? item.declarators.map(({ loc }) => loc.offset) : [])));
+    const topLevel = new Set(
+      items.flatMap((item) => (item.kind === 'declaration' ? item.declarators.map(({ loc }) => loc.offset) : [])),
+    );
     for (const { symbol, location } of unit.variables) {
       if (!topLevel.has(location.offset) || !location.file.name.startsWith('In[')) continue;
       const known = [...new Set([...(this.linkNames.get(symbol.name) ?? []), symbol.linkName!])];
@@ -92,22 +105,32 @@ function inCompilingOrder(definitions: readonly Definition[]): string[] {
     if (!definition || seen.has(definition)) return;
     seen.add(definition);
     const names = definition.section === 'code' ? [] : tokenize(definition.text).map(({ text }) => text);
-    for (const key of [...(definition.needs ?? []), ...names.flatMap((name) => [name, `${name}>`])]) add(byKey.get(key));
+    for (const key of [...(definition.needs ?? []), ...names.flatMap((name) => [name, `${name}>`])])
+      add(byKey.get(key));
     ordered.push(definition);
   };
   for (const section of ['declaration', 'code']) definitions.filter((each) => each.section === section).forEach(add);
-  const classes = [...new Set(definitions.flatMap(({ className, keys }) => (keys[0] === `@interface ${className}` ? className! : [])))];
+  const classes = [
+    ...new Set(definitions.flatMap(({ className, keys }) => (keys[0] === `@interface ${className}` ? className! : []))),
+  ];
   const protocols = definitions.flatMap(({ keys }) => (keys[0]?.endsWith('>') ? keys[0].slice(0, -1) : []));
-  const forward = [classes.length > 0 && `@class ${classes.join(', ')};`, protocols.length > 0 && `@protocol ${protocols.join(', ')};`];
+  const forward = [
+    classes.length > 0 && `@class ${classes.join(', ')};`,
+    protocols.length > 0 && `@protocol ${protocols.join(', ')};`,
+  ];
   return [forward.filter(Boolean).join('\n'), ...ordered.map(({ text }) => text)].filter(Boolean);
 }
 
-function withMain(top: string, steps: readonly Step[]): { text: string; stepAtLine: (line: number) => Step | undefined } {
+function withMain(
+  top: string,
+  steps: readonly Step[],
+): { text: string; stepAtLine: (line: number) => Step | undefined } {
   const lines = `${top}\n\nint main(int argc, const char *argv[]) {`.split('\n');
   const owners = new Map<number, Step>();
   for (const step of steps) {
     const body = step.statements.flatMap((statement) => statement.split('\n')).map((line) => `        ${line}`);
-    for (const line of [`    @autoreleasepool { // ${step.entry.source.name}`, ...body, '    }']) owners.set(lines.push(line), step);
+    for (const line of [`    @autoreleasepool { // ${step.entry.source.name}`, ...body, '    }'])
+      owners.set(lines.push(line), step);
   }
   return { text: [...lines, '    return 0;', '}', ''].join('\n'), stepAtLine: (line) => owners.get(line) };
 }

@@ -18,15 +18,22 @@ export function classNames({ runtime }: Notebook): string[] {
 }
 
 /** Gives `use` the class that the text names, or else the object that it evaluates to. */
-export function withSubject<Result>(notebook: Notebook, text: string, use: (subject: ObjcObject, borrowed: number) => Result): Result {
+export function withSubject<Result>(
+  notebook: Notebook,
+  text: string,
+  use: (subject: ObjcObject, borrowed: number) => Result,
+): Result {
   const { runtime } = notebook;
   const isVariable = notebook.namedVariables().some(({ name }) => name === text);
   const cls = isVariable ? undefined : runtime.classes.find(text);
   if (cls) return use(cls, 0);
   if (!isVariable && text !== 'nil' && IDENTIFIER.test(text)) {
-    if (notebook.compiler.notebook.classes.get(text)?.interface) usageError(`${text} has an @interface, but no @implementation yet`);
+    if (notebook.compiler.notebook.classes.get(text)?.interface)
+      usageError(`${text} has an @interface, but no @implementation yet`);
     const variables = notebook.namedVariables().map(({ name }) => name);
-    usageError(`there is no class or variable called ${text}${suggestion(text, [...classNames(notebook), ...variables])}`);
+    usageError(
+      `there is no class or variable called ${text}${suggestion(text, [...classNames(notebook), ...variables])}`,
+    );
   }
   return notebook.evaluate(text, (value, type, isOwned) => {
     const object = value as Id;

@@ -23,7 +23,9 @@ export const MAGICS: readonly Magic[] = [
 
 /** Each option of a magic, and whether it takes a value. */
 export function optionsOf({ usage }: Magic): Map<string, boolean> {
-  return new Map([...usage.matchAll(/\[(--?[a-z]+)( [A-Z]+)?\]/g)].map(([, option, value]) => [option, value !== undefined]));
+  return new Map(
+    [...usage.matchAll(/\[(--?[a-z]+)( [A-Z]+)?\]/g)].map(([, option, value]) => [option, value !== undefined]),
+  );
 }
 
 export function runMagic(part: Exclude<CellPart, { kind: 'code' }>, context: MagicContext): MimeBundle | undefined {
@@ -44,7 +46,8 @@ export function runMagic(part: Exclude<CellPart, { kind: 'code' }>, context: Mag
   if (!isCode) argument = argument.replace(/(^|\s)\/\/[^"]*$/, '').replace(/;$/, '');
   const unknown = isCode ? undefined : /(?:^|\s)(--[a-z][\w-]*)/.exec(argument)?.[1];
   if (unknown) refuse(`${magic.name} has no option ${unknown}`);
-  if (argument !== '' && magic.usage.replace(/\[--?[a-z]+( [A-Z]+)?\]/g, '').trim() === '') refuse(`${magic.name} takes no argument`);
+  if (argument !== '' && magic.usage.replace(/\[--?[a-z]+( [A-Z]+)?\]/g, '').trim() === '')
+    refuse(`${magic.name} takes no argument`);
   const { body, code } = part.kind === 'cell' ? part : { body: '', code: '' };
   return magic.run({ ...context, argument, options, body, code, refuse }) ?? undefined;
 }

@@ -41,7 +41,9 @@ export const objectMagics: readonly Magic[] = [
     help: 'Draws the objects that an object refers to, with strong and weak edges and retain counts.',
     completes: ['expression'],
     run: ({ notebook, argument, refuse }) =>
-      withSubject(notebook, argument || refuse('name an object'), (subject, borrowed) => bundleOf(graphDocument(objectGraph(subject, borrowed)))),
+      withSubject(notebook, argument || refuse('name an object'), (subject, borrowed) =>
+        bundleOf(graphDocument(objectGraph(subject, borrowed))),
+      ),
   },
   {
     name: '%leaks',
@@ -58,13 +60,23 @@ export const objectMagics: readonly Magic[] = [
       const names = new ObjectNames();
       const variables = notebook.namedVariables().map(({ name, type, linkName }) => {
         const { address } = runtime.linker.variable(linkName!);
-        const writer = new ValueWriter(runtime, (object) => names.of(type.ownership === 'weak' ? loadWeak(object) : object));
-        return [name, typeName(type), address === 0 ? '(not defined)' : writer.at(address, { offset: 0, type: describeType(type) })];
+        const writer = new ValueWriter(runtime, (object) =>
+          names.of(type.ownership === 'weak' ? loadWeak(object) : object),
+        );
+        return [
+          name,
+          typeName(type),
+          address === 0 ? '(not defined)' : writer.at(address, { offset: 0, type: describeType(type) }),
+        ];
       });
       const functions = notebook.namedFunctions().map(({ name, type }) => [name, typeName(type), '']);
-      const classes = runtime.classes.userClasses().map(({ name, superclass }) => [name, superclass ? `class : ${superclass.name}` : 'root class', '']);
+      const classes = runtime.classes
+        .userClasses()
+        .map(({ name, superclass }) => [name, superclass ? `class : ${superclass.name}` : 'root class', '']);
       const rows = [...variables, ...functions, ...classes].map((cells) => ({ cells: cells.map(code) }));
-      return bundleOf([rows.length > 0 ? table(['name', 'type', 'value'], rows) : paragraph('Nothing is defined yet.')]);
+      return bundleOf([
+        rows.length > 0 ? table(['name', 'type', 'value'], rows) : paragraph('Nothing is defined yet.'),
+      ]);
     },
   },
 ];

@@ -11,7 +11,14 @@ import type { Magic, MagicCall } from './magic';
 const SHORTEST_BATCH_MS = 50;
 
 function duration(milliseconds: number): string {
-  const [factor, unit] = milliseconds >= 1000 ? [1e-3, 's'] : milliseconds >= 1 ? [1, 'ms'] : milliseconds >= 1e-3 ? [1e3, 'µs'] : [1e6, 'ns'];
+  const [factor, unit] =
+    milliseconds >= 1000
+      ? [1e-3, 's']
+      : milliseconds >= 1
+        ? [1, 'ms']
+        : milliseconds >= 1e-3
+          ? [1e3, 'µs']
+          : [1e6, 'ns'];
   return `${Number((milliseconds * factor).toPrecision(3))} ${unit}`;
 }
 
@@ -37,7 +44,11 @@ function timeRepeatedly(call: MagicCall): MimeBundle {
   const { host, runtime } = notebook;
   const [fixedLoops, runs = 7] = ['-n', '-r'].map((option) => {
     const text = options.get(option);
-    return text === undefined ? undefined : /^[1-9]\d*$/.test(text) ? Number(text) : refuse(`${option} needs a whole number above 0`);
+    return text === undefined
+      ? undefined
+      : /^[1-9]\d*$/.test(text)
+        ? Number(text)
+        : refuse(`${option} needs a whole number above 0`);
   });
   const statement = notebook.prepare(codeOf(call));
   const timeBatch = (loops: number): number => {
@@ -93,12 +104,23 @@ export const runningMagics: readonly Magic[] = [
     run({ notebook, argument, refuse }) {
       const wanted = argument ? classArgument(notebook, argument) : undefined;
       const classes = testClasses(notebook.runtime).filter((cls) => !wanted || cls === wanted);
-      if (classes.length === 0) refuse(wanted ? `${wanted.name} is not a subclass of XCTestCase` : 'there is no subclass of XCTestCase');
+      if (classes.length === 0)
+        refuse(wanted ? `${wanted.name} is not a subclass of XCTestCase` : 'there is no subclass of XCTestCase');
       return bundleOf(testsDocument(runTests(notebook, classes)));
     },
   },
   { name: '%time', usage: 'STATEMENT', help: 'Runs a statement once, and prints how long it took.', run: time },
   { name: '%%time', usage: '', help: 'Runs the cell, and prints how long it took.', run: time },
-  { name: '%timeit', usage: '[-n LOOPS] [-r RUNS] STATEMENT', help: 'Runs a statement many times, and gives its mean time.', run: timeRepeatedly },
-  { name: '%%timeit', usage: '[-n LOOPS] [-r RUNS]', help: 'Runs the cell many times, and gives its mean time.', run: timeRepeatedly },
+  {
+    name: '%timeit',
+    usage: '[-n LOOPS] [-r RUNS] STATEMENT',
+    help: 'Runs a statement many times, and gives its mean time.',
+    run: timeRepeatedly,
+  },
+  {
+    name: '%%timeit',
+    usage: '[-n LOOPS] [-r RUNS]',
+    help: 'Runs the cell many times, and gives its mean time.',
+    run: timeRepeatedly,
+  },
 ];

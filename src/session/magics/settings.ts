@@ -28,12 +28,19 @@ const SETTINGS: readonly Setting[] = [
 /** Without a value, shows the setting; without a name, all of them. */
 function configure({ notebook, refuse }: MagicCall, name: string, value: string): MimeBundle | undefined {
   const chosen = SETTINGS.filter((setting) => name === '' || setting.name === name);
-  if (chosen.length === 0) refuse(`there is no setting ${name}; there are ${SETTINGS.map((setting) => setting.name).join(' and ')}`);
+  if (chosen.length === 0)
+    refuse(`there is no setting ${name}; there are ${SETTINGS.map((setting) => setting.name).join(' and ')}`);
   if (value === '') {
-    const rows = chosen.map((setting) => ({ cells: [code(setting.name), setting.get(notebook) ? 'on' : 'off', setting.help] }));
+    const rows = chosen.map((setting) => ({
+      cells: [code(setting.name), setting.get(notebook) ? 'on' : 'off', setting.help],
+    }));
     return bundleOf([table(['setting', 'value', 'meaning'], rows)]);
   }
-  chosen[0].set(notebook, /^(on|yes|true|1)$/i.test(value) || (/^(off|no|false|0)$/i.test(value) ? false : refuse(`'${value}' is neither on nor off`)));
+  chosen[0].set(
+    notebook,
+    /^(on|yes|true|1)$/i.test(value) ||
+      (/^(off|no|false|0)$/i.test(value) ? false : refuse(`'${value}' is neither on nor off`)),
+  );
   return undefined;
 }
 
@@ -55,5 +62,10 @@ export const settingMagics: readonly Magic[] = [
       return configure(call, name, value);
     },
   },
-  { name: '%reset', usage: '[-f]', help: 'Forgets every variable, function, macro and class, without asking.', run: ({ reset }) => reset() },
+  {
+    name: '%reset',
+    usage: '[-f]',
+    help: 'Forgets every variable, function, macro and class, without asking.',
+    run: ({ reset }) => reset(),
+  },
 ];

@@ -21,13 +21,17 @@ import type { Magic } from './magic';
 
 /** The user's classes, and the built-in ones that the user has given a category. */
 function touchedClasses({ classes }: Runtime): ObjcClass[] {
-  const extended = classes.usedBuiltIns().filter((cls) => cls.methodLists.some(({ provenance }) => provenance === 'source'));
+  const extended = classes
+    .usedBuiltIns()
+    .filter((cls) => cls.methodLists.some(({ provenance }) => provenance === 'source'));
   return [...classes.userClasses(), ...extended];
 }
 
 function descendantsOf(cls: ObjcClass): ObjcClass[] {
   const { classes } = cls.runtime;
-  return (cls.provenance === 'library' ? classes.all() : classes.userClasses()).filter((each) => each.descendsFrom(cls));
+  return (cls.provenance === 'library' ? classes.all() : classes.userClasses()).filter((each) =>
+    each.descendsFrom(cls),
+  );
 }
 
 export const structureMagics: readonly Magic[] = [
@@ -39,8 +43,13 @@ export const structureMagics: readonly Magic[] = [
     run({ notebook, argument, options }) {
       const { runtime } = notebook;
       const cls = argument ? classArgument(notebook, argument) : undefined;
-      const isShown = (each: ObjcClass): boolean => options.has('--all') || cls?.superclass !== null || each.provenance !== 'library';
-      const classes = cls ? [cls, ...descendantsOf(cls).filter(isShown)] : options.has('--all') ? runtime.classes.all() : touchedClasses(runtime);
+      const isShown = (each: ObjcClass): boolean =>
+        options.has('--all') || cls?.superclass !== null || each.provenance !== 'library';
+      const classes = cls
+        ? [cls, ...descendantsOf(cls).filter(isShown)]
+        : options.has('--all')
+          ? runtime.classes.all()
+          : touchedClasses(runtime);
       return bundleOf(classTreeDocument(classTree(classes)));
     },
   },
@@ -77,13 +86,16 @@ export const structureMagics: readonly Magic[] = [
     help: 'Shows the path that a send takes; write +name for a message to the class itself.',
     completes: ['expression', 'selector'],
     run({ notebook, argument, refuse }) {
-      const parts = /^(.+?)\s+([+-]?)\s*(?:@selector\(\s*([^\s()]+)\s*\)|([^\s()[\]]+))$/.exec(argument) ?? refuse('name a receiver and a selector');
+      const parts =
+        /^(.+?)\s+([+-]?)\s*(?:@selector\(\s*([^\s()]+)\s*\)|([^\s()[\]]+))$/.exec(argument) ??
+        refuse('name a receiver and a selector');
       const [, receiver, sign, wrapped, selector = wrapped] = parts;
       const start = withSubject(notebook, receiver, (subject) => {
         if (sign === '+') return classOf(subject).isa;
         if (!(subject instanceof ObjcClass) || (sign === '' && subject.name !== receiver)) return subject.isa;
         // A class's name means its instances, unless only the class itself has the method.
-        const has = (side: ObjcClass): boolean => side.findMethod(notebook.runtime.selectors.named(selector)) !== undefined;
+        const has = (side: ObjcClass): boolean =>
+          side.findMethod(notebook.runtime.selectors.named(selector)) !== undefined;
         return sign === '' && !has(subject) && has(subject.isa) ? subject.isa : subject;
       });
       return bundleOf(lookupDocument(lookupPath(start, selector, notebook.declarations)));
@@ -97,7 +109,9 @@ export const structureMagics: readonly Magic[] = [
     run({ notebook, argument, refuse }) {
       const [, name, className] = /^(\S+)\s*(.*)$/.exec(argument) ?? refuse('name a protocol');
       const protocol = protocolArgument(notebook, name);
-      return bundleOf(protocolDocument(protocolReport(protocol, className ? classArgument(notebook, className) : undefined)));
+      return bundleOf(
+        protocolDocument(protocolReport(protocol, className ? classArgument(notebook, className) : undefined)),
+      );
     },
   },
   {
