@@ -194,6 +194,9 @@ function resolveArray(checker: Checker, syntax: ast.ArrayType): Type {
     checker.pendingLengths.push({ kind: 'declare', variable: lengthVariable, initializer, location });
     return { kind: 'array', element, lengthVariable };
   }
+  if (size.kind !== 'integer' && checker.mode === 'file' && checker.isGlobalScope) {
+ checker.warn(location, 'gnu-folding-constant', 'variable length array folded to constant array as an extension');
+}
   if (length < 0n) return checker.error(location, 'array has a negative size').type;
   if (Number(length) * sizeOf(element) > LARGEST_ARRAY)
     return checker.error(location, `array is too large (${length} elements)`).type;
