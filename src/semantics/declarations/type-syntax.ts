@@ -195,8 +195,8 @@ function resolveArray(checker: Checker, syntax: ast.ArrayType): Type {
     return { kind: 'array', element, lengthVariable };
   }
   if (size.kind !== 'integer' && checker.mode === 'file' && checker.isGlobalScope) {
- checker.warn(location, 'gnu-folding-constant', 'variable length array folded to constant array as an extension');
-}
+    checker.warn(location, 'gnu-folding-constant', 'variable length array folded to constant array as an extension');
+  }
   if (length < 0n) return checker.error(location, 'array has a negative size').type;
   if (Number(length) * sizeOf(element) > LARGEST_ARRAY)
     return checker.error(location, `array is too large (${length} elements)`).type;

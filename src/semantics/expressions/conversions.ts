@@ -20,6 +20,7 @@ import type { Expression } from '../tree';
 import { quoteType, typeName } from '../type-names';
 import type { BlockType, ObjectType, RecordType, Type } from '../types';
 import { warnAboutChangedValue, warnAboutPointerSize } from '../warnings/lossy-conversions';
+import { warnAboutLiteralElements, warnAboutLiteralTruth } from '../warnings/object-literals';
 import { checkValue } from './expressions';
 import {
   castTo,
@@ -54,6 +55,8 @@ export function convertImplicitly(checker: Checker, value: Expression, target: T
     warnAboutChangedValue(checker, value, target);
     return convert(value, target);
   }
+  if (target.kind === 'object') warnAboutLiteralElements(checker, value, target);
+  if (target.kind === 'integer' && target.isBool) warnAboutLiteralTruth(checker, value);
   const objection = objectionTo(checker, value, target);
   if (objection) {
     const text = objection.text.replace('$', () => describeConversion(site, from, target));

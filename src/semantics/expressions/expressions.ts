@@ -28,7 +28,7 @@ import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { IntegerType } from '../types';
 import { warnAboutAssignedCondition, warnAboutConstantAddress } from '../warnings/conditions';
-import { warnAboutLiteralTruth } from '../warnings/lossy-conversions';
+import { warnAboutLiteralTruth } from '../warnings/object-literals';
 import { warnAboutUnusedValue } from '../warnings/unused-values';
 import { checkModification, isModification } from './assignments';
 import { checkBlockLiteral } from './blocks';
@@ -149,7 +149,7 @@ export function requireValue(checker: Checker, expression: Expression): Expressi
 export function checkCondition(checker: Checker, syntax: ast.Expression): Expression {
   const condition = requireScalar(checker, checkValue(checker, syntax));
   warnAboutAssignedCondition(checker, syntax);
-  warnAboutLiteralTruth(checker, syntax);
+  warnAboutLiteralTruth(checker, condition);
   warnAboutConstantAddress(checker, syntax, condition);
   return condition;
 }

@@ -13,14 +13,17 @@ import type { FunctionContext } from '../function-context';
 import type { Expression, Statement } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
-import { warnAboutEmptyBody } from '../warnings/conditions';
+import { warnAboutDanglingElse, warnAboutEmptyBody, warnAboutEmptyLoop } from '../warnings/conditions';
 import { warnAboutStackAddress } from '../warnings/stack-address';
 import { inStatementScope, labelNamed } from './jumps';
 import { checkForIn, checkSynchronized, checkThrow, checkTry } from './objc-statements';
 import { checkCaseLabel, checkSwitch } from './switches';
 
 export function checkStatements(checker: Checker, syntax: readonly ast.Statement[]): Statement[] {
-  return syntax.flatMap((statement) => checkStatement(checker, statement));
+  return syntax.flatMap((statement, index) => {
+    warnAboutEmptyLoop(checker, statement, syntax.at(index + 1));
+    return checkStatement(checker, statement);
+  });
 }
 
 /** A declaration may become several statements, or none. */
@@ -78,6 +81,7 @@ function checkSingle(
     case 'if': {
       const condition = checkCondition(checker, syntax.condition);
       warnAboutEmptyBody(checker, syntax);
+      warnAboutDanglingElse(checker, syntax);
       const then = checkSubstatement(checker, syntax.then);
       return {
         kind: 'if',

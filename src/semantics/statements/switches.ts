@@ -18,6 +18,8 @@ export function checkSwitch(checker: Checker, context: FunctionContext, syntax: 
   if (value.type.kind !== 'integer' && value.type.kind !== 'error') {
     checker.error(syntax.loc, `statement requires expression of integer type (${quoteType(value.type)} invalid)`);
   }
+  if (written.type.kind === 'integer' && written.type.isBool)
+    checker.warn(syntax.loc, 'switch-bool', 'switch condition has boolean value');
   const current: SwitchContext = { type: value.type, region: context.region, cases: [] };
   context.switches.push(current);
   const body = checkSubstatement(checker, syntax.body);

@@ -1,5 +1,6 @@
 // Conditions that are probably not what was meant.
 import type * as ast from '../../syntax/ast';
+import { columnOf } from '../../syntax/source';
 import type { Checker } from '../checker';
 import { withoutParentheses } from '../expressions/nodes';
 import type { Expression } from '../tree';
@@ -33,4 +34,16 @@ export function warnAboutEmptyBody(checker: Checker, { then, otherwise, loc }: a
   const { file, offset } = then.loc;
   if (/\)[ \t]*$/.test(file.text.slice(Math.max(0, offset - 20), offset)))
     checker.warn(then.loc, 'empty-body', 'if statement has empty body');
+}
+
+export function warnAboutEmptyLoop(checker: Checker, loop: ast.Statement, next: ast.Statement | undefined): void {
+  if ((loop.kind !== 'for' && loop.kind !== 'while') || loop.body.kind !== 'empty' || loop.loc.macro || !next) return;
+  const looksLikeBody = next.kind === 'compound' || next.span.file.columnAt(next.span.start) > columnOf(loop.loc);
+  const isOnSameLine = loop.body.loc.file.text.charAt(loop.body.loc.offset - 1) === ')';
+  if (looksLikeBody && isOnSameLine) checker.warn(loop.body.loc, 'empty-body', `${loop.kind} loop has empty body`);
+}
+
+export function warnAboutDanglingElse(checker: Checker, { then, otherwise }: ast.If): void {
+  if (otherwise || then.kind !== 'if' || !then.otherwise || then.loc.macro) return;
+  checker.warn(then.otherwise.loc, 'dangling-else', 'add explicit braces to avoid dangling else');
 }

@@ -1,11 +1,9 @@
 // Conversions that lose part of a value.
-import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { isPointerLike, isVoidPointer, unqualified } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { wrapInteger } from '../expressions/folding';
-import { withoutParentheses } from '../expressions/nodes';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
@@ -43,17 +41,5 @@ export function warnAboutPointerSize(checker: Checker, operand: Expression, targ
   } else if (isPointerLike(from) && isSmall(target)) {
     const flag = isVoidPointer(from) ? 'void-pointer-to-int-cast' : 'pointer-to-int-cast';
     checker.warn(location, flag, `cast to smaller integer type ${quoteType(target)} from ${quoteType(from)}`);
-  }
-}
-
-/** A literal object is never nil, so as a truth value it is always true, even `@NO`. */
-export function warnAboutLiteralTruth(checker: Checker, syntax: ast.Expression): void {
-  const { kind, loc } = withoutParentheses(syntax);
-  if (kind === 'boxed' || kind === 'arrayLiteral' || kind === 'dictionaryLiteral') {
-    checker.warn(
-      loc,
-      'objc-literal-conversion',
-      'implicit boolean conversion of Objective-C object literal always evaluates to true',
-    );
   }
 }

@@ -7,6 +7,7 @@ import { anyFailed, isNull, withoutParentheses } from '../expressions/nodes';
 import { isComparison } from '../expressions/operators';
 import type { ArithmeticOperator, Expression } from '../tree';
 import { quoteType } from '../type-names';
+import { warnAboutComparison, warnAboutConstantOperand } from './comparisons';
 
 const LITERAL_NOUNS: ReadonlyMap<ast.Expression['kind'], string> = new Map([
   ['objcString', 'a string'],
@@ -18,6 +19,8 @@ const LITERAL_NOUNS: ReadonlyMap<ast.Expression['kind'], string> = new Map([
 export function warnAboutOperands(checker: Checker, syntax: ast.Binary, left: Expression, right: Expression): void {
   if (syntax.loc.macro || anyFailed(left, right)) return;
   warnAboutPrecedence(checker, syntax);
+  if (isComparison(syntax.operator)) warnAboutComparison(checker, syntax, syntax.operator, left, right);
+  if (syntax.operator === '&&' || syntax.operator === '||') warnAboutConstantOperand(checker, syntax, left, right);
   if (isComparison(syntax.operator) && !isNull(left) && !isNull(right)) warnAboutLiteralComparison(checker, syntax);
   if (syntax.operator === '+' && syntax.left.kind === 'string' && right.type.kind === 'integer') {
     checker.warn(

@@ -33,6 +33,14 @@ int *values(int n, unsigned char *bytes, const char *text, Pole pole, void *raw)
     if (end == text) n++; // warning: -Wcompare-distinct-pointer-types
     text = "abc" + n; // warning: -Wstring-plus-int
     n = later(n); // warning: -Wimplicit-function-declaration
+    if (n == n) n++; // warning: -Wtautological-compare
+    if (narrow == 300) n++; // warning: -Wtautological-constant-out-of-range-compare
+    if (!n < whole) n++; // warning: -Wlogical-not-parentheses
+    if (n == 1 || 2) n++; // warning: -Wconstant-logical-operand
+    if (n) if (whole) n++; else n--; // warning: -Wdangling-else
+    for (int i = 0; i < 3; i++); // warning: -Wempty-body
+        n++;
+    while (*text++);
     switch (pole) { // warning: -Wswitch
         case North: break;
         case 7: break; // warning: -Wswitch

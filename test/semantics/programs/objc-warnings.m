@@ -33,6 +33,9 @@ void use(Base *base, Derived *derived, Other *other, NSString *text, NSArray<NSS
     if (text == @"a") n++; // warning: -Wobjc-string-compare
     if (names == @[]) n++; // warning: -Wobjc-literal-compare
     if (@NO) n++; // warning: -Wobjc-literal-conversion
+    names = @[ @1 ]; // warning: -Wobjc-literal-conversion
+    BOOL flag = @YES; // warning: -Wobjc-literal-conversion
+    switch (flag) { case 1: break; } // warning: -Wswitch-bool
     if (base == other) n++; // warning: -Wcompare-distinct-pointer-types
     base.size; // warning: -Wunused-getter-return-value
     [[Base alloc] init]; // warning: -Wunused-value
