@@ -60,8 +60,8 @@ export class Checker {
   isInDeprecated = false;
   /** Declarations of the lengths of variable-length arrays, which go before the current statement. */
   pendingLengths: Statement[] = [];
-  /** The declarators of one declaration share the node that defines a struct or an enum. */
-  readonly definedTags = new Map<ast.TypeSyntax, Type>();
+  /** Nodes that are reached more than once, and must mean the same each time. */
+  readonly sharedTypes = new Map<ast.TypeSyntax, Type>();
   /** The functions that the unit defines, further down too. */
   readonly functionNames = new Set<string>();
   /** Where each block first uses each variable that it captures. */

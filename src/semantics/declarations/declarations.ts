@@ -10,13 +10,13 @@ import type { Type } from '../types';
 import { declareFunction } from './functions';
 import { noteReplacement } from './linkage';
 import { withCallAttributes } from './signatures';
-import { resolveType, resolveValueType } from './type-syntax';
+import { resolveSharedType, resolveType, resolveValueType } from './type-syntax';
 import { checkAutoVariable, checkVariable } from './variables';
 
 /** Returns the statements that it needs at run time. */
 export function checkDeclaration(checker: Checker, declaration: ast.Declaration): Statement[] {
   const { declarators, baseType, storage } = declaration;
-  if (declarators.length === 0) resolveType(checker, baseType);
+  if (declarators.length !== 1 && baseType.kind !== 'auto') resolveSharedType(checker, baseType);
   const statements: Statement[] = [];
   for (const declarator of declarators) {
     let declare: Statement | undefined;

@@ -42,7 +42,17 @@ const PREDEFINED_TYPES: ReadonlyMap<string, Type> = new Map<string, Type>([
 const LARGEST_ARRAY = 2 ** 48;
 
 export function resolveType(checker: Checker, syntax: ast.TypeSyntax): Type {
-  return applyQualifiers(checker, resolveUnqualified(checker, syntax), syntax);
+  return applyQualifiers(checker, checker.sharedTypes.get(syntax) ?? resolveUnqualified(checker, syntax), syntax);
+}
+
+/** Fixes the meaning of the type that several declarators share, since the first of them may hide its name. */
+export function resolveSharedType(checker: Checker, syntax: ast.TypeSyntax): void {
+  remember(checker, syntax, resolveUnqualified(checker, syntax));
+}
+
+function remember(checker: Checker, syntax: ast.TypeSyntax, type: Type): Type {
+  checker.sharedTypes.set(syntax, type);
+  return type;
 }
 
 export function applyQualifiers(checker: Checker, base: Type, syntax: ast.Qualifiers): Type {
@@ -73,12 +83,9 @@ function resolveUnqualified(checker: Checker, syntax: ast.TypeSyntax): Type {
     case 'named':
       return resolveNamed(checker, syntax);
     case 'record':
-    case 'enum': {
-      const known = checker.definedTags.get(syntax);
-      const type = known ?? (syntax.kind === 'record' ? resolveRecord(checker, syntax) : resolveEnum(checker, syntax));
-      checker.definedTags.set(syntax, type);
-      return type;
-    }
+      return remember(checker, syntax, resolveRecord(checker, syntax));
+    case 'enum':
+      return remember(checker, syntax, resolveEnum(checker, syntax));
     case 'typeof':
       return typeOfOperand(checker, syntax.operand);
     case 'pointer': {

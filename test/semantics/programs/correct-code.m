@@ -59,6 +59,7 @@ int use(Stack<NSString *> *stack, id anything, Class kind, Text *text, int n) {
     __auto_type colour = ^(enum Colour given) { if (n) return Red; return given; };
     Level level = Low | High;
     level |= Low;
+    { Level Level = Low, other = High; }
     const void *key = @selector(draw);
     void (*erased)(void) = (void (*)(void))twice;
     id objects[] = { text, stack };
