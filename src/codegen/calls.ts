@@ -33,7 +33,8 @@ function evaluateArguments(
 ): Evaluated {
   const writebacks: (() => void)[] = [];
   const argument = (expression: Expression, index: number): Operand => {
-    if (expression.kind === 'writeback') return lendTemporary(f, placeOf(f, expression.place), writebacks);
+    const bare = expression.kind === 'convert' ? expression.operand : expression;
+    if (bare.kind === 'writeback') return lendTemporary(f, placeOf(f, bare.place), writebacks);
     const isConsumed =
       signature.consumed?.includes(index) || (isManagedRecord(expression.type) && index < signature.parameters.length);
     return f.arc && isConsumed ? ownedValue(f, expression) : value(f, expression);

@@ -58,7 +58,7 @@ export class Script {
     const { bindings } = runtime.service(Support);
     // Naming only what is used keeps a one-line cell's script short.
     const used: Record<string, unknown> = { constants: [...this.constantNames.keys()] };
-    for (const word of new Set(text.match(/[a-zA-Z]{3,}\w*/g)))
+    for (const word of new Set(text.match(/[a-zA-Z]{2,}\w*/g)))
       if (Object.hasOwn(bindings, word)) used[word] = bindings[word];
     const frames = lines.map((line) => line.frame);
     return runtime.stacks.evaluate(text, used, frames) as unknown[];
