@@ -62,8 +62,11 @@ function encodeFrame(
   parameters: readonly EncodedPart[],
   detail: Detail,
 ): string {
-  const encodePart = ({ type, qualifiers = [] }: EncodedPart): string =>
-    QUALIFIER_CODES.map(([name, code]) => (qualifiers.includes(name) ? code : '')).join('') + encode(type, detail);
+  const encodePart = ({ type, qualifiers = [] }: EncodedPart): string => {
+    const codes = QUALIFIER_CODES.map(([name, code]) => (qualifiers.includes(name) ? code : '')).join('');
+    // Clang writes `in const` the other way round.
+    return (codes + encode(type, detail)).replace(/^nr/, 'rn');
+  };
   let text = hidden.map((code, index) => `${code}${index * 8}`).join('');
   let offset = hidden.length * 8;
   for (const parameter of parameters) {
@@ -85,7 +88,7 @@ function encode(type: Type, detail: Detail): string {
     case 'pointer':
       return encodePointer(type, detail);
     case 'array': {
-      const element = encode(type.element, { expandsRecords: detail.expandsRecords, namesFields: detail.namesFields });
+      const element = encode(canonical(type.element), { expandsRecords: detail.expandsRecords, namesFields: detail.namesFields });
       const isOpen = type.length === undefined && !type.lengthVariable;
       return isOpen && !detail.inRecord ? `^${element}` : `[${type.length ?? 0}${element}]`;
     }
@@ -136,6 +139,11 @@ function encodeRecord(record: RecordDefinition, { expandsRecords, namesFields }:
     }
   }
   return record.isUnion ? `(${text})` : `{${text}}`;
+}
+
+/** Clang encodes an array by its canonical type, whose protocols are sorted. */
+function canonical(type: Type): Type {
+  return type.kind === 'object' ? { ...type, protocols: type.protocols?.toSorted() } : type;
 }
 
 function encodeObject(type: ObjectType, detail: Detail): string {

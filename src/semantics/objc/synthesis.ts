@@ -164,7 +164,7 @@ function backingIvar(
   location: Location,
 ): IvarSymbol {
   const { storage } = property;
-  const ownership = storage === 'weak' ? 'weak' : storage === 'assign' && checker.arc ? 'unsafe' : undefined;
+  const ownership = storage === 'weak' ? 'weak' : !checker.arc ? undefined : storage === 'assign' ? 'unsafe' : 'strong';
   const plain = unqualified(substitute(property.type, undefined));
   const type = inferOwnership(
     checker,
