@@ -13,6 +13,8 @@ export interface IvarDescription {
   readonly size: number;
   readonly alignment: number;
   readonly bitWidth?: number;
+  /** It shares no byte with a bit-field before it. */
+  readonly startsList?: boolean;
   /** Absent when ARC does not manage it. */
   readonly ownership?: 'strong' | 'weak' | 'unsafe' | 'autoreleasing';
   /** The offsets, within the ivar, of the strong references in it. */
@@ -39,7 +41,8 @@ export interface Ivar extends IvarDescription {
 export function layOutIvars(cls: ObjcClass): void {
   const startsWithIsa = cls.ivars[0]?.encoding === '#';
   let bits = (cls.superclass?.dataSize ?? (startsWithIsa ? 0 : 8)) * 8;
-  for (const { position, size, alignment, bitWidth } of cls.ivars) {
+  for (const { position, size, alignment, bitWidth, startsList } of cls.ivars) {
+    if (startsList) bits = alignUp(bits, 8);
     const fitsInUnit = bitWidth !== undefined && bitWidth > 0 && (bits % (alignment * 8)) + bitWidth <= size * 8;
     if (!fitsInUnit) bits = alignUp(bits, alignment * 8);
     position.offset = Math.floor(bits / 8);

@@ -272,6 +272,8 @@ export interface IvarDefinition {
   readonly size: number;
   readonly alignment: number;
   readonly ownership?: Ownership;
+  /** It is the first between its braces, so it shares no byte with a bit-field before it. */
+  readonly startsList: boolean;
 }
 
 export interface PropertyDefinition {

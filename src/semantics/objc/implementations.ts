@@ -22,7 +22,7 @@ import {
   warnAboutMissingSuperCall,
 } from '../warnings/super-calls';
 import { declareClassName, declareIvars, definedClass, newContainer, resolveSuperclass } from './interfaces';
-import { findDeclaredMethod, ivarsOf, primaryInterfacesOf } from './lookup';
+import { findDeclaredMethod, ivarsOf, primaryInterfacesOf, startsIvarList } from './lookup';
 import { manualCountingNote } from './messages';
 import { describeIvar, describeProperties } from './metadata';
 import { declareMethod } from './methods';
@@ -62,7 +62,7 @@ export function checkImplementation(checker: Checker, syntax: ast.Implementation
     categoryName,
     superclassName: categoryName === undefined ? owner.superclassName : undefined,
     location: syntax.loc,
-    ivars: categoryName === undefined ? ivarsOf(owner).map(describeIvar) : [],
+    ivars: categoryName === undefined ? ivarsOf(owner).map((ivar) => describeIvar(ivar, startsIvarList(owner, ivar))) : [],
     methods: [...methods, ...accessors],
     properties: describeProperties(checker, interfaces, backings),
     protocols: [...new Set(interfaces.flatMap(({ protocols }) => protocols))],

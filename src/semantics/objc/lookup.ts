@@ -137,6 +137,11 @@ export function ivarsOf(declaration: ClassDeclaration): IvarDeclaration[] {
   return [...ivars.values()];
 }
 
+/** Whether it is the first of an interface's, an extension's or the implementation's. */
+export function startsIvarList(declaration: ClassDeclaration, ivar: IvarDeclaration): boolean {
+  return ivarHolders(declaration).some(({ ivars }) => ivars.values().next().value === ivar);
+}
+
 export function findIvar(known: Declarations, className: string, name: string): IvarDeclaration | undefined {
   for (const declaration of lineageOf(known, className)) {
     for (const { ivars } of ivarHolders(declaration)) if (ivars.has(name)) return ivars.get(name);

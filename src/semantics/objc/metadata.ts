@@ -56,7 +56,7 @@ export function describeProperties(
   return [...described.values()];
 }
 
-export function describeIvar({ symbol }: IvarDeclaration): IvarDefinition {
+export function describeIvar({ symbol }: IvarDeclaration, startsList: boolean): IvarDefinition {
   const { type, bitWidth } = symbol;
   const encoding = encodeIvarType(type, bitWidth);
   return {
@@ -66,6 +66,7 @@ export function describeIvar({ symbol }: IvarDeclaration): IvarDefinition {
     size: sizeOf(type),
     alignment: alignmentOf(type),
     ownership: type.ownership,
+    startsList,
   };
 }
 

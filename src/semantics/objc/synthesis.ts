@@ -5,7 +5,7 @@ import { hasAttribute } from '../attributes';
 import { instanceOf, isRetainable, unqualified } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { areCompatible } from '../compatibility';
-import { inferOwnership } from '../declarations/ownership';
+import { inferOwnership, isClassObject } from '../declarations/ownership';
 import { sizeOf } from '../layout';
 import type { Accessor, IvarSymbol, MethodDefinition } from '../tree';
 import { quoteType } from '../type-names';
@@ -180,7 +180,8 @@ function backingIvar(
         `property '${property.name}' attempting to use instance variable '${name}' declared in super class '${existing.symbol.className}'`,
       );
     }
-    const symbol = { name, className: container.name, type };
+    // Clang makes even a `Class` strong here, which counts nothing but gives the class a `.cxx_destruct`.
+    const symbol: IvarSymbol = { name, className: container.name, type: isClassObject(type) ? { ...type, ownership } : type };
     container.ivars.set(name, { ...checker.declared(name, { loc: location }), symbol, visibility: 'private' });
     return symbol;
   }
