@@ -57,7 +57,7 @@ export class ArrayStorage extends Storage {
     this.changed();
   }
 
-  replaceAll(owner: ObjcObject, elements: ObjcObject[]): void {
+  replaceAll(owner: ObjcObject, elements: readonly ObjcObject[]): void {
     this.charge(owner, elements.length);
     const old = this.elements;
     this.elements = elements.map(retain);

@@ -1,16 +1,28 @@
 import type { Topic } from '../../entries';
 import { arrayTopic } from './array';
+import { cacheTopic } from './cache';
 import { dictionaryTopic } from './dictionary';
 import { enumeratorTopic } from './enumerator';
+import { indexPathTopic } from './index-path';
+import { indexSetTopic } from './index-set';
 import { mutableArrayTopic } from './mutable-array';
+import { orderedSetTopic } from './ordered-set';
+import { pointerArrayTopic } from './pointer-array';
 import { setTopic } from './set';
 import { sortDescriptorTopic } from './sort-descriptor';
+import { weakTablesTopic } from './weak-tables';
 
 export const collectionTopics: readonly Topic[] = [
   arrayTopic,
   mutableArrayTopic,
   dictionaryTopic,
   setTopic,
+  orderedSetTopic,
+  indexSetTopic,
+  indexPathTopic,
   enumeratorTopic,
   sortDescriptorTopic,
+  weakTablesTopic,
+  pointerArrayTopic,
+  cacheTopic,
 ];

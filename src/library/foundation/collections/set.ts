@@ -46,8 +46,8 @@ export function contains(rt: Runtime, collection: Id, object: Id): boolean {
 }
 
 /** `kind` ends each selector, as in `intersectsSet:`. */
-export function setComparisons(kind: string, parameterClass = `NS${kind}`): Member[] {
-  const parameter = `(${parameterClass}<ObjectType> *)other`;
+export function setComparisons(kind: string): Member[] {
+  const parameter = `(NS${kind}<ObjectType> *)other`;
   return [
     method(
       `- (BOOL)intersects${kind}:${parameter}`,

@@ -1,0 +1,124 @@
+import type { Int64 } from '../../../machine/integers';
+import { release, retain } from '../../../runtime/counting';
+import type { Id, ObjcObject, Reference } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, protocol, topic, type Member } from '../../entries';
+import { Fields, storedProperty } from '../common/fields';
+import { isTrue } from '../common/messages';
+import { INVALID_ARGUMENT, raise } from '../common/raising';
+import { ENTRY_COST, labelOfKey, Table, type Slot } from './table';
+
+/** The table's order is that of use, the least recent first. */
+class Cache extends Fields {
+  readonly table: Table<{ object: ObjcObject; cost: number }>;
+  totalCost = 0;
+
+  constructor(rt: Runtime) {
+    super();
+    this.table = new Table(rt);
+  }
+
+  override *references(): Iterable<Reference> {
+    yield* super.references();
+    for (const { key, value } of this.table.entries.values()) {
+      yield { label: 'key', target: key, strength: 'strong' };
+      yield { label: labelOfKey(key), target: value.object, strength: 'strong' };
+    }
+  }
+}
+
+const cacheOf = (rt: Runtime, self: ObjcObject): Cache => (self.payload ??= new Cache(rt)) as Cache;
+
+function evict(rt: Runtime, self: ObjcObject, slot: Slot): void {
+  const cache = cacheOf(rt, self);
+  const entry = cache.table.remove(slot);
+  if (!entry) return;
+  cache.totalCost -= entry.value.cost;
+  const [delegate, selector] = [cache.get('delegate'), rt.selectors.named('cache:willEvictObject:')];
+  if (isTrue(rt.send<number>(delegate, 'respondsToSelector:', selector)))
+    rt.send(delegate, selector, self, entry.value.object);
+  release(entry.key);
+  release(entry.value.object);
+}
+
+function trim(rt: Runtime, self: ObjcObject): void {
+  const cache = cacheOf(rt, self);
+  const { entries } = cache.table;
+  const limit = (name: string): number => Number(cache.get<Int64>(name)) || Infinity;
+  while (entries.size > 0 && (entries.size > limit('countLimit') || cache.totalCost > limit('totalCostLimit')))
+    evict(rt, self, entries.keys().next().value!);
+}
+
+function store(rt: Runtime, self: ObjcObject, object: Id, key: Id, cost: Int64 = 0): void {
+  if (object === null) raise(rt, INVALID_ARGUMENT, '-[NSCache setObject:forKey:cost:]: attempt to insert nil value');
+  if (key === null) return;
+  const cache = cacheOf(rt, self);
+  rt.lifetimes.setCost(self, (cache.table.entries.size + 1) * ENTRY_COST);
+  [key, object].forEach(retain);
+  evict(rt, self, cache.table.slotOf(key));
+  cache.table.insert(cache.table.slotOf(key), key, { object, cost: Number(cost) });
+  cache.totalCost += Number(cost);
+  trim(rt, self);
+}
+
+function lookUp(rt: Runtime, self: ObjcObject, key: Id): Id {
+  if (key === null) return null;
+  const { table } = cacheOf(rt, self);
+  const slot = table.slotOf(key);
+  const entry = table.remove(slot);
+  if (entry) table.insert(slot, entry.key, entry.value);
+  return entry?.value.object ?? null;
+}
+
+/** A stored property that makes sure of the cache's own payload first, and applies the limits after a change. */
+function setting(...args: Parameters<typeof storedProperty>): Member {
+  const { source, help, getter, setter } = storedProperty(...args);
+  return property(
+    source,
+    help,
+    (rt, self: ObjcObject) => cacheOf(rt, self) && getter!(rt, self as never),
+    (rt, self: ObjcObject, value: never) => {
+      cacheOf(rt, self);
+      setter!(rt, self as never, value);
+      trim(rt, self);
+    },
+  );
+}
+
+export const cacheTopic = topic('NSCache', [
+  protocol('@protocol NSCacheDelegate <NSObject>', 'Hears what leaves a cache.', () => [
+    method('@optional - (void)cache:(NSCache *)cache willEvictObject:(id)obj', 'An object is about to go.'),
+  ]),
+  classEntry(
+    '@interface NSCache<KeyType, ObjectType> : NSObject',
+    'A dictionary that drops its least recently used entries to stay within limits.',
+    () => [
+      setting('@property (copy) NSString *name', 'A name for it.', ''),
+      setting('@property (nullable, weak) id<NSCacheDelegate> delegate', 'Who hears of evictions.'),
+      setting('@property NSUInteger countLimit', 'The most entries, or 0 for no limit.'),
+      setting('@property NSUInteger totalCostLimit', 'The greatest total cost, or 0 for no limit.'),
+      setting('@property BOOL evictsObjectsWithDiscardedContent', 'Kept, but without effect.', true),
+      method('- (nullable ObjectType)objectForKey:(KeyType)key', 'The object for a key, or nil.', lookUp),
+      method(
+        '- (void)setObject:(ObjectType)obj forKey:(KeyType)key',
+        'Sets the object for a key, which is not copied.',
+        store,
+      ),
+      method(
+        '- (void)setObject:(ObjectType)obj forKey:(KeyType)key cost:(NSUInteger)g',
+        'Sets the object for a key, with a cost.',
+        store,
+      ),
+      method(
+        '- (void)removeObjectForKey:(KeyType)key',
+        'Removes the entry for a key.',
+        (rt, self: ObjcObject, key: Id) => {
+          if (key) evict(rt, self, cacheOf(rt, self).table.slotOf(key));
+        },
+      ),
+      method('- (void)removeAllObjects', 'Empties it.', (rt, self: ObjcObject) =>
+        [...cacheOf(rt, self).table.entries.keys()].forEach((slot) => evict(rt, self, slot)),
+      ),
+    ],
+  ),
+]);

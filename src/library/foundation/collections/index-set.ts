@@ -1,0 +1,266 @@
+import { canonical, toUnsigned, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { ObjcClass } from '../../../runtime/class';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type BodyResult, type Member } from '../../entries';
+import { identify, isKindOf } from '../common/messages';
+import { NOT_FOUND, OUT_OF_RANGE, raiseIn, type Range } from '../common/raising';
+import { isReversed, visit } from '../common/visiting';
+import { countIn, Indexes, indexStorageOf, makeIndexSet, SPAN_COST, type IndexSpan } from './index-storage';
+
+const EVERYTHING: IndexSpan = [0n, NOT_FOUND];
+
+const spanOf = ([location, length]: Range): IndexSpan => [BigInt(location), BigInt(location) + BigInt(length)];
+const rangeOf = ([start, end]: IndexSpan): Range => [canonical(start), canonical(end - start)];
+const spansOf = (rt: Runtime, set: Id): readonly IndexSpan[] => indexStorageOf(rt, set).spans;
+
+/** The ways to name some indexes: in a constructor, in `add…` and `remove…`, and in `contains…`. */
+const FORMS: readonly (readonly [
+  inConstructor: string,
+  inVerb: string,
+  spansFor: (rt: Runtime, argument: never) => readonly IndexSpan[],
+])[] = [
+  ['Index:(NSUInteger)value', 'Index:(NSUInteger)value', (_rt, index: Int64) => [spanOf([index, 1])]],
+  ['IndexesInRange:(NSRange)range', 'IndexesInRange:(NSRange)range', (_rt, range: Range) => [spanOf(range)]],
+  ['IndexSet:(NSIndexSet *)indexSet', 'Indexes:(NSIndexSet *)indexSet', (rt, set: Id) => spansOf(rt, set).slice()],
+];
+
+function add(rt: Runtime, self: ObjcObject, spans: readonly IndexSpan[]): ObjcObject {
+  const storage = indexStorageOf(rt, self);
+  rt.lifetimes.setCost(self, (storage.spans.length + spans.length) * SPAN_COST);
+  for (const span of spans) {
+    if (span[1] > NOT_FOUND)
+      raiseIn(
+        rt,
+        OUT_OF_RANGE,
+        self,
+        'addIndexesInRange:',
+        `Range {${rangeOf(span).join(', ')}} exceeds maximum index value of NSNotFound - 1`,
+      );
+    storage.add(span);
+  }
+  return self;
+}
+
+function* indexesIn(spans: readonly IndexSpan[], isBackwards: boolean): Iterable<Int64> {
+  for (const [start, end] of isBackwards ? spans.toReversed() : spans) {
+    for (let step = 0n; step < end - start; step++) yield canonical(isBackwards ? end - 1n - step : start + step);
+  }
+}
+
+function nextIndex(rt: Runtime, self: ObjcObject, from: bigint): Int64 {
+  const storage = indexStorageOf(rt, self);
+  const span = storage.spans[storage.placeOf(from)];
+  return span ? canonical(span[0] > from ? span[0] : from) : NOT_FOUND;
+}
+
+function previousIndex(rt: Runtime, self: ObjcObject, from: bigint): Int64 {
+  const storage = indexStorageOf(rt, self);
+  const place = storage.placeOf(from);
+  if (storage.spans[place]?.[0] <= from) return canonical(from);
+  return place > 0 ? canonical(storage.spans[place - 1][1] - 1n) : NOT_FOUND;
+}
+
+/** The three forms of a method that takes a block: plain, with options, and with a range and options. */
+function blockForms(
+  head: string,
+  label: string,
+  blockType: string,
+  help: string,
+  run: (rt: Runtime, block: Id, spans: IndexSpan[], isBackwards: boolean) => BodyResult,
+): Member[] {
+  const inRange = (rt: Runtime, self: ObjcObject, span: IndexSpan, options: Int64, block: Id): BodyResult =>
+    run(rt, block, indexStorageOf(rt, self).within(span), isReversed(options));
+  const tail = `:(NSEnumerationOptions)opts ${label}:(${blockType})block`;
+  return [
+    method(
+      `${head}${label[0].toUpperCase()}${label.slice(1)}:(${blockType})block`,
+      help,
+      (rt, self: ObjcObject, block: Id) => inRange(rt, self, EVERYTHING, 0, block),
+    ),
+    method(`${head}WithOptions${tail}`, help, (rt, self: ObjcObject, options: Int64, block: Id) =>
+      inRange(rt, self, EVERYTHING, options, block),
+    ),
+    method(
+      `${head}InRange:(NSRange)range options${tail}`,
+      help,
+      (rt, self: ObjcObject, range: Range, options: Int64, block: Id) =>
+        inRange(rt, self, spanOf(range), options, block),
+    ),
+  ];
+}
+
+function enumerations(): Member[] {
+  const parameters = '(^)(NSUInteger idx, BOOL *stop)';
+  const passing = (rt: Runtime, block: Id, spans: IndexSpan[], isBackwards: boolean, limit?: number): Int64[] =>
+    visit(rt, block, indexesIn(spans, isBackwards), (index) => [index], limit);
+  return [
+    ...blockForms(
+      '- (void)enumerateIndexes',
+      'usingBlock',
+      `void ${parameters}`,
+      'Calls a block with each index.',
+      passing,
+    ),
+    ...blockForms(
+      '- (NSUInteger)index',
+      'passingTest',
+      `BOOL ${parameters}`,
+      'The first index for which a block says YES, or NSNotFound.',
+      (...args) => passing(...args, 1)[0] ?? NOT_FOUND,
+    ),
+    ...blockForms(
+      '- (NSIndexSet *)indexes',
+      'passingTest',
+      `BOOL ${parameters}`,
+      'The indexes for which a block says YES.',
+      (...args) => makeIndexSet(args[0], passing(...args)),
+    ),
+    ...blockForms(
+      '- (void)enumerateRanges',
+      'usingBlock',
+      'void (^)(NSRange range, BOOL *stop)',
+      'Calls a block with each run of indexes.',
+      (rt, block, spans, isBackwards) => {
+        visit(rt, block, isBackwards ? spans.reverse() : spans, (span) => [rangeOf(span)]);
+      },
+    ),
+  ];
+}
+
+function copyIndexes(rt: Runtime, self: ObjcObject, buffer: Pointer, room: Int64, rangePointer: Pointer): number {
+  const [start, end] =
+    rangePointer === 0
+      ? EVERYTHING
+      : spanOf([rt.values.load('u64', rangePointer), rt.values.load('u64', rangePointer + 8)]);
+  let [count, next] = [0, start];
+  for (const index of indexesIn(indexStorageOf(rt, self).within([start, end]), false)) {
+    if (count >= room) break;
+    rt.values.store('u64', buffer + 8 * count++, index);
+    next = BigInt(index) + 1n;
+  }
+  if (rangePointer !== 0)
+    rangeOf([next, end]).forEach((part, place) => rt.values.store('u64', rangePointer + 8 * place, toUnsigned(part)));
+  return count;
+}
+
+function equalIndexSets(rt: Runtime, self: ObjcObject, other: Id): boolean {
+  return isKindOf(rt, other, 'NSIndexSet') && spansOf(rt, self).join() === spansOf(rt, other).join();
+}
+
+function describeIndexes(rt: Runtime, self: ObjcObject): string {
+  const spans = spansOf(rt, self);
+  if (spans.length === 0) return `<${identify(rt, self)}>(no indexes)`;
+  const runs = spans.map(([start, end]) => (end - start === 1n ? `${start}` : `${start}-${end - 1n}`));
+  return `<${identify(rt, self)}>[number of indexes: ${countIn(spans)} (in ${spans.length} ranges), indexes: (${runs.join(' ')})]`;
+}
+
+function indexSetMembers(): Member[] {
+  const neighbours = { GreaterThan: 1n, GreaterThanOrEqualTo: 0n, LessThan: -1n, LessThanOrEqualTo: 0n };
+  return [
+    method('+ (instancetype)indexSet', 'Makes an empty one.', (rt, cls: ObjcClass) => rt.send(cls, 'new')),
+    ...FORMS.flatMap(([inConstructor, inVerb, spansFor]) => [
+      method(
+        `+ (instancetype)indexSetWith${inConstructor}`,
+        'Makes one that holds the indexes.',
+        (rt, cls: ObjcClass, argument: never) => add(rt, rt.send(cls, 'new')!, spansFor(rt, argument)),
+      ),
+      method(
+        `- (instancetype)initWith${inConstructor}`,
+        'Makes one that holds the indexes.',
+        (rt, self: ObjcObject, argument: never) => add(rt, self, spansFor(rt, argument)),
+      ),
+      method(`- (BOOL)contains${inVerb}`, 'Whether it holds all of them.', (rt, self: ObjcObject, argument: never) =>
+        spansFor(rt, argument).every(
+          (span) => span[0] < span[1] && countIn(indexStorageOf(rt, self).within(span)) === span[1] - span[0],
+        ),
+      ),
+    ]),
+    property('@property (readonly) NSUInteger count', 'The number of indexes.', (rt, self: ObjcObject) =>
+      countIn(spansOf(rt, self)),
+    ),
+    property('@property (readonly) NSUInteger firstIndex', 'The least index, or NSNotFound.', (rt, self: ObjcObject) =>
+      nextIndex(rt, self, 0n),
+    ),
+    property(
+      '@property (readonly) NSUInteger lastIndex',
+      'The greatest index, or NSNotFound.',
+      (rt, self: ObjcObject) => previousIndex(rt, self, NOT_FOUND),
+    ),
+    ...Object.entries(neighbours).map(([relation, step]) =>
+      method(
+        `- (NSUInteger)index${relation}Index:(NSUInteger)value`,
+        'The nearest such index, or NSNotFound.',
+        (rt, self: ObjcObject, index: Int64) =>
+          (relation.startsWith('Less') ? previousIndex : nextIndex)(rt, self, BigInt(index) + step),
+      ),
+    ),
+    method(
+      '- (NSUInteger)countOfIndexesInRange:(NSRange)range',
+      'How many of its indexes lie in a range.',
+      (rt, self: ObjcObject, range: Range) => countIn(indexStorageOf(rt, self).within(spanOf(range))),
+    ),
+    method(
+      '- (BOOL)intersectsIndexesInRange:(NSRange)range',
+      'Whether any of its indexes lies in a range.',
+      (rt, self: ObjcObject, range: Range) => indexStorageOf(rt, self).within(spanOf(range)).length > 0,
+    ),
+    method(
+      '- (NSUInteger)getIndexes:(NSUInteger *)indexBuffer maxCount:(NSUInteger)bufferSize inIndexRange:(nullable NSRangePointer)range',
+      'Copies indexes out, and narrows the range to what is left.',
+      copyIndexes,
+    ),
+    ...enumerations(),
+    method('- (BOOL)isEqualToIndexSet:(NSIndexSet *)indexSet', 'Whether both hold the same indexes.', equalIndexSets),
+    method('- (BOOL)isEqual:(nullable id)object', 'Whether the object is a set of the same indexes.', equalIndexSets),
+    property('@property (readonly) NSUInteger hash', 'The count.', (rt, self: ObjcObject) =>
+      countIn(spansOf(rt, self)),
+    ),
+    property('@property (readonly, copy) NSString *description', 'The runs of indexes.', describeIndexes),
+    method('- (id)copyWithZone:(nullable NSZone *)zone', 'An immutable copy.', (rt, self: ObjcObject) =>
+      add(rt, rt.make('NSIndexSet'), spansOf(rt, self)),
+    ),
+    method('- (id)mutableCopyWithZone:(nullable NSZone *)zone', 'A mutable copy.', (rt, self: ObjcObject) =>
+      add(rt, rt.make('NSMutableIndexSet'), spansOf(rt, self)),
+    ),
+  ];
+}
+
+function shift(rt: Runtime, self: ObjcObject, index: Int64, distance: Int64): void {
+  const storage = indexStorageOf(rt, self);
+  const [start, delta] = [BigInt(index), BigInt(distance)];
+  const moved = storage.within([start, NOT_FOUND]);
+  storage.remove([delta < 0n ? start + delta : start, NOT_FOUND]);
+  add(
+    rt,
+    self,
+    moved.map(([from, to]) => [from + delta < 0n ? 0n : from + delta, to + delta]),
+  );
+}
+
+export const indexSetTopic = topic('NSIndexSet', [
+  classEntry(
+    '@interface NSIndexSet : NSObject <NSCopying, NSMutableCopying, NSSecureCoding>',
+    'A sorted set of indexes.',
+    indexSetMembers,
+  ),
+  classEntry('@interface NSMutableIndexSet : NSIndexSet', 'An index set that can be changed.', () => [
+    ...FORMS.flatMap(([, inVerb, spansFor]) => [
+      method(`- (void)add${inVerb}`, 'Adds indexes.', (rt, self: ObjcObject, argument: never) =>
+        add(rt, self, spansFor(rt, argument)),
+      ),
+      method(`- (void)remove${inVerb}`, 'Removes indexes.', (rt, self: ObjcObject, argument: never) =>
+        spansFor(rt, argument).forEach((span) => indexStorageOf(rt, self).remove(span)),
+      ),
+    ]),
+    method('- (void)removeAllIndexes', 'Empties it.', (_rt, self: ObjcObject) => {
+      self.payload = new Indexes();
+    }),
+    method(
+      '- (void)shiftIndexesStartingAtIndex:(NSUInteger)index by:(NSInteger)delta',
+      'Moves all the indexes from one on.',
+      shift,
+    ),
+  ]),
+]);

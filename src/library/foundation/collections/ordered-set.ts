@@ -1,0 +1,269 @@
+import type { Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type Member } from '../../entries';
+import {
+  abstractMembers,
+  basicConstructors,
+  capacityConstructors,
+  constructors,
+  copyingMembers,
+  type Cluster,
+} from '../common/cluster';
+import { checkRange, foundIndex, NOT_FOUND, type Range } from '../common/raising';
+import { elementReader, initializeWithObjects, storedCount } from './array';
+import { ArrayStorage, countOf, elementsOf, objectsAt } from './array-storage';
+import { describeSet, descriptionMembers } from './descriptions';
+import { membersOf } from './fast-enumeration';
+import { mutatingPrimitives } from './mutable-array';
+import { mutableSequenceMembers, setElements } from './mutable-sequence';
+import {
+  checkedIndexes,
+  copiesIf,
+  equalSequences,
+  listingConstructors,
+  sequenceMembers,
+  type Elements,
+} from './sequence';
+import { setComparisons, setOperations } from './set';
+import { makeSet } from './set-storage';
+import { blockOrder, sorted } from './sorting';
+import { ENTRY_COST, Table } from './table';
+
+/** An array that ignores an element which it has already, with a table to tell. */
+class OrderedStorage extends ArrayStorage {
+  private readonly table = new Table<null>(this.rt);
+
+  member(object: Id): ObjcObject | undefined {
+    return this.table.find(object)?.key;
+  }
+
+  /** False if an equal element is there. */
+  private admit(element: ObjcObject): boolean {
+    const slot = this.table.slotOf(element);
+    if (this.table.entries.has(slot)) return false;
+    this.table.insert(slot, element, null);
+    return true;
+  }
+
+  /** An element that has changed since it came in is no longer under its own slot. */
+  private dismiss(element: ObjcObject): void {
+    const { table } = this;
+    const slot = table.slotOf(element);
+    table.remove(
+      table.entries.get(slot)?.key === element ? slot : [...table.entries].find(([, { key }]) => key === element)![0],
+    );
+  }
+
+  override insert(owner: ObjcObject, index: number, element: ObjcObject): void {
+    if (this.admit(element)) super.insert(owner, index, element);
+  }
+
+  override remove(owner: ObjcObject, index: number): void {
+    this.dismiss(this.elements[index]);
+    super.remove(owner, index);
+  }
+
+  override replace(index: number, element: ObjcObject): void {
+    const old = this.elements[index];
+    if ((this.member(element) ?? old) !== old) return;
+    this.dismiss(old);
+    this.admit(element);
+    super.replace(index, element);
+  }
+
+  override replaceAll(owner: ObjcObject, elements: Elements): void {
+    this.table.clear();
+    super.replaceAll(
+      owner,
+      elements.filter((element) => this.admit(element)),
+    );
+  }
+
+  protected override charge(owner: ObjcObject, count: number): void {
+    this.rt.lifetimes.setCost(owner, count * ENTRY_COST);
+  }
+}
+
+export const ORDERED_SETS: Cluster<Elements> = {
+  classNames: ['NSOrderedSet', 'NSMutableOrderedSet'],
+  placeholderNames: ['__NSPlaceholderOrderedSet'],
+  stem: 'orderedSet',
+  make(rt, elements, className) {
+    const storage = new OrderedStorage(rt, []);
+    const set = rt.make(className === 'NSOrderedSet' ? '__NSOrderedSetI' : '__NSOrderedSetM', storage);
+    storage.replaceAll(set, elements);
+    return set;
+  },
+  initialize: (rt, self, elements) => initializeWithObjects('NSOrderedSet')(rt, self, elements),
+};
+
+function indexOf(rt: Runtime, self: ObjcObject, object: Id): Int64 {
+  return rt.send<Int64>(self, 'indexOfObject:', object);
+}
+
+function primitives(): Member[] {
+  return [
+    storedCount(),
+    elementReader('objectAtIndex:', 'ordered set'),
+    method(
+      '- (NSUInteger)indexOfObject:(ObjectType)object',
+      'The index of an equal object, or NSNotFound.',
+      (_rt, self: ObjcObject, object: Id) => {
+        const storage = self.payload as OrderedStorage;
+        const member = storage.member(object);
+        return foundIndex(member ? storage.elements.indexOf(member) : -1);
+      },
+    ),
+  ];
+}
+
+function conversions(): Member[] {
+  const copying = (rt: Runtime, source: Id, copies = 0): Elements => copiesIf(rt, membersOf(rt, source), copies);
+  const part = (rt: Runtime, source: Id, range: Range, copies: number): Elements =>
+    copiesIf(
+      rt,
+      elementsOf(rt, source).slice(
+        ...checkRange(rt, 'NSOrderedSet', 'initWithArray:range:copyItems:', range, countOf(rt, source)),
+      ),
+      copies,
+    );
+  const help = "Makes one from another collection's objects.";
+  const from = (kind: string): string => `With${kind}:(NS${kind}<ObjectType> *)source`;
+  return [
+    ...['Set', 'OrderedSet'].flatMap((kind) => constructors(ORDERED_SETS, from(kind), help, copying)),
+    ...['Array', 'Set', 'OrderedSet'].flatMap((kind) =>
+      constructors(ORDERED_SETS, `${from(kind)} copyItems:(BOOL)flag`, help, copying),
+    ),
+    ...['Array', 'OrderedSet'].flatMap((kind) =>
+      constructors(ORDERED_SETS, `${from(kind)} range:(NSRange)range copyItems:(BOOL)flag`, help, part),
+    ),
+    property(
+      '@property (readonly, strong) NSArray<ObjectType> *array',
+      'The objects as they are now, in an array.',
+      elementsOf,
+    ),
+    property(
+      '@property (readonly, strong) NSSet<ObjectType> *set',
+      'The objects as they are now, in a set.',
+      (rt, self: ObjcObject) => makeSet(rt, elementsOf(rt, self)),
+    ),
+    property(
+      '@property (readonly, copy) NSOrderedSet<ObjectType> *reversedOrderedSet',
+      'The objects in the opposite order.',
+      (rt, self: ObjcObject) => ORDERED_SETS.make(rt, elementsOf(rt, self).toReversed(), 'NSOrderedSet'),
+    ),
+  ];
+}
+
+function move(rt: Runtime, self: ObjcObject, indexSet: Id, destination: Int64): void {
+  const [elements, selector] = [elementsOf(rt, self), 'moveObjectsAtIndexes:toIndex:'];
+  const moved = new Set(checkedIndexes(rt, self, selector, indexSet, elements.length).map((index) => elements[index]));
+  const rest = elements.filter((element) => !moved.has(element));
+  const [index] = checkRange(rt, self, selector, [destination, 0], rest.length, 'ordered set');
+  setElements(rt, self, [...rest.slice(0, index), ...moved, ...rest.slice(index)]);
+}
+
+function mutableMembers(): Member[] {
+  return [
+    ...abstractMembers('NSMutableOrderedSet', mutatingPrimitives()),
+    ...capacityConstructors(ORDERED_SETS, () => []),
+    ...mutableSequenceMembers(),
+    ...['Set', 'OrderedSet'].flatMap(setOperations),
+    method(
+      '- (void)removeObject:(ObjectType)object',
+      'Removes the member that equals an object.',
+      (rt, self: ObjcObject, object: Id) => {
+        const index = indexOf(rt, self, object);
+        if (index !== NOT_FOUND) rt.send(self, 'removeObjectAtIndex:', index);
+      },
+    ),
+    method(
+      '- (void)setObject:(ObjectType)obj atIndex:(NSUInteger)idx',
+      'Replaces an object, or adds one at the end.',
+      (rt, self: ObjcObject, object: Id, index: Int64) => rt.send(self, 'setObject:atIndexedSubscript:', object, index),
+    ),
+    method(
+      '- (void)addObjects:(const id __unsafe_unretained [])objects count:(NSUInteger)count',
+      "Adds a C array's objects.",
+      (rt, self: ObjcObject, pointer: Pointer, count: Int64) => {
+        for (const object of objectsAt(rt, pointer, count)) rt.send(self, 'addObject:', object);
+      },
+    ),
+    method(
+      '- (void)moveObjectsAtIndexes:(NSIndexSet *)indexes toIndex:(NSUInteger)idx',
+      'Moves objects so that they start at an index.',
+      move,
+    ),
+    method(
+      '- (void)sortRange:(NSRange)range options:(NSSortOptions)opts usingComparator:(NSComparator)cmptr',
+      'Sorts a range by a block.',
+      (rt, self: ObjcObject, range: Range, _options: Int64, block: Id) => {
+        const elements = elementsOf(rt, self);
+        const [start, end] = checkRange(
+          rt,
+          self,
+          'sortRange:options:usingComparator:',
+          range,
+          elements.length,
+          'ordered set',
+        );
+        setElements(
+          rt,
+          self,
+          elements
+            .slice(0, start)
+            .concat(sorted(rt, elements.slice(start, end), blockOrder(rt, block)), elements.slice(end)),
+        );
+      },
+    ),
+  ];
+}
+
+export const orderedSetTopic = topic('NSOrderedSet', [
+  classEntry(
+    '@interface NSOrderedSet<__covariant ObjectType> : NSObject <NSCopying, NSMutableCopying, NSSecureCoding, NSFastEnumeration>',
+    'A list of distinct objects.',
+    () => [
+      ...abstractMembers('NSOrderedSet', primitives()),
+      ...basicConstructors(ORDERED_SETS, () => []),
+      ...listingConstructors(ORDERED_SETS),
+      ...conversions(),
+      ...copyingMembers(ORDERED_SETS, elementsOf, (self) => self.isa.name === '__NSOrderedSetI'),
+      ...sequenceMembers(),
+      ...['Set', 'OrderedSet'].flatMap(setComparisons),
+      ...descriptionMembers(describeSet),
+      method(
+        '- (BOOL)containsObject:(ObjectType)object',
+        'Whether it holds an equal object.',
+        (rt, self: ObjcObject, object: Id) =>
+          self.payload instanceof OrderedStorage
+            ? self.payload.member(object) !== undefined
+            : indexOf(rt, self, object) !== NOT_FOUND,
+      ),
+      method(
+        '- (BOOL)isEqualToOrderedSet:(NSOrderedSet<ObjectType> *)other',
+        'Whether both hold equal objects in the same order.',
+        equalSequences('NSOrderedSet'),
+      ),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether the object is an ordered set of equal objects in the same order.',
+        equalSequences('NSOrderedSet'),
+      ),
+    ],
+  ),
+  classEntry(
+    '@interface NSMutableOrderedSet<ObjectType> : NSOrderedSet<ObjectType>',
+    'An ordered set that can be changed.',
+    mutableMembers,
+  ),
+  classEntry('@interface __NSPlaceholderOrderedSet : NSMutableOrderedSet', 'What `+alloc` gives.'),
+  classEntry('@interface __NSOrderedSetI<ObjectType> : NSOrderedSet', 'The private class of ordered sets.', primitives),
+  classEntry(
+    '@interface __NSOrderedSetM<ObjectType> : NSMutableOrderedSet',
+    'The private class of mutable ordered sets.',
+    () => [...primitives(), ...mutatingPrimitives()],
+  ),
+]);

@@ -1,0 +1,301 @@
+// NSHashTable and NSMapTable. A hash table is a map table without values.
+import type { Int64 } from '../../../machine/integers';
+import type { ObjcClass } from '../../../runtime/class';
+import type { Id, ObjcObject, Reference } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type, type Member } from '../../entries';
+import { describe, isEqual, isKindOf } from '../common/messages';
+import { countOf, makeArray } from './array-storage';
+import { makeDictionary, type Pair } from './dictionary-storage';
+import { fastEnumerationMethod, membersOf } from './fast-enumeration';
+import { makeEnumerator } from './enumerator';
+import { PointerOption, PointerPolicy } from './pointer-policy';
+import { isSubset, setComparisons, setOperations } from './set';
+import { makeSet } from './set-storage';
+import { Storage } from './storage';
+import { ENTRY_COST, labelOfKey, Table, type Slot } from './table';
+
+class PolicyTable extends Storage {
+  private readonly table = new Table<Id>(this.rt);
+  readonly keys: PointerPolicy;
+  readonly values: PointerPolicy;
+  /** The size at which to look for dead entries again. */
+  private sweepAt = 16;
+
+  constructor(rt: Runtime, keyOptions: Int64 = 0, valueOptions: Int64 = 0) {
+    super(rt);
+    this.keys = new PointerPolicy(rt, keyOptions);
+    this.values = new PointerPolicy(rt, valueOptions);
+  }
+
+  private slotOf(key: ObjcObject): Slot {
+    return this.keys.comparesAddresses ? this.rt.objects.addressOf(key) : this.table.slotOf(key);
+  }
+
+  private isAlive({ key, value }: { key: Id; value: Id }): boolean {
+    return this.keys.read(key) !== null && (value === null || this.values.read(value) !== null);
+  }
+
+  /** The entries whose weak sides are still there. */
+  entries(): { key: ObjcObject; value: Id }[] {
+    return [...this.table.entries.values()].filter((entry) => this.isAlive(entry));
+  }
+
+  find(key: Id): { key: ObjcObject; value: Id } | undefined {
+    const entry = key ? this.table.entries.get(this.slotOf(key)) : undefined;
+    return entry && this.isAlive(entry) ? entry : undefined;
+  }
+
+  put(owner: ObjcObject, key: ObjcObject, value: Id): void {
+    const kept = this.values.acquire(value);
+    const entry = this.find(key);
+    this.changed();
+    if (entry) {
+      const old = entry.value;
+      entry.value = kept;
+      return this.values.relinquish(old);
+    }
+    if (this.table.entries.size >= this.sweepAt) this.sweep();
+    this.remove(key);
+    this.rt.lifetimes.setCost(owner, (this.table.entries.size + 1) * ENTRY_COST);
+    this.table.insert(this.slotOf(key), this.keys.acquire(key)!, kept);
+  }
+
+  remove(key: Id): void {
+    if (key !== null && this.drop(this.slotOf(key))) this.changed();
+  }
+
+  private drop(slot: Slot): boolean {
+    const entry = this.table.remove(slot);
+    if (!entry) return false;
+    this.keys.relinquish(entry.key);
+    this.values.relinquish(entry.value);
+    return true;
+  }
+
+  private sweep(): void {
+    for (const [slot, entry] of this.table.entries) if (!this.isAlive(entry)) this.drop(slot);
+    this.sweepAt = this.table.entries.size * 2 + 16;
+  }
+
+  members(): ObjcObject[] {
+    return this.entries().map(({ key }) => key);
+  }
+
+  references(): Reference[] {
+    return [...this.table.entries.values()].flatMap(({ key, value }) => [
+      ...this.keys.reference('member', key),
+      ...(value ? this.values.reference(labelOfKey(key), value) : []),
+    ]);
+  }
+
+  releaseContents(): void {
+    for (const slot of [...this.table.entries.keys()]) this.drop(slot);
+  }
+}
+
+const tableOf = (rt: Runtime, self: ObjcObject): PolicyTable => (self.payload ??= new PolicyTable(rt)) as PolicyTable;
+const pairsOf = (rt: Runtime, self: ObjcObject): Pair[] =>
+  tableOf(rt, self)
+    .entries()
+    .map(({ key, value }) => [key, value!]);
+
+function initialize(rt: Runtime, self: ObjcObject, keyOptions?: Int64, valueOptions?: Int64): ObjcObject {
+  self.payload = new PolicyTable(rt, keyOptions, valueOptions);
+  return self;
+}
+
+function make(rt: Runtime, cls: ObjcClass, keyOptions?: Int64, valueOptions?: Int64): ObjcObject {
+  return initialize(rt, rt.make(cls), keyOptions, valueOptions);
+}
+
+function enumeratorOver(rt: Runtime, objects: readonly ObjcObject[]): ObjcObject {
+  let index = 0;
+  return makeEnumerator(rt, makeArray(rt, objects), () => objects[index++]);
+}
+
+function sharedMembers(
+  className: string,
+  describeEntry: (rt: Runtime, pair: Pair) => string,
+  isEqualTo: (rt: Runtime, self: ObjcObject, other: ObjcObject) => boolean,
+): Member[] {
+  const equals = (rt: Runtime, self: ObjcObject, other: Id): boolean =>
+    isKindOf(rt, other, className) && countOf(rt, self) === countOf(rt, other) && isEqualTo(rt, self, other!);
+  return [
+    property(
+      '@property (readonly) NSUInteger count',
+      'The number of entries that are alive.',
+      (rt, self: ObjcObject) => tableOf(rt, self).entries().length,
+    ),
+    method('- (void)removeAllObjects', 'Empties it.', (rt, self: ObjcObject) => {
+      tableOf(rt, self).changed();
+      tableOf(rt, self).releaseContents();
+    }),
+    fastEnumerationMethod(() => []),
+    method(
+      '- (id)copyWithZone:(nullable NSZone *)zone',
+      'A table with the same options and entries.',
+      (rt, self: ObjcObject) => {
+        const table = tableOf(rt, self);
+        const copy = make(rt, self.isa, table.keys.options, table.values.options);
+        for (const { key, value } of table.entries()) tableOf(rt, copy).put(copy, key, value);
+        return copy;
+      },
+    ),
+    method(`- (BOOL)isEqualTo${className.slice(2)}:(${className} *)other`, 'Whether both have equal entries.', equals),
+    method('- (BOOL)isEqual:(nullable id)object', 'Whether the object is a table with equal entries.', equals),
+    property('@property (readonly) NSUInteger hash', 'The count.', countOf),
+    property(
+      '@property (readonly, copy) NSString *description',
+      'The entries, one to a line.',
+      (rt, self: ObjcObject) =>
+        `${className} {\n${pairsOf(rt, self)
+          .map((pair, index) => `[${index}] ${describeEntry(rt, pair)}\n`)
+          .join('')}}\n`,
+    ),
+  ];
+}
+
+function hashTableMembers(): Member[] {
+  const result = '(NSHashTable<ObjectType> *)';
+  const keysOf = (rt: Runtime, self: ObjcObject): ObjcObject[] => tableOf(rt, self).members();
+  return [
+    method(`+ ${result}hashTableWithOptions:(NSPointerFunctionsOptions)options`, 'Makes an empty table.', make),
+    ...['weakObjectsHashTable', 'hashTableWithWeakObjects'].map((name) =>
+      method(`+ ${result}${name}`, 'Makes a table that does not keep its objects alive.', (rt, cls: ObjcClass) =>
+        make(rt, cls, PointerOption.weak),
+      ),
+    ),
+    method(
+      '- (instancetype)initWithOptions:(NSPointerFunctionsOptions)options capacity:(NSUInteger)initialCapacity',
+      'Makes an empty table.',
+      (rt, self: ObjcObject, options: Int64) => initialize(rt, self, options),
+    ),
+    method(
+      '- (void)addObject:(nullable ObjectType)object',
+      'Adds an object, unless an equal one is there.',
+      (rt, self: ObjcObject, object: Id) => {
+        if (object) tableOf(rt, self).put(self, object, null);
+      },
+    ),
+    method(
+      '- (void)removeObject:(nullable ObjectType)object',
+      'Removes the member that equals an object.',
+      (rt, self: ObjcObject, object: Id) => tableOf(rt, self).remove(object),
+    ),
+    method(
+      '- (nullable ObjectType)member:(nullable ObjectType)object',
+      'The member that equals an object, or nil.',
+      (rt, self: ObjcObject, object: Id) => tableOf(rt, self).find(object)?.key,
+    ),
+    method(
+      '- (BOOL)containsObject:(nullable ObjectType)anObject',
+      'Whether it holds an equal object.',
+      (rt, self: ObjcObject, object: Id) => tableOf(rt, self).find(object) !== undefined,
+    ),
+    property('@property (readonly, copy) NSArray<ObjectType> *allObjects', 'The objects, in an array.', keysOf),
+    property(
+      '@property (nullable, nonatomic, readonly) ObjectType anyObject',
+      'One of the objects, or nil.',
+      (rt, self: ObjcObject) => keysOf(rt, self)[0],
+    ),
+    property(
+      '@property (readonly, copy) NSSet<ObjectType> *setRepresentation',
+      'The objects, in a set.',
+      (rt, self: ObjcObject) => makeSet(rt, keysOf(rt, self)),
+    ),
+    method('- (NSEnumerator<ObjectType> *)objectEnumerator', 'Gives the objects.', (rt, self: ObjcObject) =>
+      enumeratorOver(rt, keysOf(rt, self)),
+    ),
+    ...setComparisons('HashTable'),
+    ...setOperations('HashTable'),
+    ...sharedMembers('NSHashTable', (rt, [key]) => describe(rt, key), isSubset),
+  ];
+}
+
+function mapTableMembers(): Member[] {
+  const result = '(NSMapTable<KeyType, ObjectType> *)';
+  const options =
+    'WithKeyOptions:(NSPointerFunctionsOptions)keyOptions valueOptions:(NSPointerFunctionsOptions)valueOptions';
+  const strengths = [
+    ['Strong', PointerOption.strong],
+    ['Weak', PointerOption.weak],
+  ] as const;
+  const lookUp = (rt: Runtime, self: ObjcObject, key: Id): Id | undefined => tableOf(rt, self).find(key)?.value;
+  return [
+    method(`+ ${result}mapTable${options}`, 'Makes an empty table.', make),
+    method(`- (instancetype)init${options} capacity:(NSUInteger)initialCapacity`, 'Makes an empty table.', initialize),
+    ...strengths.flatMap(([keys, keyOptions]) =>
+      strengths.flatMap(([values, valueOptions]) =>
+        [`${keys.toLowerCase()}To${values}ObjectsMapTable`, `mapTableWith${keys}To${values}Objects`].map((name) =>
+          method(
+            `+ ${result}${name}`,
+            `Makes a table of ${keys.toLowerCase()} keys and ${values.toLowerCase()} objects.`,
+            (rt, cls: ObjcClass) => make(rt, cls, keyOptions, valueOptions),
+          ),
+        ),
+      ),
+    ),
+    method('- (nullable ObjectType)objectForKey:(nullable KeyType)aKey', 'The object for a key, or nil.', lookUp),
+    method(
+      '- (void)setObject:(nullable ObjectType)anObject forKey:(nullable KeyType)aKey',
+      'Sets the object for a key.',
+      (rt, self: ObjcObject, object: Id, key: Id) => {
+        if (key && object) tableOf(rt, self).put(self, key, object);
+      },
+    ),
+    method(
+      '- (void)removeObjectForKey:(nullable KeyType)aKey',
+      'Removes the entry for a key.',
+      (rt, self: ObjcObject, key: Id) => tableOf(rt, self).remove(key),
+    ),
+    method('- (NSEnumerator<KeyType> *)keyEnumerator', 'Gives the keys.', (rt, self: ObjcObject) =>
+      enumeratorOver(rt, membersOf(rt, self)),
+    ),
+    method('- (NSEnumerator<ObjectType> *)objectEnumerator', 'Gives the objects.', (rt, self: ObjcObject) =>
+      enumeratorOver(
+        rt,
+        pairsOf(rt, self).map(([, value]) => value),
+      ),
+    ),
+    method(
+      '- (NSDictionary<KeyType, ObjectType> *)dictionaryRepresentation',
+      'The entries, in a dictionary.',
+      (rt, self: ObjcObject) => makeDictionary(rt, pairsOf(rt, self)),
+    ),
+    ...sharedMembers(
+      'NSMapTable',
+      (rt, pair) => pair.map((side) => describe(rt, side)).join(' -> '),
+      (rt, self, other) =>
+        pairsOf(rt, self).every(([key, value]) => isEqual(rt, value, lookUp(rt, other, key) ?? null)),
+    ),
+  ];
+}
+
+const aliases = (prefix: string): string =>
+  `enum : NSUInteger { ${prefix}StrongMemory = 0, ${prefix}ZeroingWeakMemory = 1, ${prefix}WeakMemory = 5, ${prefix}ObjectPointerPersonality = 512, ${prefix}CopyIn = 65536 }`;
+
+export const weakTablesTopic = topic('NSHashTable and NSMapTable', [
+  type(
+    `typedef NS_OPTIONS(NSUInteger, NSPointerFunctionsOptions) { NSPointerFunctionsStrongMemory = 0, NSPointerFunctionsZeroingWeakMemory = 1,
+      NSPointerFunctionsOpaqueMemory = 2, NSPointerFunctionsMallocMemory = 3, NSPointerFunctionsMachVirtualMemory = 4, NSPointerFunctionsWeakMemory = 5,
+      NSPointerFunctionsObjectPersonality = 0, NSPointerFunctionsOpaquePersonality = 256, NSPointerFunctionsObjectPointerPersonality = 512,
+      NSPointerFunctionsCStringPersonality = 768, NSPointerFunctionsStructPersonality = 1024, NSPointerFunctionsIntegerPersonality = 1280,
+      NSPointerFunctionsCopyIn = 65536 }`,
+    'How a collection keeps and compares its contents.',
+  ),
+  ...['NSHashTable', 'NSMapTable'].flatMap((name) => [
+    type(aliases(name), `Options for ${name}.`),
+    type(`typedef NSUInteger ${name}Options`, `Options for ${name}.`),
+  ]),
+  classEntry(
+    '@interface NSHashTable<ObjectType> : NSObject <NSCopying, NSSecureCoding, NSFastEnumeration>',
+    'A mutable set that can hold its objects weakly.',
+    hashTableMembers,
+  ),
+  classEntry(
+    '@interface NSMapTable<KeyType, ObjectType> : NSObject <NSCopying, NSSecureCoding, NSFastEnumeration>',
+    'A mutable dictionary that can hold keys or objects weakly.',
+    mapTableMembers,
+  ),
+]);

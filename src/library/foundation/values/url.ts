@@ -1,0 +1,293 @@
+import type { Pointer } from '../../../machine/memory';
+import type { ObjcClass } from '../../../runtime/class';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, stringConstant, topic, type BodyResult, type Member } from '../../entries';
+import { methodHeading } from '../../entry-names';
+import { fieldsOf } from '../common/fields';
+import { fileError } from '../common/files';
+import { describe, hashOf, isEqual, isKindOf } from '../common/messages';
+import { required } from '../common/raising';
+import {
+  expandTilde,
+  lastComponent,
+  pathComponents,
+  pathExtension,
+  withoutExtension,
+  withoutFinalSlashes,
+} from '../text/paths';
+import { allowing, percentDecode, percentEncode } from '../text/percent-encoding';
+import { makeString, textOf } from '../text/string-storage';
+import { storeError } from './error';
+import { makeNumber } from './number-storage';
+import { formatUrl, isValidUrl, parseUrl, resolveUrl, withoutDotSegments, type UrlParts } from './url-syntax';
+
+function initialize(rt: Runtime, self: ObjcObject, text: string, base: Id): ObjcObject {
+  fieldsOf(self).set('string', makeString(rt, text));
+  if (base && parseUrl(text).scheme === undefined) fieldsOf(self).set('baseURL', rt.send(base, 'absoluteURL'));
+  return self;
+}
+
+/** The text must be a valid URL. */
+export function makeUrl(rt: Runtime, text: string, base: Id = null): ObjcObject {
+  return initialize(rt, rt.make('NSURL'), text, base);
+}
+
+const relativeText = (rt: Runtime, self: ObjcObject): string => textOf(rt, fieldsOf(self).get('string'));
+const baseOf = (self: ObjcObject): Id => fieldsOf(self).get('baseURL');
+const decoded = (part: string | undefined): string | null => (part ? percentDecode(part) : null);
+const encodedPath = (path: string): string => percentEncode(path, allowing(/[\w!$&'()*+,\-./:=@~]/));
+
+function absoluteParts(rt: Runtime, self: ObjcObject): UrlParts {
+  const [parts, base] = [parseUrl(relativeText(rt, self)), baseOf(self)];
+  return base ? resolveUrl(parts, absoluteParts(rt, base)) : parts;
+}
+
+/** Null for a URL such as `mailto:x`, which has no hierarchy. */
+function pathIn({ scheme, host, path }: UrlParts): string | null {
+  return scheme !== undefined && host === undefined && !path.startsWith('/')
+    ? null
+    : percentDecode(withoutFinalSlashes(path));
+}
+
+function isDirectory(rt: Runtime, path: string): boolean {
+  return rt.host.files.stat(path)?.kind === 'directory';
+}
+
+function withSlashIf(isWanted: boolean | number, path: string): string {
+  return isWanted && !path.endsWith('/') ? `${path}/` : path;
+}
+
+function initializeWithPath(rt: Runtime, self: ObjcObject, string: Id, isFolder?: number, base: Id = null): Id {
+  const given = textOf(rt, required(rt, 'NSURL', 'initFileURLWithPath:', string, 'nil string parameter'));
+  if (given === '') return null;
+  const path = given.startsWith('~') ? expandTilde(given, rt.host.files.homeDirectory()) : given;
+  const text = withSlashIf(isFolder ?? isDirectory(rt, path), encodedPath(path));
+  if (path.startsWith('/')) return initialize(rt, self, `file://${text}`, null);
+  const folder = base ?? makeUrl(rt, `file://${withSlashIf(true, encodedPath(rt.host.files.currentDirectory()))}`);
+  return initialize(rt, self, text.replaceAll(':', '%3A'), folder);
+}
+
+function constructorsWith(
+  stem: string,
+  tail: string,
+  help: string,
+  body: (rt: Runtime, self: ObjcObject, ...args: never[]) => Id,
+): Member[] {
+  const result = '(nullable instancetype)';
+  const initializer = method(`- ${result}init${stem === 'URL' ? '' : 'FileURL'}${tail}`, help, body);
+  const { selector } = methodHeading(initializer.source);
+  return [
+    initializer,
+    method(`+ ${result}${stem}${tail}`, help, (rt, cls: ObjcClass, ...args: Value[]) =>
+      stem === 'URL' && args[0] === null ? null : rt.send(rt.send(cls, 'alloc'), selector, ...args),
+    ),
+  ];
+}
+
+function creation(): Member[] {
+  const fromString = (rt: Runtime, self: ObjcObject, string: Id, base: Id = null): Id => {
+    const text = textOf(rt, required(rt, 'NSURL', 'initWithString:relativeToURL:', string, 'nil string parameter'));
+    return isValidUrl(text) ? initialize(rt, self, text, base) : null;
+  };
+  const [base, folder, path] = [
+    ' relativeToURL:(nullable NSURL *)baseURL',
+    ' isDirectory:(BOOL)isDir',
+    'WithPath:(NSString *)path',
+  ];
+  return [
+    ...['', base].flatMap((tail) =>
+      constructorsWith(
+        'URL',
+        `WithString:(NSString *)URLString${tail}`,
+        'Reads a URL; nil if it holds characters that must be escaped.',
+        fromString,
+      ),
+    ),
+    ...['', folder, folder + base].flatMap((tail) =>
+      constructorsWith('fileURL', path + tail, 'The URL of a file.', initializeWithPath),
+    ),
+    ...constructorsWith('fileURL', path + base, 'The URL of a file.', (rt, self, string: Id, url: Id) =>
+      initializeWithPath(rt, self, string, undefined, url),
+    ),
+    method(
+      '+ (nullable NSURL *)fileURLWithPathComponents:(NSArray<NSString *> *)components',
+      'The URL of a file.',
+      (rt, cls: ObjcClass, components: Id) =>
+        rt.send(cls, 'fileURLWithPath:', rt.send(rt.classes.builtIn('NSString'), 'pathWithComponents:', components)),
+    ),
+  ];
+}
+
+function part(declarator: string, help: string, pick: (parts: UrlParts, rt: Runtime) => BodyResult): Member {
+  return property(`@property (nullable, readonly, copy) ${declarator}`, help, (rt, self: ObjcObject) =>
+    pick(absoluteParts(rt, self), rt),
+  );
+}
+
+function parts(): Member[] {
+  const ofPath = (declarator: string, help: string, pick: (path: string) => BodyResult): Member =>
+    part(declarator, help, (url) => (pathIn(url) === null ? null : pick(pathIn(url)!)));
+  return [
+    part('NSString *absoluteString', 'The whole URL.', formatUrl),
+    ...(['scheme', 'password', 'query', 'fragment'] as const).map((name) =>
+      part(`NSString *${name}`, `The ${name}, as it is written.`, (url) => url[name]),
+    ),
+    part('NSString *user', 'The user, decoded.', ({ user }) => decoded(user)),
+    part('NSString *host', 'The host, decoded.', ({ host }) => decoded(host?.replace(/^\[(.*)\]$/, '$1'))),
+    part('NSNumber *port', 'The port.', ({ port = '' }, rt) =>
+      /^\d{1,9}$/.test(port) ? makeNumber(rt, 'i32', Number(port)) : null,
+    ),
+    part('NSString *resourceSpecifier', 'All that follows the scheme.', (url) =>
+      formatUrl({ ...url, scheme: undefined, host: url.host || undefined }),
+    ),
+    part('NSString *parameterString', 'Always nil, as on a recent Mac.', () => null),
+    ofPath('NSString *path', 'The path, decoded, without a final slash.', (path) => path),
+    ofPath('NSArray<NSString *> *pathComponents', 'The names in the path.', pathComponents),
+    ofPath('NSString *lastPathComponent', 'The last name in the path.', lastComponent),
+    ofPath('NSString *pathExtension', "The last name's extension.", pathExtension),
+    property('@property (readonly, copy) NSString *relativeString', 'The URL without its base.', relativeText),
+    property(
+      '@property (nullable, readonly, copy) NSString *relativePath',
+      'The path without its base.',
+      (rt, self: ObjcObject) => pathIn(parseUrl(relativeText(rt, self))),
+    ),
+    property(
+      '@property (nullable, readonly, copy) NSURL *baseURL',
+      'What it is relative to.',
+      (_rt, self: ObjcObject) => baseOf(self),
+    ),
+    property(
+      '@property (nullable, readonly, copy) NSURL *absoluteURL',
+      'The URL, resolved against its base.',
+      (rt, self: ObjcObject) => (baseOf(self) ? makeUrl(rt, formatUrl(absoluteParts(rt, self))) : self),
+    ),
+    property(
+      '@property (readonly, getter=isFileURL) BOOL fileURL',
+      'Whether the scheme is `file`.',
+      (rt, self: ObjcObject) => absoluteParts(rt, self).scheme?.toLowerCase() === 'file',
+    ),
+    property(
+      '@property (readonly) BOOL hasDirectoryPath',
+      'Whether the path ends with a slash.',
+      (rt, self: ObjcObject) => absoluteParts(rt, self).path.endsWith('/'),
+    ),
+    property(
+      '@property (readonly) const char *fileSystemRepresentation',
+      'The path as a C string.',
+      (rt, self: ObjcObject) => rt.send<Pointer>(rt.send(self, 'path'), 'UTF8String'),
+    ),
+  ];
+}
+
+function withPath(rt: Runtime, self: ObjcObject, change: (path: string) => string): ObjcObject {
+  const url = parseUrl(relativeText(rt, self));
+  return makeUrl(rt, formatUrl({ ...url, path: change(url.path) }), baseOf(self));
+}
+
+function appending(rt: Runtime, self: ObjcObject, component: Id, isFolder?: number): ObjcObject {
+  const name = textOf(
+    rt,
+    required(
+      rt,
+      'NSURL',
+      'URLByAppendingPathComponent:',
+      component,
+      'component, components, or pathExtension cannot be nil.',
+    ),
+  );
+  const url = absoluteParts(rt, self);
+  const endsWithSlash = isFolder ?? (url.scheme === 'file' && isDirectory(rt, `${pathIn(url)}/${name}`));
+  return withPath(rt, self, (path) =>
+    withSlashIf(endsWithSlash, withSlashIf(true, path) + encodedPath(name.replace(/^\//, ''))),
+  );
+}
+
+function withoutLastName(path: string): string {
+  const trimmed = withoutFinalSlashes(path);
+  return trimmed === '/' || lastComponent(path) === '..'
+    ? `${withSlashIf(true, path)}../`
+    : trimmed.slice(0, trimmed.lastIndexOf('/') + 1) || (path && './');
+}
+
+function derivations(): Member[] {
+  const derived = (name: string, help: string, change: (path: string) => string): Member =>
+    property(`@property (nullable, readonly, copy) NSURL *${name}`, help, (rt, self: ObjcObject) =>
+      withPath(rt, self, change),
+    );
+  return [
+    ...['', ' isDirectory:(BOOL)isDirectory'].map((tail) =>
+      method(
+        `- (nullable NSURL *)URLByAppendingPathComponent:(NSString *)pathComponent${tail}`,
+        'The URL with one more name.',
+        appending,
+      ),
+    ),
+    method(
+      '- (nullable NSURL *)URLByAppendingPathExtension:(NSString *)pathExtension',
+      'The URL with one more extension.',
+      (rt, self: ObjcObject, ending: Id) =>
+        withPath(rt, self, (path) =>
+          textOf(rt, ending)
+            ? withSlashIf(path.endsWith('/'), `${withoutFinalSlashes(path)}.${encodedPath(textOf(rt, ending))}`)
+            : path,
+        ),
+    ),
+    derived('URLByDeletingLastPathComponent', 'The URL of the folder.', withoutLastName),
+    derived('URLByDeletingPathExtension', 'The URL without its extension.', (path) =>
+      withSlashIf(path.endsWith('/'), withoutExtension(path)),
+    ),
+    ...['standardizedURL', 'URLByStandardizingPath', 'URLByResolvingSymlinksInPath'].map((name) =>
+      part(`NSURL *${name}`, 'The URL without `.` and `..`; links are left as they are.', (url, rt) =>
+        makeUrl(rt, formatUrl({ ...url, path: withoutDotSegments(url.path) })),
+      ),
+    ),
+  ];
+}
+
+export const urlTopic = topic('NSURL', [
+  stringConstant('NSURLFileScheme', 'The scheme of file URLs.', 'file'),
+  classEntry(
+    '@interface NSURL : NSObject <NSSecureCoding, NSCopying>',
+    'The address of a file or of something on a network.',
+    () => [
+      ...creation(),
+      ...parts(),
+      ...derivations(),
+      method(
+        '- (BOOL)checkResourceIsReachableAndReturnError:(NSError **)error',
+        'Whether the file is there.',
+        (rt, self: ObjcObject, error: Pointer) => {
+          const url = absoluteParts(rt, self);
+          const path = pathIn(url) ?? '';
+          return (
+            (url.scheme === 'file' && rt.host.files.stat(path) !== null) ||
+            storeError(rt, error, fileError(rt, 'ENOENT', path, false))
+          );
+        },
+      ),
+      property(
+        '@property (readonly, copy) NSString *description',
+        'The URL, and its base if it has one.',
+        (rt, self: ObjcObject) => relativeText(rt, self) + (baseOf(self) ? ` -- ${describe(rt, baseOf(self))}` : ''),
+      ),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether the object is a URL with the same text and base.',
+        (rt, self: ObjcObject, other: Id) =>
+          isKindOf(rt, other, 'NSURL') &&
+          relativeText(rt, self) === relativeText(rt, other!) &&
+          isEqual(rt, baseOf(self), baseOf(other!)),
+      ),
+      property('@property (readonly) NSUInteger hash', 'A hash of the text.', (rt, self: ObjcObject) =>
+        hashOf(rt, fieldsOf(self).get('string')),
+      ),
+      method(
+        '- (id)copyWithZone:(nullable NSZone *)zone',
+        'Gives the receiver, which cannot change.',
+        (_rt, self: ObjcObject) => self,
+      ),
+    ],
+  ),
+]);
