@@ -8,6 +8,7 @@ import { stringEncodingTopic } from './string-encoding';
 import { stringEnumerationTopic } from './string-enumeration';
 import { stringPathsTopic } from './string-paths';
 import { stringSearchTopic } from './string-search';
+import { stringTransformsTopic } from './string-transforms';
 
 export const textTopics: readonly Topic[] = [
   stringTopic,
@@ -15,6 +16,7 @@ export const textTopics: readonly Topic[] = [
   stringEncodingTopic,
   stringEnumerationTopic,
   stringPathsTopic,
+  stringTransformsTopic,
   mutableStringTopic,
   logTopic,
   characterSetTopic,

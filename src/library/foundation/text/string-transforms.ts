@@ -1,0 +1,38 @@
+import { notSupported } from '../../../machine/faults';
+import type { Id } from '../../../runtime/object';
+import { extension, stringConstant, topic, type } from '../../entries';
+import { textMethod } from './string-members';
+import { textOf } from './string-storage';
+
+const STRIPPING = ['StripDiacritics', 'StripCombiningMarks'];
+const OTHERS = [
+  'ToLatin',
+  'MandarinToLatin',
+  'LatinToGreek',
+  'LatinToCyrillic',
+  'ToXMLHex',
+  'ToUnicodeName',
+  'FullwidthToHalfwidth',
+];
+
+const identifierOf = (name: string): string => `)kCFStringTransform${name}`;
+
+export const stringTransformsTopic = topic('NSString: transforms', [
+  type('typedef NSString *NSStringTransform', 'The name of a transliteration.'),
+  ...STRIPPING.map((name) => stringConstant(`NSStringTransform${name}`, 'Removes accents.', identifierOf(name))),
+  ...OTHERS.map((name) =>
+    stringConstant(`NSStringTransform${name}`, 'A transform that is not supported.', identifierOf(name)),
+  ),
+  extension('NSString', () => [
+    textMethod(
+      '- (nullable NSString *)stringByApplyingTransform:(NSStringTransform)transform reverse:(BOOL)reverse',
+      'The text without accents; other transforms are not supported.',
+      (rt, text, transform: Id, isReversed: number) => {
+        const identifier = textOf(rt, transform);
+        if (isReversed || !STRIPPING.map(identifierOf).includes(identifier))
+          notSupported(`the string transform ${identifier.replace(identifierOf(''), '')}`);
+        return text.normalize('NFD').replace(/\p{M}/gu, '').normalize('NFC');
+      },
+    ),
+  ]),
+]);
