@@ -1,5 +1,5 @@
 // What the runtime is told about properties, ivars and protocols.
-import { unqualified } from '../basic-types';
+import { elementOf, unqualified } from '../basic-types';
 import type { Checker } from '../checker';
 import { encodeIvarType, encodePropertyType } from '../encoding';
 import { alignmentOf, sizeOf } from '../layout';
@@ -65,7 +65,7 @@ export function describeIvar({ symbol }: IvarDeclaration, startsList: boolean): 
     typeName: typeName(unqualified(type)),
     size: sizeOf(type),
     alignment: alignmentOf(type),
-    ownership: type.ownership,
+    ownership: elementOf(type).ownership,
     startsList,
   };
 }
