@@ -76,7 +76,9 @@ function wideRing(f: Emitter, operator: '+' | '-' | '*', signed: boolean, a: Ope
   if (bits < 53 && (signed || operator !== '-')) return { text: `(${exact})`, bits };
   const result = f.temporary();
   const slowly = `${result}=canonical(BigInt.as${signed ? 'Int' : 'Uint'}N(64,${bigText(a)}${operator}${bigText(b)}));`;
-  const inRange = `(${result}=${exact})<=${LARGEST}&&${result}>=${signed ? -LARGEST : 0}`;
+  // V8 drops the first test where it has seen only small integers.
+  const isSmall = `(${result}=${exact})===(${result}${signed ? '|0' : '&2147483647'})`;
+  const inRange = `(${isSmall}||${result}<=${LARGEST}&&${result}>=${signed ? -LARGEST : 0})`;
   f.emit(`if(!(${areNumbers(a, b)}${inRange}))${slowly}`);
   return { text: result };
 }

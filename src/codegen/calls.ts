@@ -8,6 +8,7 @@ import { NIL, NOTHING, type Operand } from './operands';
 import { assign, borrow, load, ownedValue, prepareFor } from './ownership';
 import { read, wholeValue, write, type Place } from './places';
 import { BLOCK_PREFIX, isCounted, isManagedRecord, METHOD_PREFIX, shapeOfFunction } from './representation';
+import { directShape, resultOperand, unpackedText } from './unpacked';
 
 /** Apple marks these `objc_returns_inner_pointer`, and ARC then keeps the receiver until the pool drains. */
 const INNER_POINTER_SELECTORS = new Set([
@@ -18,10 +19,15 @@ const INNER_POINTER_SELECTORS = new Set([
   'fileSystemRepresentation',
 ]);
 
+const MATH_INTRINSICS = new Map(
+  Object.entries({ sqrt: 'Math.sqrt', fabs: 'Math.abs', floor: 'Math.floor', ceil: 'Math.ceil', trunc: 'Math.trunc' }),
+);
+
 interface Evaluated {
   readonly target: Operand;
   /** Each starts with a comma. */
   readonly args: string;
+  readonly operands: readonly Operand[];
   readonly writeBack: () => void;
 }
 
@@ -46,6 +52,7 @@ function evaluateArguments(
   return {
     target: f.simple(first),
     args: operands.map(({ text }) => `,${text}`).join(''),
+    operands,
     writeBack: () => writebacks.forEach((writeback) => writeback()),
   };
 }
@@ -76,7 +83,7 @@ function finish(f: Emitter, text: string, signature: FunctionType, unused: boole
 export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Operand {
   const { callee, signature } = e;
   const isDirect = callee.kind === 'function';
-  const { target, args, writeBack } = evaluateArguments(
+  const { target, args, operands, writeBack } = evaluateArguments(
     f,
     () => (isDirect ? NOTHING : value(f, callee)),
     signature,
@@ -86,15 +93,21 @@ export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Oper
   if (callee.type.kind === 'block') {
     const shape = f.constant(shapeOfFunction(signature, BLOCK_PREFIX));
     const block = target.text;
-    const run = `(${block}?.layout?.shape===${shape}&&${block}.count>0?${block}.layout.invoke:blocks.callable(${block},${shape}))`;
+    const run = `(${block}!==null&&${block}.shape===${shape}?${block}.invoke:blocks.callable(${block},${shape}))`;
     return finish(f, `${run}(${block}${args})`, signature, unused, writeBack);
   }
   const shape = shapeOfFunction(signature);
-  if (isDirect && /^(__builtin_)?alloca$/.test(callee.symbol.name)) f.needs.stack = true;
-  const entry = isDirect
-    ? f.constant(f.runtime.linker.function(callee.symbol.linkName).entry(shape))
-    : `code.at(${target.text}).entry(${f.constant(shape)})`;
-  return finish(f, `${entry}.run(${args.slice(1)})`, signature, unused, writeBack);
+  if (!isDirect) {
+    return finish(f, `code.at(${target.text}).callable(${f.constant(shape)})(${args.slice(1)})`, signature, unused, writeBack);
+  }
+  const code = f.runtime.linker.function(callee.symbol.linkName);
+  const intrinsic = code.isBuiltIn && shape.key === 'f64(f64)' ? MATH_INTRINSICS.get(code.name) : undefined;
+  if (intrinsic) return { text: `${intrinsic}(${operands[0].text})` };
+  if (/^(__builtin_)?alloca$/.test(code.name)) f.needs.stack = true;
+  const entryShape = code.isBuiltIn ? shape : directShape(shape);
+  const passed = entryShape.packed ? operands.map(unpackedText) : args.slice(1);
+  const result = finish(f, `${f.constant(code.entry(entryShape))}.run(${passed})`, signature, unused, writeBack);
+  return entryShape.packed && result.leaves ? resultOperand(result.text, shape.result) : result;
 }
 
 /** The text of a send to a receiver that is not nil. `start` is the class at which a super send begins. */

@@ -5,9 +5,10 @@ import { releaseAtScopeEnd } from './initializers';
 import type { Operand } from './operands';
 import { ownedValue, storeFirst } from './ownership';
 import { wholeValue } from './places';
-import { isCounted, isManagedRecord } from './representation';
+import { isCounted, isManagedRecord, kindOf } from './representation';
 import type { Script } from './script';
 import { emitStatements } from './statements';
+import { resultText, unpackedParameter, unpackedText } from './unpacked';
 import { allocateLocal } from './variables';
 
 export interface FunctionOptions {
@@ -15,6 +16,8 @@ export interface FunctionOptions {
   readonly hidden?: string;
   readonly isMethod?: boolean;
   readonly isTopLevel?: boolean;
+  /** Its flat structs travel as `unpacked.ts` says. */
+  readonly isUnpacked?: boolean;
   /** Emits what comes between the parameters and the statements. */
   readonly begin?: (f: Emitter) => void;
 }
@@ -26,33 +29,36 @@ export function emitFunction(script: Script, body: FunctionBody, options: Functi
   f.at(location);
   const opening = f.line('');
   const firstDeclared = options.isMethod ? 2 : 0;
+  const received = parameters.map(({ type }, index) =>
+    options.isUnpacked ? unpackedParameter(`a${index}`, kindOf(type)) : wholeValue(`a${index}`, type),
+  );
   f.emit('done:{');
   f.scopes.within('block', () => {
     parameters.forEach((parameter, index) => {
       const isSelf = options.isMethod && index === 0;
       const isConsumed = isSelf ? signature.consumesSelf : signature.consumed?.includes(index - firstDeclared);
-      f.withTemporaries(() => receive(f, parameter, `a${index}`, isConsumed ?? false));
+      f.withTemporaries(() => receive(f, parameter, received[index], isConsumed ?? false));
     });
     options.begin?.(f);
     emitStatements(f, statements, { end });
   });
-  if (signature.result.kind !== 'void') f.emit(`result=${zeroOperand(f, signature.result).text};`);
+  setResult(f, zeroOperand(f, signature.result));
   f.emit('}');
-  emitEpilogue(f);
+  emitEpilogue(f, options.isUnpacked ?? false);
 
   const name = script.freshName('f');
-  const names = [...(options.hidden ? [options.hidden] : []), ...parameters.map((_, index) => `a${index}`)];
+  const names = [...(options.hidden ? [options.hidden] : []), ...received.map((each) => (options.isUnpacked ? unpackedText(each) : each.text))];
   if (f.needs.variadics) names.push('...rest');
   script.add([{ ...opening, text: `function ${name}(${names}){${prologueText(f)}` }]);
   script.add(f.lines);
   return name;
 }
 
-function receive(f: Emitter, parameter: VariableSymbol, argument: string, isConsumed: boolean): void {
+function receive(f: Emitter, parameter: VariableSymbol, argument: Operand, isConsumed: boolean): void {
   const { type, borrowed } = parameter;
   const place = allocateLocal(f, parameter);
   const isRetained = isCounted(type) && type.ownership === 'strong' && !borrowed && !isConsumed;
-  storeFirst(f, place, isRetained ? { text: f.temporary(`retain(${argument})`) } : wholeValue(argument, type));
+  storeFirst(f, place, isRetained ? { text: f.temporary(`retain(${argument.text})`) } : argument);
   if (!borrowed) releaseAtScopeEnd(f, place, false);
 }
 
@@ -66,12 +72,25 @@ function prologueText(f: Emitter): string {
   ].join('');
 }
 
-function emitEpilogue(f: Emitter): void {
+/** A flat struct is kept as its scalars until the one `return`, where V8 can most often do without the whole. */
+function resultOf(f: Emitter): Operand {
+  return unpackedParameter('result', kindOf(f.signature.result));
+}
+
+function setResult(f: Emitter, operand: Operand): void {
+  const { leaves } = resultOf(f);
+  for (const name of leaves ?? []) f.declarations.set(name, '0');
+  if (leaves) f.emit(leaves.map((name, index) => `${name}=${operand.leaves![index]};`).join(''));
+  else if (f.signature.result.kind !== 'void') f.emit(`result=${operand.text};`);
+}
+
+function emitEpilogue(f: Emitter, isUnpacked: boolean): void {
   const { result, returnsRetained } = f.signature;
   for (const text of f.atExit) f.emit(text);
   if (f.needs.variadics) f.emit('variadics.pop(list);');
   if (f.needs.stack) f.emit('memory.stackPointer=caller;');
-  f.emit(`return ${f.arc && isCounted(result) && !returnsRetained ? 'pools.handOff(result)' : 'result'};}`);
+  const text = isUnpacked ? resultText(resultOf(f), kindOf(result)) : resultOf(f).text;
+  f.emit(`return ${f.arc && isCounted(result) && !returnsRetained ? `pools.handOff(${text})` : text};}`);
 }
 
 export function emitReturn(f: Emitter, expression: Expression | undefined): void {
@@ -79,7 +98,7 @@ export function emitReturn(f: Emitter, expression: Expression | undefined): void
   fullExpression(f, () => {
     let operand: Operand = zeroOperand(f, type);
     if (expression) operand = (f.arc && (isCounted(type) || isManagedRecord(type)) ? ownedValue : value)(f, expression);
-    if (type.kind !== 'void') f.emit(`result=${operand.text};`);
+    setResult(f, operand);
   });
   f.scopes.leave({ label: 'done', depth: 0 });
 }

@@ -23,6 +23,7 @@ import { emitFunction } from './functions';
 import { positionOf } from './lvalues';
 import { describeType, METHOD_PREFIX, shapeOfFunction, strongOffsetsOf } from './representation';
 import { Script, type ResultHandler } from './script';
+import { directShape } from './unpacked';
 import { alignmentFor } from './variables';
 
 export { describeType, kindOf, strongOffsetsOf } from './representation';
@@ -57,7 +58,8 @@ export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler)
   const emitted: { key: unknown; name: string; shape: Shape }[] = [];
   for (const definition of unit.functions) {
     const { body } = definition;
-    emitted.push({ key: definition, name: emitFunction(script, body), shape: shapeOfFunction(body.signature) });
+    const shape = directShape(shapeOfFunction(body.signature));
+    emitted.push({ key: definition, name: emitFunction(script, body, { isUnpacked: shape.packed !== undefined }), shape });
   }
   const superSenders = new Set<MethodDefinition>();
   for (const implementation of unit.implementations) {

@@ -44,12 +44,18 @@ export interface BlockLayout {
 }
 
 export class ObjcBlock extends ObjcObject {
+  /** A call site tests the shape, and calls `invoke`. A freed block has none. */
+  shape: Shape | null;
+  readonly invoke: Callable;
+
   constructor(
     isa: ObjcClass,
     readonly layout: BlockLayout,
     readonly captured: (Value | Box)[],
   ) {
     super(isa, undefined);
+    this.shape = layout.shape;
+    this.invoke = layout.invoke;
   }
 }
 

@@ -4,6 +4,7 @@ import { abort, badAccess, Fault, formatAddress } from '../machine/faults';
 import { CODE_SPACE, type Pointer } from '../machine/memory';
 import { ANY_SHAPE, keyOfKind, type Kind, type Shape, type Value } from './kinds';
 import type { Runtime } from './runtime';
+import { packed, unpacked } from './unpacking';
 
 export type Callable = (...args: Value[]) => Value;
 
@@ -20,6 +21,8 @@ export interface Entry {
 export class Code {
   /** 0 until its address is taken. */
   address = 0;
+  private lastShape: Shape | undefined = undefined;
+  private lastEntry: Entry | undefined = undefined;
   private readonly entries = new Map<Shape, Entry>();
 
   /** A function for `source` defers the work until the first call. Without a source, a call is a link error. */
@@ -47,6 +50,12 @@ export class Code {
     return entry;
   }
 
+  /** For a call through a pointer, which mostly has the shape of the last one. */
+  callable(shape: Shape): Callable {
+    if (shape !== this.lastShape) [this.lastEntry, this.lastShape] = [this.entry(shape), shape];
+    return this.lastEntry!.run;
+  }
+
   /** Gives a new body to every caller. Method caches hold the old one until they are flushed. */
   define(implementation: Implementation): void {
     this.source = implementation;
@@ -71,7 +80,7 @@ export class CodeTable {
   }
 
   at(address: Pointer): Code {
-    const code = this.addressed[(Number(address) - CODE_SPACE) / CODE_ALIGNMENT];
+    const code = typeof address === 'number' && this.addressed[(address - CODE_SPACE) / CODE_ALIGNMENT];
     if (code) return code;
     return badAccess(
       address === 0
@@ -82,9 +91,11 @@ export class CodeTable {
 }
 
 export function adapt(runtime: Runtime, name: string, callee: Implementation, caller: Shape): Callable {
+  if ('shape' in callee && callee.shape === caller) return callee.run;
+  if (caller.packed) return unpacked(adapt(runtime, name, callee, caller.packed), caller);
   if ('specialize' in callee) return callee.specialize(caller);
   const { run, shape } = callee;
-  if (shape === caller) return run;
+  if (shape.packed) return adapt(runtime, name, { shape: shape.packed, run: packed(run, shape) }, caller);
   const problem = caller === ANY_SHAPE ? undefined : mismatch(caller, shape);
   const { values, pools } = runtime;
   const { parameters } = shape;

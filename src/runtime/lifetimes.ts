@@ -170,6 +170,7 @@ export class Lifetimes {
       this.tracedUserFrees = Math.min(this.tracedUserFrees, TRACED_FREES);
       this.tracedLibraryFrees = Math.min(this.tracedLibraryFrees, TRACED_FREES);
     }
+    if (object instanceof ObjcBlock) object.shape = null;
     object.isa = this.runtime.classes.freed;
     object.count = DEALLOCATING;
     object.base = NO_IVARS;
