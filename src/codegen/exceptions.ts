@@ -16,7 +16,7 @@ function emitCatching(f: Emitter, body: () => void): string {
   f.emit(`${stackPointer}=memory.stackPointer;try{`);
   body();
   f.emit(
-    `}catch(error){if(!(error instanceof ObjcThrow))throw error;${thrown}=error;memory.stackPointer=${stackPointer};`,
+    `}catch(error){if(!(error instanceof ObjcThrow&&error.isCatchable))throw error;${thrown}=error;memory.stackPointer=${stackPointer};`,
   );
   return thrown;
 }

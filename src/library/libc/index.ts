@@ -1,4 +1,31 @@
 import type { Topic } from '../entries';
+import { builtinsTopic } from './builtins';
+import { calendarTimeTopic } from './calendar-time';
+import { clockTopic } from './clock';
+import { errnoTopic } from './errno';
+import { getoptTopic } from './getopt';
+import { mathTopic } from './math';
+import { processTopic } from './process';
+import { randomTopic } from './random';
+import { stdioTopic } from './stdio';
+import { stdlibTopic } from './stdlib';
+import { stringTopic, ctypeTopic } from './string';
 import { typesTopic } from './types';
+import { unistdTopic } from './unistd';
 
-export const libcTopics: readonly Topic[] = [typesTopic];
+export const libcTopics: readonly Topic[] = [
+  typesTopic,
+  stdioTopic,
+  stdlibTopic,
+  stringTopic,
+  ctypeTopic,
+  mathTopic,
+  randomTopic,
+  processTopic,
+  errnoTopic,
+  unistdTopic,
+  getoptTopic,
+  clockTopic,
+  calendarTimeTopic,
+  builtinsTopic,
+];

@@ -1,0 +1,123 @@
+// The engine behind `scanf`. It looks one byte ahead, so a prompt opens only when more input is really needed.
+import { badAccess } from '../../machine/faults';
+import type { Pointer } from '../../machine/memory';
+import type { ScalarKind, Value } from '../../runtime/kinds';
+import type { Runtime } from '../../runtime/runtime';
+import { bytesOfUnits } from '../foundation/text/byte-strings';
+import { parseFloatingPoint, parseInteger } from './number-parsing';
+import { EOF, type Stream } from './streams';
+
+const DIRECTIVE = /%(\*?)(\d*)(hh|h|ll|l|L|q|j|z|t|)(\[\^?\]?[^\]]*\]|.?)|[^]/g;
+const SPACE = /[ \t-\r]/;
+const BASES = new Map(Object.entries({ d: 10, u: 10, i: 0, o: 8, x: 16, X: 16, p: 16 }));
+/** Each matches what could still grow into a number. */
+const INTEGER_PREFIXES = new Map([
+  [10, /^[+-]?\d*$/],
+  [8, /^[+-]?[0-7]*$/],
+  [16, /^[+-]?(0x)?[\da-f]*$/i],
+  [0, /^[+-]?(0x[\da-f]*|0[0-7]*|[1-9]\d*)?$/i],
+]);
+const FLOAT_PREFIX =
+  /^[+-]?(0x[\da-f]*\.?[\da-f]*(p[+-]?\d*)?|(\d+\.?\d*|\.\d+)(e[+-]?\d*)?|\.|i(n(f(i(n(i(ty?)?)?)?)?)?)?|n(an?)?)?$/i;
+const LONGEST_NUMBER = 512;
+
+/** The members of a set such as `[^a-z]`. */
+function setTest(set: string): (character: string) => boolean {
+  const isNegated = set[1] === '^';
+  const ranges = [...set.slice(isNegated ? 2 : 1, -1).matchAll(/([^])(?:-([^]))?/g)];
+  return (character) => ranges.some(([, first, last = first]) => character >= first && character <= last) !== isNegated;
+}
+
+function integerKind(size: string): ScalarKind {
+  return size === 'hh' ? 'i8' : size === 'h' ? 'i16' : size === '' ? 'i32' : 'i64';
+}
+
+class Scan {
+  assigned = 0;
+  converted = 0;
+  private consumed = 0;
+
+  constructor(
+    private readonly rt: Runtime,
+    private readonly stream: Stream,
+    private readonly targets: Value[],
+  ) {}
+
+  /** False when the input does not match. */
+  step([text, star, width, size, conversion]: string[]): boolean {
+    if (conversion === undefined || conversion === '%') return this.literal(conversion ?? text, conversion === '%');
+    const isKept = star === '';
+    if (conversion === 'n') {
+      if (isKept) this.rt.values.store(integerKind(size), this.target(), this.consumed);
+      return true;
+    }
+    if (conversion !== 'c' && conversion[0] !== '[') this.skipSpace();
+    const store = this.convert(conversion, size, Number(width) || (conversion === 'c' ? 1 : Infinity));
+    if (!store) return false;
+    this.converted++;
+    if (isKept) {
+      store(this.target());
+      this.assigned++;
+    }
+    return true;
+  }
+
+  private literal(character: string, skipsSpace: boolean): boolean {
+    if (skipsSpace || SPACE.test(character)) this.skipSpace();
+    return SPACE.test(character) || this.take(1, (next) => next === character) !== '';
+  }
+
+  private convert(conversion: string, size: string, width: number): ((target: Pointer) => void) | undefined {
+    const { memory, values } = this.rt;
+    const base = BASES.get(conversion);
+    if (base !== undefined || /[aefg]/i.test(conversion[0] ?? '')) {
+      const prefix = base === undefined ? FLOAT_PREFIX : INTEGER_PREFIXES.get(base)!;
+      const text = this.take(Math.min(width, LONGEST_NUMBER), (next, taken) => prefix.test(taken + next));
+      const { value, length } =
+        base === undefined ? parseFloatingPoint(text) : parseInteger(text, base, 'di'.includes(conversion));
+      for (let index = text.length - 1; index >= length; index--, this.consumed--)
+        this.stream.pushBack(text.charCodeAt(index));
+      const kind = base === undefined ? (size === '' ? 'f32' : 'f64') : conversion === 'p' ? 'i64' : integerKind(size);
+      return length === 0 ? undefined : (target) => values.store(kind, target, value);
+    }
+    if (!/^[cs[]/.test(conversion)) return undefined;
+    const accepts =
+      conversion[0] === '[' ? setTest(conversion) : (next: string) => conversion === 'c' || !SPACE.test(next);
+    const text = this.take(width, accepts);
+    return text === ''
+      ? undefined
+      : (target) => memory.write(target, bytesOfUnits(conversion === 'c' ? text : `${text}\0`));
+  }
+
+  private skipSpace(): void {
+    this.take(Infinity, (next) => SPACE.test(next));
+  }
+
+  private take(limit: number, accepts: (next: string, taken: string) => boolean): string {
+    const { stream } = this;
+    let taken = '';
+    while (taken.length < limit && stream.peek() !== EOF && accepts(String.fromCharCode(stream.peek()), taken)) {
+      taken += String.fromCharCode(stream.next());
+    }
+    this.consumed += taken.length;
+    return taken;
+  }
+
+  private target(): Pointer {
+    if (this.targets.length === 0)
+      badAccess(
+        'the format has more conversions than there are arguments',
+        'A Mac would write through a garbage pointer.',
+      );
+    return this.rt.values.fit(this.targets.shift(), 'pointer');
+  }
+}
+
+/** Returns how many values were stored, or EOF if the input ended before the first conversion. */
+export function scan(rt: Runtime, stream: Stream, format: string, targets: Value[]): number {
+  const run = new Scan(rt, stream, targets);
+  for (const directive of format.matchAll(DIRECTIVE)) {
+    if (!run.step(directive)) return run.converted === 0 && stream.peek() === EOF ? EOF : run.assigned;
+  }
+  return run.assigned;
+}

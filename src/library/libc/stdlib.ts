@@ -1,0 +1,182 @@
+// stdlib.h: memory, conversions, sorting and searching.
+import { notSupported } from '../../machine/faults';
+import { divide, remainder, toSigned, type Int64 } from '../../machine/integers';
+import { GRANULE, type Pointer } from '../../machine/memory';
+import type { Value } from '../../runtime/kinds';
+import type { Id } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import { cFunction, topic, type, type Entry } from '../entries';
+import { textOfUnits } from '../foundation/text/byte-strings';
+import { fail } from './errno';
+import { parseFloatingPoint, parseInteger, type Parsed } from './number-parsing';
+
+/** A Mac refuses only what its address space cannot hold; a smaller request counts against the memory limit. */
+const IMPOSSIBLE_SIZE = 2 ** 47;
+/** No number is longer, so a loop of `strtol` over a long text need not measure it each time. */
+const LONGEST_NUMBER = 1100;
+
+function reallocate(rt: Runtime, old: Pointer, size: Int64): Pointer {
+  if (size < IMPOSSIBLE_SIZE) return rt.heap.reallocate(old, size as number);
+  fail(rt, 'ENOMEM');
+  return 0;
+}
+
+function allocateAligned(rt: Runtime, alignment: Int64, size: Int64): Pointer {
+  return alignment > GRANULE ? notSupported(`an alignment of more than ${GRANULE} bytes`) : reallocate(rt, 0, size);
+}
+
+function convert(rt: Runtime, text: Pointer, end: Pointer, parse: (text: string) => Parsed<Int64>): Int64 {
+  const { value, length, isOutOfRange } = parse(textOfUnits(rt.memory.cStringBytes(text, LONGEST_NUMBER)));
+  if (isOutOfRange) fail(rt, 'ERANGE');
+  rt.values.storeIfWanted('pointer', end, text + length);
+  return value;
+}
+
+function toInteger(rt: Runtime, text: Pointer, end: Pointer, base: number, isSigned: boolean): Int64 {
+  return convert(rt, text, end, (digits) => {
+    const parsed = parseInteger(base < 0 || base === 1 || base > 36 ? '' : digits, base, isSigned);
+    if (parsed.length === 0) fail(rt, 'EINVAL');
+    return parsed;
+  });
+}
+
+type Comparator = (first: Pointer, second: Pointer) => number;
+
+/** The comparator sees the elements where they were; they move once, at the end. */
+function sort(rt: Runtime, base: Pointer, count: Int64, width: Int64, compare: Comparator): void {
+  const size = Number(width);
+  const window = rt.memory.writable(base, Number(count) * size);
+  if (size === 0) return;
+  rt.budget.require(window.length + Number(count) * 16);
+  const offsets = Array.from({ length: Number(count) }, (_, index) => index * size);
+  offsets.sort((first, second) => compare(base + first, base + second));
+  const before = window.slice();
+  offsets.forEach((from, index) => {
+    for (let byte = 0; byte < size; byte++) window[index * size + byte] = before[from + byte];
+  });
+}
+
+function search(key: Pointer, base: Pointer, count: Int64, width: Int64, compare: Comparator): Pointer {
+  for (let [start, left] = [base, Number(count)]; left > 0; left = Math.floor(left / 2)) {
+    const middle = start + Math.floor(left / 2) * Number(width);
+    const order = compare(key, middle);
+    if (order === 0) return middle;
+    if (order > 0) [start, left] = [middle + Number(width), left - 1];
+  }
+  return 0;
+}
+
+/** Each of these comes with a function pointer and, ending in `_b`, with a block. */
+function orderingFunctions(
+  suffix: string,
+  sigil: string,
+  call: (rt: Runtime, callee: never, first: Pointer, second: Pointer) => Value,
+): Entry[] {
+  const parameters = `size_t nel, size_t width, int (${sigil}compar)(const void *, const void *)`;
+  const comparator =
+    (rt: Runtime, callee: never): Comparator =>
+    (first, second) =>
+      rt.values.fit(call(rt, callee, first, second), 'i32');
+  return [
+    ...['void qsort', 'int mergesort', 'int heapsort'].map((head) =>
+      cFunction(
+        `${head}${suffix}(void *base, ${parameters})`,
+        'Sorts an array in place.',
+        (rt, base: Pointer, count: Int64, width: Int64, callee: never) =>
+          sort(rt, base, count, width, comparator(rt, callee)),
+      ),
+    ),
+    cFunction(
+      `void *bsearch${suffix}(const void *key, const void *base, ${parameters})`,
+      'Finds an element of a sorted array, or returns NULL.',
+      (rt, key: Pointer, base: Pointer, count: Int64, width: Int64, callee: never) =>
+        search(key, base, count, width, comparator(rt, callee)),
+    ),
+  ];
+}
+
+function integerFunctions([prefix, name]: [string, string]): Entry[] {
+  return [
+    cFunction(`${name} ${prefix}abs(${name} i)`, 'The absolute value.', (_rt, value: Int64) =>
+      value < 0 ? toSigned(-value) : value,
+    ),
+    type(`typedef struct { ${name} quot; ${name} rem; } ${prefix}div_t`, 'A quotient and a remainder.'),
+    cFunction(
+      `${prefix}div_t ${prefix}div(${name} numer, ${name} denom)`,
+      'Divides, rounding toward zero.',
+      (_rt, top: Int64, bottom: Int64) => [divide(top, bottom), remainder(top, bottom)],
+    ),
+  ];
+}
+
+export const stdlibTopic = topic('stdlib.h', [
+  cFunction('void *malloc(size_t size)', 'Allocates memory.', (rt, size: Int64) => reallocate(rt, 0, size)),
+  cFunction('void *calloc(size_t count, size_t size)', 'Allocates zeroed memory.', (rt, count: Int64, size: Int64) =>
+    reallocate(rt, 0, Number(count) * Number(size)),
+  ),
+  ...['realloc', 'reallocf'].map((name) =>
+    cFunction(`void *${name}(void *ptr, size_t size)`, 'Resizes a block, which may move it.', reallocate),
+  ),
+  cFunction('void free(void *ptr)', 'Frees a block.', (rt, pointer: Pointer) => rt.heap.free(pointer)),
+  cFunction(
+    'void *aligned_alloc(size_t alignment, size_t size)',
+    'Allocates memory aligned to at most 16 bytes.',
+    allocateAligned,
+  ),
+  cFunction(
+    'int posix_memalign(void **memptr, size_t alignment, size_t size)',
+    'Allocates memory aligned to at most 16 bytes.',
+    (rt, out: Pointer, alignment: Int64, size: Int64) =>
+      rt.values.store('pointer', out, allocateAligned(rt, alignment, size)),
+  ),
+  cFunction('size_t malloc_size(const void *ptr)', 'The real size of a block or an object.', (rt, pointer: Pointer) => {
+    const object = rt.objects.at(pointer);
+    const isOnHeap = object !== null && object.count > 0 && !object.isa.isMetaclass;
+    return isOnHeap ? Math.max(object.extent, GRANULE) : rt.heap.sizeOf(pointer);
+  }),
+  ...['alloca', '__builtin_alloca'].map((name) =>
+    cFunction(
+      `void *${name}(size_t size)`,
+      'Allocates memory that lasts until the function returns.',
+      (rt, size: Int64) => rt.memory.pushFrame(Number(size), GRANULE),
+    ),
+  ),
+  ...Object.entries({ atoi: 'int', atol: 'long', atoll: 'long long' }).map(([name, result]) =>
+    cFunction(`${result} ${name}(const char *str)`, 'Reads a decimal integer.', (rt, text: Pointer) =>
+      toInteger(rt, text, 0, 10, true),
+    ),
+  ),
+  ...Object.entries({
+    l: 'long',
+    ll: 'long long',
+    imax: 'long',
+    ul: 'unsigned long',
+    ull: 'unsigned long long',
+    umax: 'unsigned long',
+  }).map(([suffix, result]) =>
+    cFunction(
+      `${result} strto${suffix}(const char *str, char **endptr, int base)`,
+      'Reads an integer, and tells where it ends.',
+      (rt, text: Pointer, end: Pointer, base: number) => toInteger(rt, text, end, base, suffix[0] !== 'u'),
+    ),
+  ),
+  cFunction('double atof(const char *str)', 'Reads a floating-point number.', (rt, text: Pointer) =>
+    convert(rt, text, 0, parseFloatingPoint),
+  ),
+  ...Object.entries({ d: 'double', f: 'float', ld: 'long double' }).map(([suffix, result]) =>
+    cFunction(
+      `${result} strto${suffix}(const char *str, char **endptr)`,
+      'Reads a floating-point number, and tells where it ends.',
+      (rt, text: Pointer, end: Pointer) => convert(rt, text, end, parseFloatingPoint),
+    ),
+  ),
+  ...Object.entries({ '': 'int', l: 'long', ll: 'long long', imax: 'intmax_t' }).flatMap(integerFunctions),
+  ...orderingFunctions('', '*', (rt, callee: Pointer, first, second) => rt.call(callee, first, second)),
+  ...orderingFunctions('_b', '^', (rt, block: Id, first, second) => rt.blocks.call(block, first, second)),
+  cFunction(
+    'void qsort_r(void *base, size_t nel, size_t width, void *thunk, int (*compar)(void *, const void *, const void *))',
+    'As `qsort`, passing `thunk` to the comparator first.',
+    (rt, base: Pointer, count: Int64, width: Int64, thunk: Pointer, callee: Pointer) =>
+      sort(rt, base, count, width, (first, second) => rt.values.fit(rt.call(callee, thunk, first, second), 'i32')),
+  ),
+]);

@@ -1,0 +1,287 @@
+// What stands behind a `FILE *` and a file descriptor. An open file is held in memory, and written back when it is
+// flushed or closed, and at the end of each cell.
+import type { StreamName } from '../../host';
+import { badAccess, notSupported } from '../../machine/faults';
+import { encodeUtf8, type Pointer } from '../../machine/memory';
+import { Handles } from '../../runtime/handles';
+import type { Runtime, Service } from '../../runtime/runtime';
+import { fail, withErrno, type ErrorName } from './errno';
+import { writeOutputBytes } from './output';
+
+export const EOF = -1;
+const NO_BYTES = new Uint8Array(0);
+
+export interface OpenMode {
+  readonly reads: boolean;
+  readonly writes: boolean;
+  readonly creates?: boolean;
+  readonly truncates?: boolean;
+  readonly appends?: boolean;
+  readonly isExclusive?: boolean;
+}
+
+/** By itself, a stream over bytes that are at hand. */
+export class Stream {
+  position = 0;
+  length: number;
+  isAtEnd = false;
+  hasError = false;
+  /** What `ungetc` gave back, the next byte last. */
+  protected pushedBack: number[] = [];
+
+  constructor(protected bytes: Uint8Array = NO_BYTES) {
+    this.length = bytes.length;
+  }
+
+  /** Fetches more to read, if there can be more. */
+  protected refill(): boolean {
+    return false;
+  }
+
+  peek(): number {
+    if (this.pushedBack.length > 0) return this.pushedBack.at(-1)!;
+    if (this.position < this.length || this.refill()) return this.bytes[this.position];
+    this.isAtEnd = !this.hasError;
+    return EOF;
+  }
+
+  next(): number {
+    const byte = this.peek();
+    if (byte !== EOF && this.pushedBack.pop() === undefined) this.position++;
+    return byte;
+  }
+
+  pushBack(byte: number): void {
+    this.pushedBack.push(byte);
+    this.isAtEnd = false;
+  }
+
+  /** Stops early at the end, and after a `delimiter`. */
+  read(limit: number, delimiter = EOF): Uint8Array {
+    let bytes = new Uint8Array(Math.min(limit, 64));
+    let count = 0;
+    while (count < limit) {
+      const byte = this.next();
+      if (byte === EOF) break;
+      if (count === bytes.length) bytes = enlarged(bytes, count * 2);
+      bytes[count++] = byte;
+      if (byte === delimiter) break;
+    }
+    return bytes.subarray(0, count);
+  }
+
+  /** Waits only if nothing is at hand, as `read` on a terminal does. */
+  readAvailable(limit = Infinity): Uint8Array {
+    return this.peek() === EOF ? NO_BYTES : this.read(Math.min(limit, this.length - this.tell()));
+  }
+
+  tell(): number {
+    return this.position - this.pushedBack.length;
+  }
+
+  seek(position: number): void {
+    this.position = position;
+    this.pushedBack = [];
+    this.isAtEnd = false;
+  }
+
+  /** False for a stream that is not for writing. */
+  write(_bytes: Uint8Array): boolean {
+    return false;
+  }
+
+  flush(): number {
+    return 0;
+  }
+}
+
+function enlarged(bytes: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
+  const larger = new Uint8Array(size);
+  larger.set(bytes);
+  return larger;
+}
+
+export class StandardInput extends Stream {
+  constructor(private readonly rt: Runtime) {
+    super();
+  }
+
+  protected override refill(): boolean {
+    const text = this.isAtEnd ? null : this.rt.host.readInput();
+    this.rt.interrupts.poll();
+    if (text === null) return false;
+    this.bytes = encodeUtf8(text);
+    this.length = this.bytes.length;
+    this.position = 0;
+    return this.length > 0 || this.refill();
+  }
+
+  dropUnread(): void {
+    this.seek(this.length);
+  }
+}
+
+export class StandardOutput extends Stream {
+  constructor(
+    private readonly rt: Runtime,
+    readonly name: StreamName,
+  ) {
+    super();
+  }
+
+  override write(bytes: Uint8Array): boolean {
+    writeOutputBytes(this.rt, this.name, bytes);
+    return true;
+  }
+}
+
+class NullDevice extends Stream {
+  override write(): boolean {
+    return true;
+  }
+}
+
+export class FileStream extends Stream {
+  /** Where the first byte is that the file does not have yet. */
+  private changedFrom = Infinity;
+  private savedLength: number;
+
+  /** A temporary file has no path. */
+  constructor(
+    private readonly rt: Runtime,
+    private readonly path: string | null,
+    private readonly mode: OpenMode,
+    contents: Uint8Array,
+  ) {
+    super(contents);
+    this.savedLength = this.length;
+    if (mode.appends) this.position = this.length;
+  }
+
+  override peek(): number {
+    if (this.mode.reads) return super.peek();
+    this.hasError = true;
+    return fail(this.rt, 'EBADF');
+  }
+
+  /** Another stream may have added to the file since. */
+  protected override refill(): boolean {
+    const { files } = this.rt.host;
+    if (this.path === null || this.mode.writes || (files.stat(this.path)?.size ?? 0) <= this.length) return false;
+    this.bytes = files.read(this.path);
+    this.length = this.bytes.length;
+    return this.position < this.length;
+  }
+
+  override write(bytes: Uint8Array): boolean {
+    if (!this.mode.writes) return false;
+    const start = this.mode.appends ? this.length : this.tell();
+    const end = start + bytes.length;
+    if (end > this.bytes.length) {
+      this.rt.budget.require(end * 2);
+      this.bytes = enlarged(this.bytes, end * 2);
+    }
+    this.bytes.set(bytes, start);
+    this.changedFrom = Math.min(this.changedFrom, start);
+    this.length = Math.max(this.length, end);
+    this.seek(end);
+    return true;
+  }
+
+  override flush(): number {
+    const { path, changedFrom, savedLength, length } = this;
+    const { files } = this.rt.host;
+    if (path === null || changedFrom === Infinity) return 0;
+    this.changedFrom = Infinity;
+    this.savedLength = length;
+    return withErrno(this.rt, () => {
+      // A file that was removed while open stays removed.
+      if (!files.stat(path)) return 0;
+      if (changedFrom >= savedLength) files.append(path, this.bytes.subarray(savedLength, length));
+      else files.write(path, this.bytes.subarray(0, length));
+      return 0;
+    });
+  }
+}
+
+/** What a `FILE *` points to. `freopen` changes its stream. */
+export interface OpenFile {
+  stream: Stream;
+  readonly descriptor: number;
+}
+
+export class Streams implements Service {
+  readonly input: StandardInput;
+  /** By descriptor. */
+  readonly open: (OpenFile | undefined)[];
+  private readonly handles: Handles<OpenFile>;
+
+  constructor(private readonly rt: Runtime) {
+    this.input = new StandardInput(rt);
+    this.handles = new Handles(rt.heap, 'open FILE');
+    this.open = this.standardStreams().map((stream, descriptor) => ({ stream, descriptor }));
+  }
+
+  private standardStreams(): Stream[] {
+    return [this.input, new StandardOutput(this.rt, 'stdout'), new StandardOutput(this.rt, 'stderr')];
+  }
+
+  pointerTo(file: OpenFile | undefined): Pointer {
+    return this.handles.addressOf(file);
+  }
+
+  at(pointer: Pointer): OpenFile {
+    return this.handles.at(pointer) ?? badAccess('a NULL FILE * is used', 'Check what fopen returned.');
+  }
+
+  add(stream: Stream | undefined): OpenFile | undefined {
+    if (!stream) return undefined;
+    const free = this.open.indexOf(undefined);
+    const descriptor = free < 0 ? this.open.length : free;
+    return (this.open[descriptor] = { stream, descriptor });
+  }
+
+  /** The standard streams stay open, since later cells need them. */
+  close(file: OpenFile): number {
+    if (file.descriptor > 2) {
+      this.open[file.descriptor] = undefined;
+      this.handles.forget(file);
+    }
+    return file.stream.flush();
+  }
+
+  /** A failure sets `errno`. */
+  connect(path: string, mode: OpenMode): Stream | undefined {
+    const { rt } = this;
+    const device = ['/dev/stdin', '/dev/stdout', '/dev/stderr', '/dev/null'].indexOf(path);
+    if (device >= 0) return this.standardStreams()[device] ?? new NullDevice();
+    const refuse = (name: ErrorName): -1 => fail(rt, name);
+    const stream = withErrno(rt, () => {
+      const info = path === '' ? null : rt.host.files.stat(path);
+      if (info?.kind === 'other') notSupported(`opening the device ${path}`);
+      if (!info && !mode.creates) return refuse('ENOENT');
+      if (info && mode.isExclusive) return refuse('EEXIST');
+      if (info?.kind === 'directory') return mode.writes ? refuse('EISDIR') : new Stream();
+      if (!info || mode.truncates) rt.host.files.write(path, NO_BYTES);
+      else rt.budget.require(info.size);
+      return new FileStream(rt, path, mode, rt.host.files.read(path));
+    });
+    return stream === -1 ? undefined : stream;
+  }
+
+  flushAll(): void {
+    for (const file of this.open) file?.stream.flush();
+  }
+
+  /** A `freopen` of a standard stream lasts for one cell. */
+  endCell(): void {
+    this.flushAll();
+    this.input.dropUnread();
+    this.standardStreams().forEach((stream, descriptor) => (this.open[descriptor]!.stream = stream));
+  }
+}
+
+/** The one path to standard input, for `scanf`, `fgets`, `read` and NSFileHandle alike. */
+export function standardInput(rt: Runtime): Stream {
+  return rt.service(Streams).open[0]!.stream;
+}

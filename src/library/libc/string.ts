@@ -1,0 +1,314 @@
+// string.h, strings.h and ctype.h, in the C locale.
+import type { Int64 } from '../../machine/integers';
+import type { Pointer } from '../../machine/memory';
+import type { Runtime } from '../../runtime/runtime';
+import { cFunction, topic, type Entry } from '../entries';
+import { textOfUnits } from '../foundation/text/byte-strings';
+
+/** Writes the bytes and a terminator, and returns the destination. */
+export function storeCString(rt: Runtime, destination: Pointer, bytes: Uint8Array): Pointer {
+  const window = rt.memory.writable(destination, bytes.length + 1);
+  window.set(bytes);
+  window[bytes.length] = 0;
+  return destination;
+}
+
+function move(rt: Runtime, destination: Pointer, source: Pointer, size: Int64): Pointer {
+  const { memory } = rt;
+  const length = Number(size);
+  if (length === 0) return destination;
+  const from = memory.locate(source, length, false);
+  memory.bytes.copyWithin(memory.locate(destination, length, true), from, from + length);
+  return destination;
+}
+
+function fill(rt: Runtime, destination: Pointer, byte: number, size: Int64): Pointer {
+  rt.memory.writable(destination, size).fill(byte);
+  return destination;
+}
+
+function toLower(character: number): number {
+  return character >= 65 && character <= 90 ? character + 32 : character;
+}
+
+function toUpper(character: number): number {
+  return character >= 97 && character <= 122 ? character - 32 : character;
+}
+
+/** Like Apple's, it returns the difference of the first bytes that differ. */
+function compareBytes(first: Uint8Array, second: Uint8Array, ignoresCase = false): number {
+  for (let index = 0; index < first.length || index < second.length; index++) {
+    const [left, right] = [first[index] ?? 0, second[index] ?? 0];
+    const difference = ignoresCase ? toLower(left) - toLower(right) : left - right;
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
+
+function comparison(ignoresCase: boolean): (rt: Runtime, first: Pointer, second: Pointer, limit?: Int64) => number {
+  return ({ memory }, first, second, limit = Infinity) =>
+    compareBytes(memory.cStringBytes(first, Number(limit)), memory.cStringBytes(second, Number(limit)), ignoresCase);
+}
+
+function at(start: Pointer, index: number): Pointer {
+  return index < 0 ? 0 : start + index;
+}
+
+function byteAt({ memory }: Runtime, pointer: Pointer): number {
+  return memory.bytes[memory.locate(pointer, 1, false)];
+}
+
+/** The length of the start of the string whose bytes are all in the set, or all outside it. */
+function span(rt: Runtime, text: Pointer, setPointer: Pointer, inSet: boolean): number {
+  const set = rt.memory.cStringBytes(setPointer);
+  let length = 0;
+  for (let byte; (byte = byteAt(rt, text + length)) !== 0 && set.includes(byte) === inSet;) length++;
+  return length;
+}
+
+function findByte(rt: Runtime, text: Pointer, character: number): Pointer {
+  for (let pointer = text; ; pointer++) {
+    const byte = byteAt(rt, pointer);
+    if (byte === (character & 255)) return pointer;
+    if (byte === 0) return 0;
+  }
+}
+
+function findText(haystack: Uint8Array, needle: Uint8Array): number {
+  return textOfUnits(haystack).indexOf(textOfUnits(needle));
+}
+
+/** Ends the token that starts at `text`, and stores where the next begins; NULL after the last. */
+function cutToken(rt: Runtime, text: Pointer, separators: Pointer, rest: Pointer): Pointer {
+  const end = text + span(rt, text, separators, false);
+  const isLast = byteAt(rt, end) === 0;
+  if (!isLast) rt.values.store('u8', end, 0);
+  rt.values.store('pointer', rest, isLast ? 0 : end + 1);
+  return text;
+}
+
+function nextToken(rt: Runtime, given: Pointer, separators: Pointer, rest: Pointer): Pointer {
+  const text = given || rt.values.load('pointer', rest);
+  const start = text && text + span(rt, text, separators, true);
+  if (start !== 0 && byteAt(rt, start) !== 0) return cutToken(rt, start, separators, rest);
+  rt.values.store('pointer', rest, 0);
+  return 0;
+}
+
+class Tokenizer {
+  readonly rest: Pointer;
+
+  constructor(rt: Runtime) {
+    this.rest = rt.heap.allocateStatic(8);
+  }
+}
+
+function copyWithin(rt: Runtime, destination: Pointer, source: Pointer, size: Int64): number {
+  const bytes = rt.memory.cStringBytes(source);
+  if (size > 0) storeCString(rt, destination, bytes.subarray(0, Number(size) - 1));
+  return bytes.length;
+}
+
+function append(rt: Runtime, destination: Pointer, source: Pointer, limit: Int64 = Infinity): Pointer {
+  storeCString(rt, destination + rt.memory.cStringLength(destination), rt.memory.cStringBytes(source, Number(limit)));
+  return destination;
+}
+
+function duplicate(rt: Runtime, text: Pointer, limit: Int64 = Infinity): Pointer {
+  return rt.heap.allocateCString(rt.memory.cStringBytes(text, Number(limit)));
+}
+
+export const stringTopic = topic('string.h', [
+  ...['memcpy', 'memmove'].map((name) =>
+    cFunction(`void *${name}(void *dst, const void *src, size_t n)`, 'Copies bytes.', move),
+  ),
+  cFunction(
+    'void bcopy(const void *src, void *dst, size_t n)',
+    'Copies bytes; the source comes first.',
+    (rt, source: Pointer, destination: Pointer, size: Int64) => move(rt, destination, source, size),
+  ),
+  cFunction('void *memset(void *b, int c, size_t len)', 'Fills memory with one byte.', fill),
+  cFunction('void bzero(void *s, size_t n)', 'Fills memory with zeros.', (rt, destination: Pointer, size: Int64) =>
+    fill(rt, destination, 0, size),
+  ),
+  ...['memcmp', 'bcmp'].map((name) =>
+    cFunction(
+      `int ${name}(const void *s1, const void *s2, size_t n)`,
+      'Compares bytes.',
+      ({ memory }, first: Pointer, second: Pointer, size: Int64) =>
+        compareBytes(memory.read(first, size), memory.read(second, size)),
+    ),
+  ),
+  cFunction(
+    'void *memchr(const void *s, int c, size_t n)',
+    'The first such byte, or NULL.',
+    (rt, start: Pointer, character: number, size: Int64) => {
+      for (let index = 0; index < size; index++)
+        if (byteAt(rt, start + index) === (character & 255)) return start + index;
+      return 0;
+    },
+  ),
+  cFunction(
+    'void *memmem(const void *big, size_t big_len, const void *little, size_t little_len)',
+    'The first occurrence of some bytes, or NULL.',
+    ({ memory }, big: Pointer, bigSize: Int64, little: Pointer, littleSize: Int64) =>
+      littleSize && at(big, findText(memory.read(big, bigSize), memory.read(little, littleSize))),
+  ),
+  cFunction('size_t strlen(const char *s)', 'The number of bytes before the terminator.', (rt, text: Pointer) =>
+    rt.memory.cStringLength(text),
+  ),
+  cFunction(
+    'size_t strnlen(const char *s, size_t maxlen)',
+    'As `strlen`, up to a limit.',
+    (rt, text: Pointer, limit: Int64) => rt.memory.cStringLength(text, Number(limit)),
+  ),
+  cFunction(
+    'char *strcpy(char *dst, const char *src)',
+    'Copies a string.',
+    (rt, destination: Pointer, source: Pointer) => storeCString(rt, destination, rt.memory.cStringBytes(source)),
+  ),
+  cFunction(
+    'char *stpcpy(char *dst, const char *src)',
+    'Copies a string, and returns its new end.',
+    (rt, destination: Pointer, source: Pointer) => destination + copyWithin(rt, destination, source, Infinity),
+  ),
+  cFunction(
+    'char *strncpy(char *dst, const char *src, size_t n)',
+    'Fills exactly `n` bytes from a string, which may leave no terminator.',
+    (rt, destination: Pointer, source: Pointer, size: Int64) => {
+      const bytes = rt.memory.cStringBytes(source, Number(size));
+      const window = rt.memory.writable(destination, size);
+      window.set(bytes);
+      window.fill(0, bytes.length);
+      return destination;
+    },
+  ),
+  cFunction(
+    'size_t strlcpy(char *dst, const char *src, size_t size)',
+    "Copies as much as fits, and returns the source's length.",
+    copyWithin,
+  ),
+  cFunction('char *strcat(char *s1, const char *s2)', 'Appends a string.', append),
+  cFunction(
+    'char *strncat(char *s1, const char *s2, size_t n)',
+    'Appends at most `n` bytes, and a terminator.',
+    append,
+  ),
+  cFunction(
+    'size_t strlcat(char *dst, const char *src, size_t size)',
+    'Appends as much as fits, and returns the length that it tried for.',
+    (rt, destination: Pointer, source: Pointer, size: Int64) => {
+      const length = rt.memory.cStringLength(destination, Number(size));
+      return length + copyWithin(rt, destination + length, source, Number(size) - length);
+    },
+  ),
+  ...['strcmp', 'strcoll'].map((name) =>
+    cFunction(`int ${name}(const char *s1, const char *s2)`, 'Compares strings byte by byte.', comparison(false)),
+  ),
+  cFunction('int strncmp(const char *s1, const char *s2, size_t n)', 'Compares at most `n` bytes.', comparison(false)),
+  cFunction('int strcasecmp(const char *s1, const char *s2)', 'Compares strings, ignoring case.', comparison(true)),
+  cFunction(
+    'int strncasecmp(const char *s1, const char *s2, size_t n)',
+    'Compares at most `n` bytes, ignoring case.',
+    comparison(true),
+  ),
+  cFunction('char *strchr(const char *s, int c)', 'The first such character, or NULL.', findByte),
+  cFunction(
+    'char *strrchr(const char *s, int c)',
+    'The last such character, or NULL.',
+    ({ memory }, text: Pointer, character: number) =>
+      at(text, memory.read(text, memory.cStringLength(text) + 1).lastIndexOf(character & 255)),
+  ),
+  cFunction(
+    'char *strstr(const char *haystack, const char *needle)',
+    'The first occurrence of a string, or NULL.',
+    ({ memory }, text: Pointer, needle: Pointer) =>
+      at(text, findText(memory.cStringBytes(text), memory.cStringBytes(needle))),
+  ),
+  cFunction(
+    'char *strnstr(const char *haystack, const char *needle, size_t len)',
+    'As `strstr`, within a limit.',
+    ({ memory }, text: Pointer, needle: Pointer, limit: Int64) =>
+      at(text, findText(memory.cStringBytes(text, Number(limit)), memory.cStringBytes(needle))),
+  ),
+  cFunction(
+    'char *strcasestr(const char *haystack, const char *needle)',
+    'As `strstr`, ignoring case.',
+    ({ memory }, text: Pointer, needle: Pointer) =>
+      at(text, findText(memory.cStringBytes(text).map(toLower), memory.cStringBytes(needle).map(toLower))),
+  ),
+  cFunction(
+    'size_t strspn(const char *s, const char *charset)',
+    'How many leading characters are in the set.',
+    (rt, text: Pointer, set: Pointer) => span(rt, text, set, true),
+  ),
+  cFunction(
+    'size_t strcspn(const char *s, const char *charset)',
+    'How many leading characters are not in the set.',
+    (rt, text: Pointer, set: Pointer) => span(rt, text, set, false),
+  ),
+  cFunction(
+    'char *strpbrk(const char *s, const char *charset)',
+    'The first character that is in the set, or NULL.',
+    (rt, text: Pointer, set: Pointer) => {
+      const found = text + span(rt, text, set, false);
+      return byteAt(rt, found) && found;
+    },
+  ),
+  cFunction(
+    'char *strtok(char *str, const char *sep)',
+    'Cuts the next token out of a string.',
+    (rt, text: Pointer, separators: Pointer) => nextToken(rt, text, separators, rt.service(Tokenizer).rest),
+  ),
+  cFunction(
+    'char *strtok_r(char *str, const char *sep, char **lasts)',
+    'As `strtok`, with its state in a variable of yours.',
+    nextToken,
+  ),
+  cFunction(
+    'char *strsep(char **stringp, const char *delim)',
+    'Cuts the next field, which may be empty, out of a string.',
+    (rt, rest: Pointer, separators: Pointer) => {
+      const text = rt.values.load('pointer', rest);
+      return text && cutToken(rt, text, separators, rest);
+    },
+  ),
+  cFunction('char *strdup(const char *s1)', 'A copy of a string. Free it.', duplicate),
+  cFunction('char *strndup(const char *s1, size_t n)', 'A copy of at most `n` bytes. Free it.', duplicate),
+  cFunction('size_t wcslen(const wchar_t *s)', 'The length of a wide string.', (rt, text: Pointer) => {
+    let length = 0;
+    while (rt.values.load('i32', text + length * 4) !== 0) length++;
+    return length;
+  }),
+]);
+
+function characterClass(name: string, what: string, pattern: RegExp): Entry {
+  return cFunction(`int is${name}(int c)`, `Whether the character is ${what}.`, (_rt, character: number) =>
+    character >= 0 && character < 128 && pattern.test(String.fromCharCode(character)) ? 1 : 0,
+  );
+}
+
+export const ctypeTopic = topic('ctype.h', [
+  characterClass('alpha', 'a letter', /[a-z]/i),
+  characterClass('digit', 'a digit', /\d/),
+  characterClass('number', 'a digit', /\d/),
+  characterClass('alnum', 'a letter or a digit', /[a-z\d]/i),
+  characterClass('xdigit', 'a hexadecimal digit', /[a-f\d]/i),
+  characterClass('upper', 'an upper-case letter', /[A-Z]/),
+  characterClass('lower', 'a lower-case letter', /[a-z]/),
+  characterClass('space', 'white space', /\s/),
+  characterClass('blank', 'a space or a tab', /[ \t]/),
+  characterClass('punct', 'punctuation', /[!-/:-@[-`{-~]/),
+  characterClass('print', 'printable', /[ -~]/),
+  characterClass('graph', 'printable and not a space', /[!-~]/),
+  characterClass('cntrl', 'a control character', /[^ -~]/),
+  characterClass('ascii', 'ASCII', /[^]/),
+  cFunction('int tolower(int c)', 'The lower-case form of a letter.', (_rt, character: number) => toLower(character)),
+  cFunction('int toupper(int c)', 'The upper-case form of a letter.', (_rt, character: number) => toUpper(character)),
+  cFunction('int toascii(int c)', 'The low seven bits.', (_rt, character: number) => character & 127),
+  cFunction(
+    'int digittoint(int c)',
+    'The value of a hexadecimal digit.',
+    (_rt, character: number) => parseInt(String.fromCharCode(character), 16) || 0,
+  ),
+]);
