@@ -13,7 +13,7 @@ import {
   type Cluster,
 } from '../common/cluster';
 import { describe, isEqual, isKindOf } from '../common/messages';
-import { checkIndex, checkRange, foundIndex, required, type Range } from '../common/raising';
+import { checkIndex, checkRange, foundIndex, required, requiredSelector, type Range } from '../common/raising';
 import { stockOwner } from '../common/stock';
 import { joinTexts, textOf } from '../text/string-storage';
 import { ArrayStorage, elementsOf, makeArray, makeMutableArray, withObjects } from './array-storage';
@@ -92,8 +92,8 @@ export function performingMembers(): Member[] {
     method(
       `- (void)makeObjectsPerformSelector:(SEL)aSelector${tail}`,
       'Sends a message to each object.',
-      (rt, self: ObjcObject, selector: Selector, argument: Id = null) => {
-        for (const member of membersOf(rt, self)) rt.send(member, selector, argument);
+      (rt, self: ObjcObject, selector: Selector | null, argument: Id = null) => {
+        for (const member of membersOf(rt, self)) rt.send(member, requiredSelector(rt, selector), argument);
       },
     ),
   );

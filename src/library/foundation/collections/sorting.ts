@@ -3,6 +3,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import type { Selector } from '../../../runtime/selectors';
+import { requiredSelector } from '../common/raising';
 import { elementsOf } from './array-storage';
 
 export type Order = (first: ObjcObject, second: ObjcObject) => Int64;
@@ -31,7 +32,8 @@ export function sorted(rt: Runtime, elements: readonly ObjcObject[], order: Orde
   return result;
 }
 
-export function selectorOrder(rt: Runtime, selector: Selector): Order {
+export function selectorOrder(rt: Runtime, given: Selector | null): Order {
+  const selector = requiredSelector(rt, given);
   return (first, second) => rt.send<Int64>(first, selector, second);
 }
 

@@ -4,6 +4,7 @@ import { methodName } from '../../../runtime/class';
 import { throwObject } from '../../../runtime/exceptions';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import type { Selector } from '../../../runtime/selectors';
 import { constantString, makeString } from '../text/string-storage';
 import { ExceptionFields, fieldsOf } from './fields';
 
@@ -44,7 +45,11 @@ export function required(
   return argument ?? raiseIn(rt, INVALID_ARGUMENT, self, selector, problem);
 }
 
-export function describeBounds(count: number, noun = 'array'): string {
+export function requiredSelector(rt: Runtime, selector: Selector | null): Selector {
+  return selector ?? raise(rt, INVALID_ARGUMENT, '*** a null selector cannot be sent');
+}
+
+function describeBounds(count: number, noun = 'array'): string {
   return count === 0 ? `bounds for empty ${noun}` : `bounds [0 .. ${count - 1}]`;
 }
 

@@ -56,6 +56,11 @@ function haystackOf(text: string, needle: string, options: number): Haystack {
   return { text: folded, originalIndex: (index) => indices.get(index) ?? -1 };
 }
 
+/** Whether JavaScript's own search would find the same matches. */
+export function isPlainSearch(text: string, target: string, options: number): boolean {
+  return target !== '' && (options === CompareOption.literal || (options === 0 && isAscii(target) && isAscii(text)));
+}
+
 /** At most `limit` matches that do not overlap, in the order in which the search meets them. */
 export function findMatches(text: string, target: string, options: number, [from, to]: Span, limit = Infinity): Span[] {
   const needle = fold(target, options);

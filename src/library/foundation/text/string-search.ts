@@ -4,7 +4,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, topic, type, type Member } from '../../entries';
 import { NOT_FOUND, required, type Range, type Span } from '../common/raising';
 import { characterTestOf } from './character-set';
-import { Collators, CompareOption, compareTexts, findMatches, fold } from './matching';
+import { Collators, CompareOption, compareTexts, findMatches, fold, isPlainSearch } from './matching';
 import { regularExpressionMatches } from './regular-expression-search';
 import { languageOf } from './string';
 import { rangeOf, requiredText, spanIn, textMethod } from './string-members';
@@ -49,6 +49,10 @@ export function replaceOccurrences(
   const [text, options] = [textOf(rt, self), low32(mask)];
   const [needle, template] = [target, replacement].map((argument) => requiredText(rt, self, selector, argument));
   const searched = spanIn(rt, self, selector, range, text);
+  if (isPlainSearch(text, needle, options) && searched[1] - searched[0] === text.length) {
+    const pieces = splitPlainly(rt, text, needle);
+    return { text: joinTexts(rt, pieces, template), count: pieces.length - 1 };
+  }
   const matches =
     options & CompareOption.regularExpression
       ? [...regularExpressionMatches(rt, text, needle, options, searched, template)]
@@ -91,6 +95,13 @@ function findCharacter(text: string, test: (code: number) => boolean, options: n
     if (options & CompareOption.anchored) break;
   }
   return undefined;
+}
+
+function splitPlainly(rt: Runtime, text: string, separator: string): string[] {
+  // The limit stops a split that could not be paid for, before it fills JavaScript's heap.
+  const parts = text.split(separator, Math.ceil(rt.budget.limit / PART_COST) * 2);
+  rt.budget.require(parts.length * PART_COST);
+  return parts;
 }
 
 function split(rt: Runtime, text: string, separators: readonly Span[]): string[] {
@@ -229,12 +240,10 @@ function cutting(): Member[] {
       '- (NSArray<NSString *> *)componentsSeparatedByString:(NSString *)separator',
       'The pieces between separators, empty ones too.',
       (rt, self: ObjcObject, separator: Id) => {
-        const text = textOf(rt, self);
-        return split(
-          rt,
-          text,
-          findMatches(text, requiredText(rt, self, 'componentsSeparatedByString:', separator), 0, [0, text.length]),
-        );
+        const [text, target] = [textOf(rt, self), requiredText(rt, self, 'componentsSeparatedByString:', separator)];
+        return isPlainSearch(text, target, 0)
+          ? splitPlainly(rt, text, target)
+          : split(rt, text, findMatches(text, target, 0, [0, text.length]));
       },
     ),
     method(

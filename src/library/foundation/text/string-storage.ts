@@ -33,7 +33,7 @@ const LONGEST_TEXT = 500_000_000;
 /** A Mac's tagged pointers cost nothing. Ours do, so later short strings are counted and freed as others are. */
 const MOST_TAGGED = 8192;
 const TAGGABLE =
-  /^(?:[\0-\x7f]{1,7}|[eilotrm.apdnsIc ufkMShjTRxgC4013bDNvwyUL2O856P\-B79AFKEWV_zGJ/HYX]{8,9}|[eilotrm.apdnsIc ufkMShjTRxgC4013]{10,11})$/; // eslint-disable-line no-control-regex
+  /^(?:[\0-\x7f]{1,7}|[eilotrm.apdnsIc ufkMShjTRxgC4013bDNvwyUL2O856P\-B79AFKEWV_zGJ/HYX]{8,9}|[eilotrm.apdnsIc ufkMShjTRxgC4013]{10,11})$/;
 
 class Strings {
   readonly constants = new Map<string, ObjcObject>();

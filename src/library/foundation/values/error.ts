@@ -1,7 +1,7 @@
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { ObjcClass } from '../../../runtime/class';
-import type { Id, ObjcObject } from '../../../runtime/object';
+import { ObjcObject, type Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type } from '../../entries';
 import { entriesOf, makeDictionary, valueForKey } from '../collections/dictionary-storage';
@@ -18,8 +18,8 @@ export function makeError(
   userInfo: Id | Readonly<Record<string, ObjcObject | string>> = null,
 ): ObjcObject {
   const dictionary =
-    userInfo === null || Object.getPrototypeOf(userInfo) !== Object.prototype
-      ? (userInfo as Id)
+    userInfo === null || userInfo instanceof ObjcObject
+      ? userInfo
       : makeDictionary(
           rt,
           Object.entries(userInfo).map(([key, value]) => [
