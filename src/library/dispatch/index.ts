@@ -1,3 +1,20 @@
 import type { Topic } from '../entries';
+import { atomicsTopic } from './atomics';
+import { blocksTopic } from './blocks';
+import { groupsTopic } from './groups';
+import { objectsTopic } from './objects';
+import { pthreadTopic } from './pthread';
+import { queuesTopic } from './queue-functions';
+import { sourcesTopic } from './sources';
+import { timeTopic } from './time';
 
-export const dispatchTopics: readonly Topic[] = [];
+export const dispatchTopics: readonly Topic[] = [
+  objectsTopic,
+  queuesTopic,
+  timeTopic,
+  groupsTopic,
+  blocksTopic,
+  sourcesTopic,
+  pthreadTopic,
+  atomicsTopic,
+];

@@ -23,7 +23,7 @@ export class Mutex implements Resettable {
     if (this.owner && !(this.isRecursive && this.isMine)) return false;
     if (this.depth++ > 0) return true;
     this.owner = this.scheduler.current;
-    this.owner.locksHeld++;
+    this.owner.countLock(1);
     this.scheduler.inUse.add(this);
     return true;
   }
@@ -42,7 +42,7 @@ export class Mutex implements Resettable {
   unlock(): boolean {
     if (!this.owner) return false;
     if (--this.depth > 0) return true;
-    this.owner.locksHeld--;
+    this.owner.countLock(-1);
     this.owner = undefined;
     this.scheduler.inUse.delete(this);
     return true;
@@ -81,5 +81,43 @@ export class Condition {
 
   broadcast(): void {
     for (const waiter of this.waiters) waiter.isWoken = true;
+  }
+}
+
+export class ReadWriteLock implements Resettable {
+  private holders = 0;
+  private isWriting = false;
+  private readonly scheduler: Scheduler;
+
+  constructor(rt: Runtime) {
+    this.scheduler = rt.service(Scheduler);
+  }
+
+  tryLock(forWriting: boolean): boolean {
+    if (!this.admits(forWriting)) return false;
+    this.holders++;
+    this.isWriting = forWriting;
+    this.scheduler.current.countLock(1);
+    this.scheduler.inUse.add(this);
+    return true;
+  }
+
+  lock(forWriting: boolean): void {
+    this.scheduler.wait('a read-write lock', () => this.admits(forWriting));
+    this.tryLock(forWriting);
+  }
+
+  unlock(): void {
+    if (this.holders === 0) return;
+    this.scheduler.current.countLock(-1);
+    if (--this.holders === 0) this.scheduler.inUse.delete(this);
+  }
+
+  reset(): void {
+    this.holders = 0;
+  }
+
+  private admits(forWriting: boolean): boolean {
+    return this.holders === 0 || !(forWriting || this.isWriting);
   }
 }

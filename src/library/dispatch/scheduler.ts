@@ -34,10 +34,14 @@ export class Thread {
   readonly exitHandlers: (() => void)[] = [];
 
   constructor(readonly number: number) {}
+
+  countLock(change: 1 | -1): void {
+    this.locksHeld = Math.max(0, this.locksHeld + change);
+  }
 }
 
 export interface Job {
-  run(): void;
+  readonly run: () => void;
   /** The thread in whose run loop it must run. Without one, it runs in the background. */
   readonly thread?: Thread;
   readonly modes?: readonly string[];
@@ -80,7 +84,7 @@ export class Scheduler implements Service {
   /** The soonest last. */
   private timers: Timer[] = [];
   private readonly waits: Wait[] = [];
-  private threadCount = 1;
+  threadCount = 1;
   private phase: 'running' | 'ending the cell' | 'exiting' = 'running';
   private wasCutShort = false;
   private hasNotedOrder = false;
@@ -183,6 +187,13 @@ export class Scheduler implements Service {
     }
   }
 
+  runOnWorker(work: () => void): void {
+    const thread = this.idleWorkers.pop() ?? this.newThread();
+    this.runAs(thread, work);
+    thread.locksHeld = 0;
+    if (thread.mode === undefined) this.idleWorkers.push(thread);
+  }
+
   /** Starts a thread of its own for `main`. */
   start(thread: Thread, main: () => void): void {
     const run = (): void => {
@@ -191,6 +202,12 @@ export class Scheduler implements Service {
       this.runAs(thread, () => thread.exitHandlers.splice(0).forEach((handler) => handler()));
     };
     this.submit({ run });
+  }
+
+  /** The process outlives its main thread for as long as others have work. */
+  exitThread(): never {
+    if (this.current === this.main) this.wait('pthread_exit', () => this.background.length === 0);
+    throw new ThreadExit();
   }
 
   /** Runs all that is ready or due now, as an idle main thread would. */
@@ -238,7 +255,8 @@ export class Scheduler implements Service {
     this.wasCutShort = false;
   }
 
-  private readonly shareTime = (): void => {
+  /** Lets one piece of other work run, on top of code that is not waiting. */
+  readonly shareTime = (): void => {
     if (this.current.locksHeld > 0 || this.waits.length >= MOST_SLEEPERS) return;
     const start = this.rt.host.now();
     this.waits.push({ what: 'a loop', isOver: () => true, deadline: Infinity });
@@ -252,9 +270,8 @@ export class Scheduler implements Service {
   private runNext(now: number): boolean {
     const job = this.takeInput() ?? this.background.shift() ?? this.takeTimer(now);
     if (!job) return false;
-    const thread = job.thread ?? this.idleWorkers.pop() ?? this.newThread();
-    this.runAs(thread, () => job.run());
-    if (!job.thread && thread.mode === undefined && thread.locksHeld === 0) this.idleWorkers.push(thread);
+    if (job.thread) this.runAs(job.thread, job.run);
+    else this.runOnWorker(job.run);
     return true;
   }
 

@@ -1,7 +1,10 @@
 import type { Topic } from '../entries';
 import { archivingTopics } from './archiving';
 import { collectionTopics } from './collections';
+import { eventTopics } from './events';
+import { keyValueTopics } from './key-value';
 import { textTopics } from './text';
+import { dateTopic } from './time/date';
 import { valueTopics } from './values';
 
 export const foundationTopics: readonly Topic[] = [
@@ -9,4 +12,7 @@ export const foundationTopics: readonly Topic[] = [
   ...textTopics,
   ...collectionTopics,
   ...archivingTopics,
+  dateTopic,
+  ...keyValueTopics,
+  ...eventTopics,
 ];

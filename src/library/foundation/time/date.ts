@@ -176,7 +176,6 @@ function members(): Member[] {
 }
 
 export const dateTopic = topic('NSDate', [
-  type('typedef double NSTimeInterval', 'A number of seconds.'),
   type('typedef double CFTimeInterval', 'A number of seconds.'),
   type('typedef double CFAbsoluteTime', 'The seconds since the start of 2001.'),
   macro(`NSTimeIntervalSince1970 ${SECONDS_1970_TO_2001}.0`, 'The seconds from 1970 to 2001.'),

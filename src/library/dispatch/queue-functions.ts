@@ -1,0 +1,299 @@
+import { abort, Fault } from '../../machine/faults';
+import type { Int64 } from '../../machine/integers';
+import type { Pointer } from '../../machine/memory';
+import { release, retain } from '../../runtime/counting';
+import type { Id } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import { cFunction, classEntry, macro, topic, type, type Entry } from '../entries';
+import { singleton } from '../foundation/common/immortals';
+import { isBarrierBlock } from './blocks';
+import { objectType } from './objects';
+import { DEFAULT_QOS, payloadOf, Queue, queueOf, Queues, type Work } from './queue';
+import { DEFAULT_MODE, Scheduler } from './scheduler';
+import { momentOf } from './time';
+import { withWork } from './work';
+
+const PRIORITIES = { HIGH: [2, 0x19], DEFAULT: [0, DEFAULT_QOS], LOW: [-2, 0x11], BACKGROUND: [-32768, 0x09] };
+const ONCE_DONE = -1;
+
+class Attributes {
+  constructor(
+    readonly isConcurrent = false,
+    readonly isInactive = false,
+    readonly qos = 0,
+  ) {}
+}
+
+function attributesOf(rt: Runtime, object: Id): Attributes {
+  return object === null ? new Attributes() : payloadOf(rt, object, Attributes, 'queue attribute');
+}
+
+function makeAttributes(rt: Runtime, { isConcurrent, isInactive, qos }: Attributes): Id {
+  const key = `queue attributes ${isConcurrent} ${isInactive} ${qos}`;
+  return singleton(rt, 'OS_dispatch_queue_attr', () => new Attributes(isConcurrent, isInactive, qos), key);
+}
+
+function createQueue(rt: Runtime, label: Pointer, attributes: Id, target: Id = null): Id {
+  const { isConcurrent, isInactive, qos } = attributesOf(rt, attributes);
+  const queue = new Queue(
+    rt,
+    isConcurrent ? 'concurrent' : 'serial',
+    label === 0 ? '' : rt.memory.readCString(label),
+    qos,
+  );
+  queue.isInactive = isInactive;
+  if (target) queue.setTarget(queueOf(rt, target));
+  return queue.object;
+}
+
+/** Only the token records success, so a block that failed, or whose static starts afresh, runs again. */
+export function once(rt: Runtime, token: Pointer, work: Work): void {
+  const { values } = rt;
+  if (values.load('i64', token) === ONCE_DONE) return;
+  const scheduler = rt.service(Scheduler);
+  const { current } = scheduler;
+  const { owners } = rt.service(RunningOnces);
+  if (owners.get(token) === current) {
+    throw new Fault('Deadlock', 'dispatch_once is called from within its own block', [
+      'A Mac would crash: "trying to lock recursively".',
+    ]);
+  }
+  if (owners.has(token)) return void scheduler.wait('dispatch_once', () => !owners.has(token));
+  owners.set(token, current);
+  current.countLock(1);
+  try {
+    work();
+  } finally {
+    current.countLock(-1);
+    owners.delete(token);
+  }
+  values.store('i64', token, ONCE_DONE);
+}
+
+class RunningOnces {
+  readonly owners = new Map<Pointer, unknown>();
+}
+
+function after(rt: Runtime, when: Int64, object: Id, work: Work): void {
+  const queue = queueOf(rt, object);
+  const run = (): void => {
+    queue.async(work);
+    release(object);
+  };
+  retain(object);
+  if (momentOf(rt, when) <= rt.host.now()) run();
+  else if (momentOf(rt, when) < Infinity) rt.service(Scheduler).schedule({ run }, momentOf(rt, when));
+}
+
+function apply(rt: Runtime, count: Int64, queue: Id, step: (index: number) => void): void {
+  const work = (): void => {
+    for (let index = 0; index < count; index++) {
+      rt.interrupts.poll();
+      step(index);
+    }
+  };
+  if (queue === null) work();
+  else queueOf(rt, queue).sync(work);
+}
+
+function submitters(prefix: string, isBarrier: boolean): Entry[] {
+  const alone = isBarrier ? ' On a concurrent queue it runs alone.' : '';
+  return [
+    ...withWork(
+      `dispatch_${prefix}async`,
+      ['dispatch_queue_t queue'],
+      `Submits work, and returns at once.${alone}`,
+      'later',
+      (rt, work, queue: Id, block: Id) => queueOf(rt, queue).async(work, isBarrier || isBarrierBlock(rt, block)),
+    ),
+    ...['sync', 'async_and_wait'].flatMap((name) =>
+      withWork(
+        `dispatch_${prefix}${name}`,
+        ['dispatch_queue_t queue'],
+        `Submits work, and waits for it.${alone}`,
+        'now',
+        (rt, work, queue: Id, block: Id) => queueOf(rt, queue).sync(work, isBarrier || isBarrierBlock(rt, block)),
+      ),
+    ),
+  ];
+}
+
+function assertion(name: string, expected: boolean): Entry {
+  return cFunction(
+    `void ${name}(dispatch_queue_t queue)`,
+    `Crashes unless the code ${expected ? 'runs' : 'does not run'} on the queue.`,
+    (rt, object: Id) => {
+      const queue = queueOf(rt, object);
+      if (
+        rt
+          .service(Queues)
+          .heldByCurrentThread()
+          .some((held) => held.chain().includes(queue)) === expected
+      )
+        return;
+      abort(
+        `BUG IN CLIENT OF LIBDISPATCH: Block was ${expected ? '' : 'not '}expected to execute on queue [${queue.label}]`,
+      );
+    },
+  );
+}
+
+export const queuesTopic = topic('Dispatch queues', [
+  ...objectType('queue', 'A queue of work.'),
+  ...objectType('queue_attr', "A new queue's settings."),
+  ...['serial', 'concurrent', 'main', 'global'].flatMap((sort) => [
+    classEntry(`@interface OS_dispatch_queue_${sort} : OS_dispatch_queue`, `The class of ${sort} queues.`),
+    type(`typedef dispatch_queue_t dispatch_queue_${sort}_t`, `A ${sort} queue.`),
+  ]),
+  type(
+    'typedef enum : unsigned int { QOS_CLASS_USER_INTERACTIVE = 0x21, QOS_CLASS_USER_INITIATED = 0x19, QOS_CLASS_DEFAULT = 0x15, QOS_CLASS_UTILITY = 0x11, QOS_CLASS_BACKGROUND = 0x09, QOS_CLASS_UNSPECIFIED = 0 } qos_class_t',
+    'How urgent work is. Work runs in order here, whatever its class.',
+  ),
+  type('typedef qos_class_t dispatch_qos_class_t', 'How urgent work is.'),
+  type('typedef long dispatch_queue_priority_t', "A global queue's priority."),
+  type(
+    'typedef NS_ENUM(unsigned long, dispatch_autorelease_frequency_t) { DISPATCH_AUTORELEASE_FREQUENCY_INHERIT, DISPATCH_AUTORELEASE_FREQUENCY_WORK_ITEM, DISPATCH_AUTORELEASE_FREQUENCY_NEVER }',
+    'When a queue drains its pool.',
+  ),
+  type('typedef long dispatch_once_t', 'Records whether `dispatch_once` has run.'),
+  ...Object.entries(PRIORITIES).map(([name, [priority]]) =>
+    macro(`DISPATCH_QUEUE_PRIORITY_${name} (${priority})`, "A global queue's priority."),
+  ),
+  ...[
+    'QUEUE_SERIAL',
+    'QUEUE_SERIAL_WITH_AUTORELEASE_POOL',
+    'TARGET_QUEUE_DEFAULT',
+    'CURRENT_QUEUE_LABEL',
+    'APPLY_AUTO',
+  ].map((name) => macro(`DISPATCH_${name} ((void *)0)`, 'Asks for the default.')),
+  ...['', '_WITH_AUTORELEASE_POOL'].map((suffix) =>
+    macro(
+      `DISPATCH_QUEUE_CONCURRENT${suffix} _dispatch_queue_attr_concurrent()`,
+      'Makes a queue whose items may overlap.',
+    ),
+  ),
+  ...['SERIAL', 'CONCURRENT'].map((sort) =>
+    macro(
+      `DISPATCH_QUEUE_${sort}_INACTIVE dispatch_queue_attr_make_initially_inactive(DISPATCH_QUEUE_${sort})`,
+      'Makes a queue that waits for `dispatch_activate`.',
+    ),
+  ),
+  cFunction(
+    'dispatch_queue_attr_t _dispatch_queue_attr_concurrent(void)',
+    'What `DISPATCH_QUEUE_CONCURRENT` calls.',
+    (rt) => makeAttributes(rt, new Attributes(true)),
+  ),
+  cFunction(
+    'dispatch_queue_attr_t dispatch_queue_attr_make_initially_inactive(dispatch_queue_attr_t attr)',
+    'Settings for a queue that waits for `dispatch_activate`.',
+    (rt, base: Id) => makeAttributes(rt, { ...attributesOf(rt, base), isInactive: true }),
+  ),
+  cFunction(
+    'dispatch_queue_attr_t dispatch_queue_attr_make_with_qos_class(dispatch_queue_attr_t attr, dispatch_qos_class_t qos_class, int relative_priority)',
+    'Settings with a quality of service.',
+    (rt, base: Id, qos: number) => makeAttributes(rt, { ...attributesOf(rt, base), qos }),
+  ),
+  cFunction(
+    'dispatch_queue_attr_t dispatch_queue_attr_make_with_autorelease_frequency(dispatch_queue_attr_t attr, dispatch_autorelease_frequency_t frequency)',
+    'The same settings: every item has its own pool here.',
+    (_rt, base: Id) => base,
+  ),
+  cFunction(
+    'dispatch_queue_t dispatch_queue_create(const char *label, dispatch_queue_attr_t attr) NS_RETURNS_RETAINED',
+    'Makes a queue.',
+    createQueue,
+  ),
+  cFunction(
+    'dispatch_queue_t dispatch_queue_create_with_target(const char *label, dispatch_queue_attr_t attr, dispatch_queue_t target) NS_RETURNS_RETAINED',
+    'Makes a queue whose work runs on another.',
+    createQueue,
+  ),
+  cFunction(
+    'dispatch_queue_t dispatch_get_main_queue(void)',
+    "The queue that the main thread's run loop serves.",
+    (rt) => rt.service(Queues).main.object,
+  ),
+  cFunction(
+    'dispatch_queue_t dispatch_get_global_queue(long identifier, unsigned long flags)',
+    'The shared concurrent queue of a priority or a quality of service.',
+    (rt, identifier: number) =>
+      rt
+        .service(Queues)
+        .global(Object.values(PRIORITIES).find(([priority]) => priority === identifier)?.[1] ?? identifier)?.object,
+  ),
+  cFunction(
+    'dispatch_queue_t dispatch_get_current_queue(void)',
+    'The queue that is running this code.',
+    (rt) => rt.service(Queues).current.object,
+  ),
+  cFunction(
+    'const char *dispatch_queue_get_label(dispatch_queue_t queue)',
+    "A queue's label; NULL means the current queue.",
+    (rt, queue: Id) => rt.heap.constantCString((queue ? queueOf(rt, queue) : rt.service(Queues).current).label),
+  ),
+  cFunction(
+    'dispatch_qos_class_t dispatch_queue_get_qos_class(dispatch_queue_t queue, int *relative_priority_ptr)',
+    "A queue's quality of service.",
+    (rt, queue: Id, priority: Pointer) => {
+      rt.values.storeIfWanted('i32', priority, 0);
+      return queueOf(rt, queue).qos;
+    },
+  ),
+  cFunction(
+    'void dispatch_queue_set_specific(dispatch_queue_t queue, const void *key, void *context, dispatch_function_t destructor)',
+    'Attaches a pointer to a queue under a key.',
+    (rt, queue: Id, key: Pointer, value: Pointer, destructor: Pointer) => {
+      queueOf(rt, queue).dropSpecific(key);
+      if (value !== 0) queueOf(rt, queue).specifics.set(key, { value, destructor });
+    },
+  ),
+  cFunction(
+    'void *dispatch_queue_get_specific(dispatch_queue_t queue, const void *key)',
+    "A queue's pointer for a key.",
+    (rt, queue: Id, key: Pointer) => queueOf(rt, queue).specifics.get(key)?.value,
+  ),
+  cFunction(
+    'void *dispatch_get_specific(const void *key)',
+    'The pointer for a key, from the current queue or its targets.',
+    (rt, key: Pointer) =>
+      rt
+        .service(Queues)
+        .current.chain()
+        .find(({ specifics }) => specifics.has(key))
+        ?.specifics.get(key)?.value,
+  ),
+  ...submitters('', false),
+  ...submitters('barrier_', true),
+  ...withWork(
+    'dispatch_after',
+    ['dispatch_time_t when', 'dispatch_queue_t queue'],
+    'Submits work when the time comes.',
+    'later',
+    (rt, work, when: Int64, queue: Id) => after(rt, when, queue, work),
+  ),
+  ...withWork(
+    'dispatch_once',
+    ['dispatch_once_t *predicate'],
+    'Runs the work the first time only.',
+    'now',
+    (rt, work, token: Pointer) => once(rt, token, work),
+  ),
+  cFunction(
+    'void dispatch_apply(size_t iterations, dispatch_queue_t queue, void (^block)(size_t))',
+    'Calls the block with each index, and waits.',
+    (rt, count: Int64, queue: Id, block: Id) => apply(rt, count, queue, (index) => rt.blocks.call(block, index)),
+  ),
+  cFunction(
+    'void dispatch_apply_f(size_t iterations, dispatch_queue_t queue, void *context, void (*work)(void *, size_t))',
+    'As `dispatch_apply`, with a function.',
+    (rt, count: Int64, queue: Id, context: Pointer, callee: Pointer) =>
+      apply(rt, count, queue, (index) => rt.call(callee, context, index)),
+  ),
+  cFunction(
+    'void dispatch_main(void) __attribute__((noreturn))',
+    'Serves the main queue until something calls `exit`.',
+    (rt) => rt.service(Scheduler).runLoop(DEFAULT_MODE, () => false, Infinity),
+  ),
+  assertion('dispatch_assert_queue', true),
+  assertion('dispatch_assert_queue_not', false),
+]);

@@ -1,0 +1,258 @@
+import type { Int64 } from '../../../machine/integers';
+import { release, retain } from '../../../runtime/counting';
+import type { Id, ObjcObject, Reference } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { DEFAULT_QOS, queueOf, Queues, type Queue, type Work } from '../../dispatch/queue';
+import { Scheduler, type Resettable, type Thread } from '../../dispatch/scheduler';
+import { classEntry, macro, method, property, topic, type Member } from '../../entries';
+import { constantString, elementsOf, Fields, raiseIn, storedProperty } from '../basics';
+import { singleton } from '../common/immortals';
+import { INVALID_ARGUMENT } from '../common/raising';
+import { addExecutionBlock, operationOf, type Operation } from './operation';
+import { stateOf } from './state';
+
+const UNLIMITED = -1;
+
+class CurrentQueues {
+  readonly byThread = new Map<Thread, ObjcObject | undefined>();
+}
+
+class OperationQueue extends Fields implements Resettable {
+  width = UNLIMITED;
+  isSuspended = false;
+  /** All that have not finished, in the order in which they came. */
+  readonly operations = new Set<Operation>();
+  private readonly waiting = new Set<Operation>();
+  private readonly barriers = new Set<Operation>();
+  private isPicking = false;
+  private readonly scheduler: Scheduler;
+
+  constructor(
+    private readonly rt: Runtime,
+    private readonly self: ObjcObject,
+  ) {
+    super();
+    this.scheduler = rt.service(Scheduler);
+  }
+
+  get underlying(): Queue {
+    const chosen = this.get('underlyingQueue');
+    return chosen ? queueOf(this.rt, chosen) : this.rt.service(Queues).global(DEFAULT_QOS)!;
+  }
+
+  add(object: ObjcObject, isBarrier = false): void {
+    const { rt, self } = this;
+    const operation = operationOf(rt, object);
+    const problem = operation.is('Finished')
+      ? 'is finished and cannot be enqueued'
+      : operation.isQueued && 'is already enqueued on a queue';
+    if (problem) raiseIn(rt, INVALID_ARGUMENT, self, 'addOperation:', `operation ${problem}`);
+    operation.isQueued = true;
+    operation.watch();
+    operation.listeners.add(() => this.review(operation));
+    [object, self].forEach(retain);
+    if (isBarrier) this.barriers.add(operation);
+    this.scheduler.inUse.add(this);
+    this.waiting.add(operation);
+    this.changeCount(() => this.operations.add(operation));
+    this.advance();
+  }
+
+  /** The choice is made as late as possible, so that priorities and cancellations count. */
+  advance(): void {
+    const isFull = this.width !== UNLIMITED && this.operations.size - this.waiting.size >= this.width;
+    if (this.isPicking || this.isSuspended || isFull || this.waiting.size === 0) return;
+    this.isPicking = true;
+    this.underlying.async(() => {
+      this.isPicking = false;
+      const next = this.isSuspended ? undefined : this.pick();
+      if (!next) return;
+      this.waiting.delete(next);
+      this.advance();
+      retain(next.self);
+      this.within(() => this.rt.send(next.self, 'start'));
+      release(next.self);
+    });
+  }
+
+  within(work: Work): void {
+    const { byThread } = this.rt.service(CurrentQueues);
+    const { current } = this.scheduler;
+    const outer = byThread.get(current);
+    byThread.set(current, this.self);
+    try {
+      work();
+    } finally {
+      byThread.set(current, outer);
+    }
+  }
+
+  reset(): void {
+    for (const set of [this.operations, this.waiting, this.barriers]) set.clear();
+    this.isPicking = false;
+  }
+
+  override *references(): Iterable<Reference> {
+    yield* super.references();
+    for (const { self } of this.operations) yield { label: 'operation', target: self, strength: 'strong' };
+  }
+
+  private pick(): Operation | undefined {
+    const priorityOf = (operation: Operation): number => Number(operation.get<Int64>('queuePriority'));
+    let best: Operation | undefined;
+    let isFirst = true;
+    for (const operation of this.operations) {
+      const isBarrier = this.barriers.has(operation);
+      const isBetter = !best || priorityOf(operation) > priorityOf(best);
+      if (isBetter && (isFirst || !isBarrier) && this.waiting.has(operation) && operation.is('Ready')) best = operation;
+      if (isBarrier) break;
+      isFirst = false;
+    }
+    return best;
+  }
+
+  private review(operation: Operation): void {
+    const hasFinished = this.operations.has(operation) && operation.is('Finished');
+    if (hasFinished) {
+      this.waiting.delete(operation);
+      this.barriers.delete(operation);
+      this.changeCount(() => this.operations.delete(operation));
+      if (this.operations.size === 0) this.scheduler.inUse.delete(this);
+    }
+    this.advance();
+    if (hasFinished) [operation.self, this.self].forEach(release);
+  }
+
+  private changeCount(change: () => void): void {
+    const { rt, self } = this;
+    const keys = ['operations', 'operationCount'].map((key) => constantString(rt, key));
+    for (const key of keys) rt.send(self, 'willChangeValueForKey:', key);
+    change();
+    for (const key of keys) rt.send(self, 'didChangeValueForKey:', key);
+  }
+}
+
+function queueState(rt: Runtime, self: ObjcObject): OperationQueue {
+  return stateOf(rt, self, OperationQueue);
+}
+
+function mainQueue(rt: Runtime): ObjcObject {
+  const object = singleton(rt, 'NSOperationQueue');
+  const queue = queueState(rt, object);
+  if (!queue.has('underlyingQueue')) {
+    queue.set('underlyingQueue', rt.service(Queues).main.object);
+    queue.set('name', constantString(rt, 'NSOperationQueue Main Queue'));
+    queue.width = 1;
+  }
+  return object;
+}
+
+function currentQueue(rt: Runtime): Id {
+  const { current, main } = rt.service(Scheduler);
+  return rt.service(CurrentQueues).byThread.get(current) ?? (current === main ? mainQueue(rt) : null);
+}
+
+/** Runs the work on that queue, or here for nil, and waits for it. */
+export function runOnOperationQueue(rt: Runtime, object: Id, work: Work): void {
+  if (object === null || object === currentQueue(rt)) return work();
+  const queue = queueState(rt, object);
+  let isDone = false;
+  queue.underlying.async(() => {
+    queue.within(work);
+    isDone = true;
+  });
+  rt.service(Scheduler).wait('posting a notification', () => isDone);
+}
+
+function blockAdder(name: string, help: string, isBarrier: boolean): Member {
+  return method(`- (void)${name}:(void (^)(void))block`, help, (rt, self: ObjcObject, block: Id) => {
+    const operation = addExecutionBlock(rt, rt.lifetimes.allocate(rt.classes.builtIn('NSBlockOperation')), block);
+    queueState(rt, self).add(operation, isBarrier);
+    release(operation);
+  });
+}
+
+function members(): Member[] {
+  const operationsOf = (rt: Runtime, self: ObjcObject): ObjcObject[] =>
+    [...queueState(rt, self).operations].map((each) => each.self);
+  return [
+    property(
+      '@property (class, readonly, strong) NSOperationQueue *mainQueue',
+      "The queue that the main thread's run loop serves.",
+      mainQueue,
+    ),
+    property(
+      '@property (class, readonly, strong, nullable) NSOperationQueue *currentQueue',
+      'The queue that is running this code, or nil.',
+      currentQueue,
+    ),
+    method(
+      '- (void)addOperation:(NSOperation *)op',
+      'Runs the operation once it is ready.',
+      (rt, self: ObjcObject, operation: Id) => void (operation && queueState(rt, self).add(operation)),
+    ),
+    method(
+      '- (void)addOperations:(NSArray<NSOperation *> *)ops waitUntilFinished:(BOOL)wait',
+      'Adds several operations, and may wait for them.',
+      (rt, self: ObjcObject, array: Id, waits: number) => {
+        const operations = [...elementsOf(rt, array)];
+        for (const operation of operations) queueState(rt, self).add(operation);
+        if (waits) for (const operation of operations) rt.send(operation, 'waitUntilFinished');
+      },
+    ),
+    blockAdder('addOperationWithBlock', 'Adds an operation that calls the block.', false),
+    blockAdder('addBarrierBlock', 'Adds a block that runs alone, after all that came before it.', true),
+    method('- (void)cancelAllOperations', 'Cancels each of its operations.', (rt, self: ObjcObject) => {
+      for (const operation of queueState(rt, self).operations) rt.send(operation.self, 'cancel');
+    }),
+    method('- (void)waitUntilAllOperationsAreFinished', 'Waits until it is empty.', (rt, self: ObjcObject) => {
+      const { operations } = queueState(rt, self);
+      rt.service(Scheduler).wait('waitUntilAllOperationsAreFinished', () => operations.size === 0);
+    }),
+    property(
+      '@property (readonly, copy) NSArray<__kindof NSOperation *> *operations',
+      'The operations that have not finished.',
+      operationsOf,
+    ),
+    property(
+      '@property (readonly) NSUInteger operationCount',
+      'How many have not finished.',
+      (rt, self: ObjcObject) => queueState(rt, self).operations.size,
+    ),
+    property(
+      '@property NSInteger maxConcurrentOperationCount',
+      'How many may run at once.',
+      (rt, self: ObjcObject) => queueState(rt, self).width,
+      (rt, self: ObjcObject, width: Int64) => {
+        if (width < UNLIMITED)
+          raiseIn(rt, INVALID_ARGUMENT, self, 'setMaxConcurrentOperationCount:', 'count cannot be negative');
+        queueState(rt, self).width = Number(width);
+        queueState(rt, self).advance();
+      },
+    ),
+    property(
+      '@property (getter=isSuspended) BOOL suspended',
+      'Whether it starts no more operations for now.',
+      (rt, self: ObjcObject) => queueState(rt, self).isSuspended,
+      (rt, self: ObjcObject, isSuspended: number) => {
+        queueState(rt, self).isSuspended = isSuspended !== 0;
+        queueState(rt, self).advance();
+      },
+    ),
+    storedProperty('@property (nullable, copy) NSString *name', 'A name for debugging.'),
+    storedProperty(
+      '@property NSQualityOfService qualityOfService',
+      'A quality of service, which changes nothing here.',
+      -1,
+    ),
+    storedProperty(
+      '@property (nullable, strong) dispatch_queue_t underlyingQueue',
+      'The dispatch queue that its operations run on.',
+    ),
+  ];
+}
+
+export const operationQueueTopic = topic('NSOperationQueue', [
+  macro(`NSOperationQueueDefaultMaxConcurrentOperationCount (${UNLIMITED})`, 'No limit.'),
+  classEntry('@interface NSOperationQueue : NSObject', 'Runs operations as they become ready.', members),
+]);

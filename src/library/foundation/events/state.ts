@@ -1,0 +1,26 @@
+import { release } from '../../../runtime/counting';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { Fields } from '../common/fields';
+
+/** An object's state, made on first use. It takes over whatever stored properties were set before that. */
+export function stateOf<State extends Fields>(
+  rt: Runtime,
+  self: ObjcObject,
+  sort: new (rt: Runtime, self: ObjcObject) => State,
+): State {
+  if (self.payload instanceof sort) return self.payload;
+  if (self.isa.isFreed) rt.lifetimes.refuseFreed(self, 'Foundation was given');
+  const state = new sort(rt, self);
+  if (self.payload instanceof Fields) {
+    state.copyFrom(self.payload);
+    self.payload.dispose();
+  }
+  return (self.payload = state);
+}
+
+export function keepBlock(rt: Runtime, fields: Fields, name: string, block: Id): void {
+  const copy = rt.blocks.copy(block);
+  fields.set(name, copy);
+  release(copy);
+}

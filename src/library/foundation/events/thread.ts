@@ -1,0 +1,286 @@
+import { formatFrame } from '../../../machine/stack-map';
+import { release, retain } from '../../../runtime/counting';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { COMMON_MODES, Scheduler, type Thread } from '../../dispatch/scheduler';
+import { classEntry, extension, method, property, stringConstant, topic, type, type Member } from '../../entries';
+import type { Sel } from '../../objc/common';
+import { describe, Fields, makeMutableDictionary, raiseIn, storedProperty } from '../basics';
+import { identify } from '../common/messages';
+import { INVALID_ARGUMENT } from '../common/raising';
+import { deadlineOf } from '../time/date';
+import { modesIn } from './run-loop';
+import { keepBlock, stateOf } from './state';
+
+class ThreadState extends Fields {
+  phase: 'new' | 'executing' | 'finished' = 'new';
+  private simulated: Thread | undefined = undefined;
+
+  constructor(
+    private readonly rt: Runtime,
+    private readonly self: ObjcObject,
+  ) {
+    super();
+  }
+
+  get thread(): Thread {
+    return this.simulated ?? this.represent(this.rt.service(Scheduler).newThread());
+  }
+
+  represent(thread: Thread): Thread {
+    thread.object = this.self;
+    return (this.simulated = thread);
+  }
+}
+
+function threadState(rt: Runtime, self: ObjcObject): ThreadState {
+  return stateOf(rt, self, ThreadState);
+}
+
+/** The NSThread of a thread that something else started lasts as long as that thread. */
+function objectFor(rt: Runtime, thread: Thread): ObjcObject {
+  if (thread.object) return thread.object;
+  const object = rt.lifetimes.allocate(
+    rt.classes.builtIn(thread === rt.service(Scheduler).main ? '_NSMainThread' : 'NSThread'),
+  );
+  const state = threadState(rt, object);
+  state.represent(thread);
+  state.phase = 'executing';
+  return object;
+}
+
+function start(rt: Runtime, self: ObjcObject): void {
+  const state = threadState(rt, self);
+  if (state.phase !== 'new') raiseIn(rt, INVALID_ARGUMENT, self, 'start', 'attempt to start the thread again');
+  state.phase = state.get('cancelled') ? 'finished' : 'executing';
+  if (state.phase === 'finished') return;
+  retain(self);
+  state.thread.exitHandlers.push(() => {
+    state.phase = 'finished';
+    rt.send(
+      rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter'),
+      'postNotificationName:object:',
+      rt.library.constantString('NSThreadWillExitNotification'),
+      self,
+    );
+    for (const name of ['target', 'argument', 'block']) state.set(name, null);
+    release(self);
+  });
+  rt.service(Scheduler).start(state.thread, () => rt.send(self, 'main'));
+}
+
+function initWithTarget(rt: Runtime, self: ObjcObject, target: Id, selector: Sel, argument: Id): ObjcObject {
+  if (target && !rt.send<number>(target, 'respondsToSelector:', selector)) {
+    raiseIn(
+      rt,
+      INVALID_ARGUMENT,
+      self,
+      'initWithTarget:selector:object:',
+      `target does not implement selector (*** -[${target.isa.name} ${selector?.name}])`,
+    );
+  }
+  for (const [name, value] of Object.entries({ target, selector, argument })) threadState(rt, self).set(name, value);
+  return self;
+}
+
+function initWithBlock(rt: Runtime, self: ObjcObject, block: Id): ObjcObject {
+  keepBlock(rt, threadState(rt, self), 'block', block);
+  return self;
+}
+
+function detach(rt: Runtime, prepare: (thread: ObjcObject) => void): void {
+  const thread = rt.lifetimes.allocate(rt.classes.builtIn('NSThread'));
+  prepare(thread);
+  start(rt, thread);
+  release(thread);
+}
+
+function classMembers(): Member[] {
+  const current = (rt: Runtime): ObjcObject => objectFor(rt, rt.service(Scheduler).current);
+  return [
+    property('@property (class, readonly, strong) NSThread *currentThread', 'The thread that runs this code.', current),
+    property('@property (class, readonly, strong) NSThread *mainThread', 'The main thread.', (rt) =>
+      objectFor(rt, rt.service(Scheduler).main),
+    ),
+    property(
+      '@property (class, readonly) BOOL isMainThread',
+      'Whether this code runs on the main thread.',
+      (rt) => rt.service(Scheduler).current === rt.service(Scheduler).main,
+    ),
+    method(
+      '+ (BOOL)isMultiThreaded',
+      'Whether a second thread has been made.',
+      (rt) => rt.service(Scheduler).threadCount > 1,
+    ),
+    method(
+      '+ (void)detachNewThreadWithBlock:(void (^)(void))block',
+      'Starts a thread that calls the block.',
+      (rt, _cls: Id, block: Id) => detach(rt, (thread) => initWithBlock(rt, thread, block)),
+    ),
+    method(
+      '+ (void)detachNewThreadSelector:(SEL)selector toTarget:(id)target withObject:(nullable id)argument',
+      'Starts a thread that sends the message.',
+      (rt, _cls: Id, selector: Sel, target: Id, argument: Id) =>
+        detach(rt, (thread) => initWithTarget(rt, thread, target, selector, argument)),
+    ),
+    method(
+      '+ (void)sleepForTimeInterval:(NSTimeInterval)ti',
+      'Sleeps, while other threads run.',
+      (rt, _cls: Id, seconds: number) => rt.service(Scheduler).sleep(seconds * 1000 || 0),
+    ),
+    method('+ (void)sleepUntilDate:(NSDate *)date', 'Sleeps until the date.', (rt, _cls: Id, date: Id) =>
+      rt.service(Scheduler).sleep(deadlineOf(rt, date) - rt.host.now() || 0),
+    ),
+    method('+ (void)exit', 'Ends this thread.', (rt) => rt.service(Scheduler).exitThread()),
+    method('+ (double)threadPriority', "This thread's priority.", (rt) =>
+      rt.send<number>(current(rt), 'threadPriority'),
+    ),
+    method(
+      '+ (BOOL)setThreadPriority:(double)p',
+      "Sets this thread's priority.",
+      (rt, _cls: Id, priority: number) => !rt.send(current(rt), 'setThreadPriority:', priority),
+    ),
+    property(
+      '@property (class, readonly, copy) NSArray<NSString *> *callStackSymbols',
+      'The running functions and methods, innermost first.',
+      (rt) =>
+        rt.stacks
+          .currentFrames()
+          .slice(1)
+          .map((frame, index) => `${`${index}`.padEnd(4)}${formatFrame(frame)}`),
+    ),
+  ];
+}
+
+function instanceMembers(): Member[] {
+  return [
+    method(
+      '- (instancetype)initWithTarget:(id)target selector:(SEL)selector object:(nullable id)argument',
+      'Prepares a thread that sends the message.',
+      initWithTarget,
+    ),
+    method(
+      '- (instancetype)initWithBlock:(void (^)(void))block',
+      'Prepares a thread that calls the block.',
+      initWithBlock,
+    ),
+    method('- (void)start', 'Starts the thread, which runs when this one waits.', start),
+    method('- (void)main', "The thread's work; a subclass may override it.", (rt, self: ObjcObject) => {
+      const state = threadState(rt, self);
+      if (state.get('block')) rt.blocks.call(state.get('block'));
+      else if (state.get('target'))
+        rt.send(state.get('target'), state.get<NonNullable<Sel>>('selector'), state.get('argument'));
+    }),
+    method('- (void)cancel', 'Sets `isCancelled`, which the thread must check for itself.', (rt, self: ObjcObject) =>
+      threadState(rt, self).set('cancelled', 1),
+    ),
+    storedProperty('@property (readonly, getter=isCancelled) BOOL cancelled', 'Whether it was cancelled.'),
+    property(
+      '@property (readonly, getter=isExecuting) BOOL executing',
+      'Whether it has started and not finished.',
+      (rt, self: ObjcObject) => threadState(rt, self).phase === 'executing',
+    ),
+    property(
+      '@property (readonly, getter=isFinished) BOOL finished',
+      'Whether it has finished.',
+      (rt, self: ObjcObject) => threadState(rt, self).phase === 'finished',
+    ),
+    property(
+      '@property (readonly) BOOL isMainThread',
+      'Whether it is the main thread.',
+      (rt, self: Id) => rt.service(Scheduler).main.object === self,
+    ),
+    property(
+      '@property (readonly, retain) NSMutableDictionary *threadDictionary',
+      'Storage for this thread alone.',
+      (rt, self: ObjcObject) => {
+        const state = threadState(rt, self);
+        if (!state.has('threadDictionary')) state.set('threadDictionary', makeMutableDictionary(rt, []));
+        return state.get('threadDictionary');
+      },
+    ),
+    storedProperty('@property (nullable, copy) NSString *name', 'A name for debugging.', ''),
+    storedProperty('@property double threadPriority', 'A priority, which changes nothing here.', 0.5),
+    storedProperty(
+      '@property NSQualityOfService qualityOfService',
+      'A quality of service, which changes nothing here.',
+      -1,
+    ),
+    storedProperty('@property NSUInteger stackSize', 'A stack size, which changes nothing here.', 512 * 1024),
+    property(
+      '@property (readonly, copy) NSString *description',
+      'Its address, number and name.',
+      (rt, self: ObjcObject) => {
+        const state = threadState(rt, self);
+        const name = state.thread.number === 1 && !state.get('name') ? 'main' : describe(rt, state.get('name'));
+        return `<${identify(rt, self)}>{number = ${state.thread.number}, name = ${name}}`;
+      },
+    ),
+  ];
+}
+
+function performOn(
+  rt: Runtime,
+  self: ObjcObject,
+  selector: Sel,
+  thread: Thread,
+  argument: Id,
+  waits: number,
+  modes: Id = null,
+): void {
+  const scheduler = rt.service(Scheduler);
+  const send = (): unknown => rt.send(self, 'performSelector:withObject:', selector, argument);
+  if (waits && thread === scheduler.current) return void send();
+  let isDone = false;
+  const kept = [self, argument].map(retain);
+  const run = (): void => {
+    send();
+    kept.forEach(release);
+    isDone = true;
+  };
+  scheduler.submit({ run, thread, modes: modes ? modesIn(rt, modes) : [COMMON_MODES] });
+  if (waits) scheduler.wait('performSelector:…waitUntilDone:', () => isDone);
+}
+
+function performingMembers(): Member[] {
+  return [
+    ...['', ' modes:(nullable NSArray<NSString *> *)array'].flatMap((modesPart) => {
+      const tail = `withObject:(nullable id)arg waitUntilDone:(BOOL)wait${modesPart}`;
+      return [
+        method(
+          `- (void)performSelectorOnMainThread:(SEL)aSelector ${tail}`,
+          "Sends the message from the main thread's run loop.",
+          (rt, self: ObjcObject, selector: Sel, argument: Id, waits: number, modes?: Id) =>
+            performOn(rt, self, selector, rt.service(Scheduler).main, argument, waits, modes),
+        ),
+        method(
+          `- (void)performSelector:(SEL)aSelector onThread:(NSThread *)thr ${tail}`,
+          "Sends the message from that thread's run loop.",
+          (rt, self: ObjcObject, selector: Sel, thread: Id, argument: Id, waits: number, modes?: Id) => {
+            if (thread) performOn(rt, self, selector, threadState(rt, thread).thread, argument, waits, modes);
+          },
+        ),
+      ];
+    }),
+    method(
+      '- (void)performSelectorInBackground:(SEL)aSelector withObject:(nullable id)arg',
+      'Sends the message on a new thread.',
+      (rt, self: Id, selector: Sel, argument: Id) =>
+        detach(rt, (thread) => initWithTarget(rt, thread, self, selector, argument)),
+    ),
+  ];
+}
+
+export const threadTopic = topic('NSThread', [
+  type(
+    'typedef NS_ENUM(NSInteger, NSQualityOfService) { NSQualityOfServiceUserInteractive = 0x21, NSQualityOfServiceUserInitiated = 0x19, NSQualityOfServiceUtility = 0x11, NSQualityOfServiceBackground = 0x09, NSQualityOfServiceDefault = -1 }',
+    'How urgent work is.',
+  ),
+  stringConstant('NSThreadWillExitNotification', 'Posted by a thread as it ends.'),
+  classEntry('@interface NSThread : NSObject', 'A thread. Threads take turns: one runs while the others wait.', () => [
+    ...classMembers(),
+    ...instanceMembers(),
+  ]),
+  classEntry('@interface _NSMainThread : NSThread', 'The private class of the main thread.'),
+  extension('NSObject', performingMembers),
+]);

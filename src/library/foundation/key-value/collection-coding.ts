@@ -1,0 +1,142 @@
+// Key-value coding on collections, with the operators such as `@sum`.
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { extension, method, topic, type Entry } from '../../entries';
+import { makeArray, makeNumber, makeSet, makeString, membersOf, nullObject, raise, textOf } from '../basics';
+import { INVALID_ARGUMENT } from '../common/raising';
+import { shown } from './accessors';
+import { getValue, getValueAtPath, splitPath, valueAt } from './coding';
+
+function sum(rt: Runtime, values: ObjcObject[]): number {
+  return values.reduce((total, value) => total + rt.send<number>(value, 'doubleValue'), 0);
+}
+
+function extreme(rt: Runtime, values: ObjcObject[], order: number): Id {
+  return values.reduce<Id>(
+    (best, value) => (!best || rt.send<number>(best, 'compare:', value) === order ? value : best),
+    null,
+  );
+}
+
+function flatten(rt: Runtime, collections: ObjcObject[]): ObjcObject[] {
+  return collections.flatMap((collection) => membersOf(rt, collection));
+}
+
+function operate(rt: Runtime, self: ObjcObject, operator: string, path: string | undefined, isSet: boolean): Id {
+  const members = membersOf(rt, self);
+  if (operator === '@count') return makeNumber(rt, 'i64', members.length);
+  const valuesOf = (objects: ObjcObject[]): ObjcObject[] =>
+    objects.flatMap((object) => valueAt(rt, object, path!) ?? []);
+  const distinct = (values: ObjcObject[]): Id =>
+    isSet ? makeSet(rt, values) : makeArray(rt, membersOf(rt, makeSet(rt, values)));
+  if (path === undefined) return getValue(rt, self, makeString(rt, operator.slice(1)));
+  switch (operator) {
+    case '@sum':
+      return makeNumber(rt, 'f64', sum(rt, valuesOf(members)));
+    case '@avg':
+      return members.length === 0 ? null : makeNumber(rt, 'f64', sum(rt, valuesOf(members)) / members.length);
+    case '@min':
+    case '@max':
+      return extreme(rt, valuesOf(members), operator === '@min' ? 1 : -1);
+    case '@unionOfObjects':
+      return makeArray(rt, valuesOf(members));
+    case '@distinctUnionOfObjects':
+      return distinct(valuesOf(members));
+    case '@unionOfArrays':
+    case '@unionOfSets':
+      return makeArray(rt, flatten(rt, valuesOf(members)));
+    case '@distinctUnionOfArrays':
+    case '@distinctUnionOfSets':
+      return distinct(flatten(rt, valuesOf(members)));
+    default:
+      raise(
+        rt,
+        INVALID_ARGUMENT,
+        `[${shown(rt, self)} valueForKeyPath:]: this class does not implement the ${operator.slice(1)} operation.`,
+      );
+  }
+}
+
+/** A key that starts with `@` is the collection's own. */
+function ownKeyOr(rt: Runtime, self: ObjcObject, key: Id, otherwise: () => Id): Id {
+  const text = textOf(rt, key);
+  return text.startsWith('@') ? getValue(rt, self, makeString(rt, text.slice(1))) : otherwise();
+}
+
+function collectionCoding(className: string, collect: (rt: Runtime, values: Id[]) => Id): Entry {
+  return extension(className, () => [
+    method(
+      '- (id)valueForKey:(NSString *)key',
+      "A collection of each member's value for the key.",
+      (rt, self: ObjcObject, key: Id) =>
+        ownKeyOr(rt, self, key, () =>
+          collect(
+            rt,
+            membersOf(rt, self).map((member) => rt.send(member, 'valueForKey:', key)),
+          ),
+        ),
+    ),
+    method(
+      '- (nullable id)valueForKeyPath:(NSString *)keyPath',
+      'Follows a key path, which may start with an operator such as `@sum`.',
+      (rt, self: ObjcObject, path: Id) => {
+        const [head, rest] = splitPath(textOf(rt, path));
+        return head.startsWith('@')
+          ? operate(rt, self, head, rest, className === 'NSSet')
+          : getValueAtPath(rt, self, path);
+      },
+    ),
+    method(
+      '- (void)setValue:(nullable id)value forKey:(NSString *)key',
+      'Sets the key of every member.',
+      (rt, self: Id, value: Id, key: Id) => {
+        for (const member of membersOf(rt, self)) rt.send(member, 'setValue:forKey:', value, key);
+      },
+    ),
+    method(
+      '- (void)addObserver:(NSObject *)observer forKeyPath:(NSString *)keyPath options:(NSKeyValueObservingOptions)options context:(nullable void *)context',
+      'Raises an exception: observe the property that holds the collection.',
+      (rt, self: ObjcObject, _observer: Id, path: Id) =>
+        raise(
+          rt,
+          INVALID_ARGUMENT,
+          `[${shown(rt, self)} addObserver:forKeyPath:options:context:] is not supported. Key path: ${textOf(rt, path)}`,
+        ),
+    ),
+  ]);
+}
+
+function present(values: Id[]): ObjcObject[] {
+  return values.filter((value) => value !== null);
+}
+
+export const collectionCodingTopic = topic('Key-value coding on collections', [
+  collectionCoding('NSArray', (rt, values) =>
+    makeArray(
+      rt,
+      values.map((value) => value ?? nullObject(rt)),
+    ),
+  ),
+  collectionCoding('NSSet', (rt, values) => makeSet(rt, present(values))),
+  collectionCoding('NSOrderedSet', (rt, values) =>
+    rt.send(rt.classes.builtIn('NSOrderedSet'), 'orderedSetWithArray:', makeArray(rt, present(values))),
+  ),
+  extension('NSDictionary', () => [
+    method(
+      '- (nullable ObjectType)valueForKey:(NSString *)key',
+      'As `objectForKey:`, unless the key starts with `@`.',
+      (rt, self: ObjcObject, key: Id) => ownKeyOr(rt, self, key, () => rt.send(self, 'objectForKey:', key)),
+    ),
+  ]),
+  extension('NSMutableDictionary', () => [
+    method(
+      '- (void)setValue:(nullable ObjectType)value forKey:(NSString *)key',
+      'Stores a value, or with nil removes the key.',
+      (rt, self: Id, value: Id, key: Id) =>
+        value ? rt.send(self, 'setObject:forKey:', value, key) : rt.send(self, 'removeObjectForKey:', key),
+    ),
+  ]),
+  extension('NSNull', () => [
+    method('- (nullable id)valueForKey:(NSString *)key', 'NSNull itself, whatever the key.', (_rt, self: Id) => self),
+  ]),
+]);

@@ -1,0 +1,7 @@
+import type { Topic } from '../../entries';
+import { codingTopic } from './coding';
+import { collectionCodingTopic } from './collection-coding';
+import { proxiesTopic } from './collection-proxies';
+import { observingTopic } from './observing';
+
+export const keyValueTopics: readonly Topic[] = [codingTopic, collectionCodingTopic, proxiesTopic, observingTopic];
