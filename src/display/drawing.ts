@@ -51,7 +51,7 @@ export function boxSize({ title, subtitle }: BoxContent): Size {
 }
 
 export function labelSize(text: string): Size {
-  return { width: Math.ceil(textWidth(text, SMALL) + 12), height: 17 };
+  return { width: Math.ceil(textWidth(text, SMALL) + 12), height: 19 };
 }
 
 const round = (value: number): number => Math.round(value * 10) / 10;
@@ -76,7 +76,7 @@ export class Drawing {
 
   label(centre: Point, text: string, tone: Tone): void {
     this.rectangle(centre, labelSize(text), `rx="8" fill="${pastel(tone, 0.14)}"`);
-    this.text({ x: centre.x, y: centre.y + 3.8 }, text, `font-size="${SMALL.size}"`);
+    this.text({ x: centre.x, y: centre.y + 3.2 }, text, `font-size="${SMALL.size}"`);
   }
 
   /** A line through the points, with its corners rounded, and a head at the last. */

@@ -33,7 +33,7 @@ function block(each: Block): string {
       return `<pre style="margin:4px 0;${MONOSPACE}">${escapeMarkup(each.text)}</pre>`;
     case 'table': {
       const head = each.columns.map(
-        (name) => `<th style="${CELL};font-weight:normal;opacity:0.7">${escapeMarkup(name)}</th>`,
+        (name) => `<th style="${CELL};font-weight:normal;opacity:0.7;white-space:nowrap">${escapeMarkup(name)}</th>`,
       );
       const style = 'border-collapse:collapse;margin:2px 0 8px 0;font-size:100%;table-layout:auto';
       return `<table style="${style}"><thead><tr>${head.join('')}</tr></thead><tbody>${each.rows.map(row).join('')}</tbody></table>`;

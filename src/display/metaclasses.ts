@@ -76,15 +76,19 @@ function draw(rows: readonly MetaclassRow[]): string {
     const rootY = rowOf(row.root) * ROW_HEIGHT;
     if (row.superclass) {
       for (const x of [0, metaclassX]) superclassArrow(x, index, rowOf(row.superclass));
-      drawing.arrow(
-        [
-          { x: edge, y },
-          { x: edge + 52, y },
-          { x: edge + 52, y: rootY + 12 },
-          { x: edge, y: rootY + 12 },
-        ],
-        ISA,
-      );
+      // These arrows share one line. Each draws only its own stretch, or the dashes would fill one another's gaps.
+      const lane = [
+        { x: edge, y },
+        { x: edge + 52, y },
+      ];
+      const isFirst = y - rootY === ROW_HEIGHT;
+      const rest = isFirst
+        ? [
+            { x: edge + 52, y: rootY + 12 },
+            { x: edge, y: rootY + 12 },
+          ]
+        : [{ x: edge + 52, y: y - ROW_HEIGHT - 9 }];
+      drawing.arrow([...lane, ...rest], { ...ISA, headless: !isFirst });
       return;
     }
     const top = y - BOX_HEIGHT / 2;

@@ -23,7 +23,13 @@ function rowOf(method: MethodFacts): Row {
   const signature = code(neverRuns ? struck(method.signature) : method.signature);
   const tone = !method.isImplemented ? 'problem' : method.runsBodyOf ? 'runtime' : undefined;
   return {
-    cells: [signature, muted(code(method.encoding)), method.owner, muted(method.place), stateBadges(method)],
+    cells: [
+      signature,
+      muted(code(method.encoding)),
+      method.owner.replace(' ', '\u00a0'),
+      muted(method.place),
+      stateBadges(method),
+    ],
     tone,
   };
 }

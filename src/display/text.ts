@@ -44,7 +44,7 @@ function branches({ children = [] }: TreeNode, prefix: string): string[] {
 
 function inline(content: Inline): string {
   if (!content) return '';
-  if (typeof content === 'string') return content;
+  if (typeof content === 'string') return content.replaceAll('\u00a0', ' ');
   if (!('style' in content)) return content.map(inline).filter(Boolean).join(' ');
   return content.style === 'badge' ? `[${content.content}]` : inline(content.content);
 }

@@ -1,32 +1,43 @@
 import type { Trace, TraceNode } from '../inspect/tracer';
-import { badge, code, counted, muted, paragraph, strong, type Document, type TreeNode } from './document';
+import { badge, code, counted, muted, paragraph, strong, type Document, type Inline, type TreeNode } from './document';
 
-function nodeOf(node: TraceNode): TreeNode {
-  const { kind, text, supplier, runsBodyOf, result, repeats } = node;
-  if (kind === 'count')
-    return {
-      content: [badge('meta', node.selector), code(text), muted(result), repeats > 0 && muted(`× ${repeats + 1}`)],
-    };
-  return {
-    content: [
-      code(node.isBuiltIn ? text : strong(text)),
-      kind === 'super' && badge('meta', 'super'),
-      kind === 'forwarded' && badge('caution', 'no method: forwarded'),
-      node.byRuntime && badge('library', 'sent by the runtime'),
-      supplier && badge(node.isBuiltIn ? 'library' : 'user', supplier),
-      runsBodyOf && badge('runtime', `runs ${runsBodyOf}`),
-      node.failed && badge('problem', 'did not return'),
-      result && muted(code(`→ ${result}`)),
-      repeats > 0 && muted(`and ${counted(repeats, 'more', 'more')} like it`),
-    ],
-    children: node.children.map(nodeOf),
-  };
+function contentOf({
+  kind,
+  selector,
+  text,
+  supplier,
+  runsBodyOf,
+  result,
+  isBuiltIn,
+  byRuntime,
+  failed,
+}: TraceNode): Inline {
+  if (kind === 'count') return [badge('meta', selector), code(text), muted(result)];
+  return [
+    code(isBuiltIn ? text : strong(text)),
+    kind === 'super' && badge('meta', 'super'),
+    kind === 'forwarded' && badge('caution', 'no method: forwarded'),
+    supplier && badge(isBuiltIn ? 'library' : 'user', supplier),
+    runsBodyOf && badge('runtime', `runs ${runsBodyOf}`),
+    failed && badge('problem', 'did not return'),
+    result && muted(code(`→ ${result}`)),
+    byRuntime && muted('(sent by the system)'),
+  ];
+}
+
+function treeOf(nodes: readonly TraceNode[]): TreeNode[] {
+  return nodes.flatMap((node) => {
+    const { repeats, period, children } = node;
+    const round = period === 1 ? 'that' : `the last ${period} steps`;
+    const repetition = repeats > 0 ? [{ content: muted(`… ${round} again, ${counted(repeats, 'more time')}`) }] : [];
+    return [{ content: contentOf(node), children: treeOf(children) }, ...repetition];
+  });
 }
 
 export function traceDocument({ roots, sends, omitted, mostOmitted, hidden }: Trace): Document {
   const often = mostOmitted.map(([selector, count]) => `${selector} (${counted(count, 'time')})`).join(', ');
   return [
-    roots.length === 0 ? paragraph('The cell sent no message.') : { kind: 'tree', nodes: roots.map(nodeOf) },
+    roots.length === 0 ? paragraph('The cell sent no message.') : { kind: 'tree', nodes: treeOf(roots) },
     omitted > 0 && paragraph(badge('caution', `${counted(omitted, 'send')} left out`), muted(`mostly ${often}`)),
     roots.length > 0 &&
       paragraph(

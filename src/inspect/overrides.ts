@@ -1,5 +1,5 @@
-import { distance } from 'fastest-levenshtein';
 import { methodName, type Method, type ObjcClass } from '../runtime/class';
+import { slipsBetween } from '../support/nearest-names';
 import { isPublic, type Declarations } from './declarations';
 import { isGenerated, isLoad, nameOf, rivalsOf, unimplementedOf } from './methods';
 import { protocolsOf } from './protocol';
@@ -45,8 +45,7 @@ export function clashOf(method: Method, declarations: Declarations): Finding | u
 
 function resembles(name: string, other: string): boolean {
   const [a, b] = [name, other].map((text) => text.toLowerCase().replace(/:$/, ''));
-  const isShuffled = distance(a, b) === 2 && [...a].sort().join('') === [...b].sort().join('');
-  return a === b || (a.length >= 4 && (distance(a, b) === 1 || isShuffled)) || (a.length >= 12 && distance(a, b) === 2);
+  return slipsBetween(a, b) <= (a.length >= 12 ? 2 : a.length >= 4 ? 1 : 0);
 }
 
 function nearMissOf(method: Method, declarations: Declarations): Finding | undefined {

@@ -15,6 +15,7 @@ export interface TraceNode {
   readonly selector: string;
   /** As in `-[Dog#1 feed:@"bone"]`; for a count, the object. */
   readonly text: string;
+  readonly receiverClass: string;
   readonly supplier?: string;
   readonly runsBodyOf?: string;
   readonly isBuiltIn?: boolean;
@@ -22,8 +23,9 @@ export interface TraceNode {
   readonly byRuntime?: boolean;
   result?: string;
   failed?: boolean;
-  /** How many alike sends that followed it are merged into it. */
+  /** It ends a round of `period` nodes, and this many alike rounds followed. */
   repeats: number;
+  period?: number;
   readonly children: TraceNode[];
 }
 
@@ -44,6 +46,7 @@ export interface TraceOptions {
 const MOST_NODES = 300;
 const DEEPEST = 40;
 const SHOWN_BEFORE_MERGING = 3;
+const LONGEST_ROUND = 12;
 
 export class Tracer implements SendObserver {
   readonly counted: SendObserver['counted'];
@@ -130,6 +133,7 @@ export class Tracer implements SendObserver {
     return {
       kind: isForwarded ? 'forwarded' : isSuper ? 'super' : 'send',
       selector: name,
+      receiverClass: receiver?.isa.name ?? 'nil',
       text: `${receiver?.isa.isMetaclass ? '+' : '-'}[${this.names.of(receiver)} ${filled}]`,
       supplier: method && ownerName(method.list),
       runsBodyOf: method && foreignBody(method),
@@ -149,22 +153,29 @@ export class Tracer implements SendObserver {
     this.siblings.push({
       kind: 'count',
       selector: event,
+      receiverClass: object.isa.name,
       text: this.names.of(object),
       result,
       repeats: 0,
       children: [],
     });
     this.nodes++;
+    this.mergeLast();
   }
 
+  /** Drops the latest round of a loop whose earlier rounds are shown. */
   private mergeLast(): void {
     const { siblings } = this;
-    const last = siblings.at(-1)!;
-    const earlier = siblings.slice(-1 - SHOWN_BEFORE_MERGING, -1);
-    if (earlier.length < SHOWN_BEFORE_MERGING || !earlier.every((node) => isAlike(node, last))) return;
-    siblings.pop();
-    earlier.at(-1)!.repeats++;
-    this.nodes -= sizeOf(last);
+    for (let period = 1; period <= LONGEST_ROUND && (SHOWN_BEFORE_MERGING + 1) * period <= siblings.length; period++) {
+      let index = siblings.length - SHOWN_BEFORE_MERGING * period;
+      while (index < siblings.length && isAlike(siblings[index], siblings[index - period])) index++;
+      if (index < siblings.length) continue;
+      for (const node of siblings.splice(-period)) this.nodes -= sizeOf(node);
+      const last = siblings.at(-1)!;
+      last.repeats++;
+      last.period = period;
+      return;
+    }
   }
 }
 
@@ -180,7 +191,11 @@ function shapeOf({ message, method }: Lookup): Shape {
 
 function isAlike(a: TraceNode, b: TraceNode): boolean {
   const isSameSend =
-    a.selector === b.selector && a.supplier === b.supplier && a.runsBodyOf === b.runsBodyOf && a.failed === b.failed;
+    a.selector === b.selector &&
+    a.receiverClass === b.receiverClass &&
+    a.supplier === b.supplier &&
+    a.runsBodyOf === b.runsBodyOf &&
+    a.failed === b.failed;
   return (
     isSameSend &&
     a.children.length === b.children.length &&

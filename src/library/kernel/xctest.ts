@@ -21,7 +21,7 @@ export class RunningTest {
   /** Undefined outside a test, where a failed assertion ends the cell. */
   failures: TestFailure[] | undefined;
   continuesAfterFailure = true;
-  skipReason: string | undefined;
+  skipReason: string | undefined = undefined;
   /** Retained, like the expectations. */
   teardownBlocks: Id[] = [];
   expectations: ObjcObject[] = [];

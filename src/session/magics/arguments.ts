@@ -24,10 +24,11 @@ export function withSubject<Result>(
   use: (subject: ObjcObject, borrowed: number) => Result,
 ): Result {
   const { runtime } = notebook;
+  if (text === 'nil') usageError('there is nothing to show: the argument is nil');
   const isVariable = notebook.namedVariables().some(({ name }) => name === text);
   const cls = isVariable ? undefined : runtime.classes.find(text);
   if (cls) return use(cls, 0);
-  if (!isVariable && text !== 'nil' && IDENTIFIER.test(text)) {
+  if (!isVariable && IDENTIFIER.test(text)) {
     if (notebook.compiler.notebook.classes.get(text)?.interface)
       usageError(`${text} has an @interface, but no @implementation yet`);
     const variables = notebook.namedVariables().map(({ name }) => name);
