@@ -8,6 +8,7 @@ export class Heap {
   /** By granule: the usable size of the `malloc` block that starts there, or 0. */
   private readonly sizes: Int32Array;
   private readonly constants = new Map<string, Pointer>();
+  private readonly constantTexts = new Map<string, Pointer>();
   private reuses = 0;
 
   constructor(
@@ -88,7 +89,9 @@ export class Heap {
   }
 
   constantCString(text: string): Pointer {
-    return this.constant(encodeUtf8(`${text}\0`));
+    let pointer = this.constantTexts.get(text);
+    if (pointer === undefined) this.constantTexts.set(text, (pointer = this.constant(encodeUtf8(`${text}\0`))));
+    return pointer;
   }
 
   private take(size: number): number {

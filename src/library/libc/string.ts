@@ -36,18 +36,18 @@ function toUpper(character: number): number {
 }
 
 /** Like Apple's, it returns the difference of the first bytes that differ. */
-function compareBytes(first: Uint8Array, second: Uint8Array, ignoresCase = false): number {
-  for (let index = 0; index < first.length || index < second.length; index++) {
-    const [left, right] = [first[index] ?? 0, second[index] ?? 0];
-    const difference = ignoresCase ? toLower(left) - toLower(right) : left - right;
-    if (difference !== 0) return difference;
-  }
-  return 0;
-}
-
-function comparison(ignoresCase: boolean): (rt: Runtime, first: Pointer, second: Pointer, limit?: Int64) => number {
-  return ({ memory }, first, second, limit = Infinity) =>
-    compareBytes(memory.cStringBytes(first, Number(limit)), memory.cStringBytes(second, Number(limit)), ignoresCase);
+function comparison(
+  sort: 'memory' | 'string' | 'folded string',
+): (rt: Runtime, first: Pointer, second: Pointer, limit?: Int64) => number {
+  return (rt, first, second, limit = Infinity) => {
+    for (let index = 0; index < limit; index++) {
+      const left = byteAt(rt, first + index);
+      const right = byteAt(rt, second + index);
+      const difference = sort === 'folded string' ? toLower(left) - toLower(right) : left - right;
+      if (difference !== 0 || (left === 0 && sort !== 'memory')) return difference;
+    }
+    return 0;
+  };
 }
 
 function at(start: Pointer, index: number): Pointer {
@@ -132,12 +132,7 @@ export const stringTopic = topic('string.h', [
     fill(rt, destination, 0, size),
   ),
   ...['memcmp', 'bcmp'].map((name) =>
-    cFunction(
-      `int ${name}(const void *s1, const void *s2, size_t n)`,
-      'Compares bytes.',
-      ({ memory }, first: Pointer, second: Pointer, size: Int64) =>
-        compareBytes(memory.read(first, size), memory.read(second, size)),
-    ),
+    cFunction(`int ${name}(const void *s1, const void *s2, size_t n)`, 'Compares bytes.', comparison('memory')),
   ),
   cFunction(
     'void *memchr(const void *s, int c, size_t n)',
@@ -203,14 +198,22 @@ export const stringTopic = topic('string.h', [
     },
   ),
   ...['strcmp', 'strcoll'].map((name) =>
-    cFunction(`int ${name}(const char *s1, const char *s2)`, 'Compares strings byte by byte.', comparison(false)),
+    cFunction(`int ${name}(const char *s1, const char *s2)`, 'Compares strings byte by byte.', comparison('string')),
   ),
-  cFunction('int strncmp(const char *s1, const char *s2, size_t n)', 'Compares at most `n` bytes.', comparison(false)),
-  cFunction('int strcasecmp(const char *s1, const char *s2)', 'Compares strings, ignoring case.', comparison(true)),
+  cFunction(
+    'int strncmp(const char *s1, const char *s2, size_t n)',
+    'Compares at most `n` bytes.',
+    comparison('string'),
+  ),
+  cFunction(
+    'int strcasecmp(const char *s1, const char *s2)',
+    'Compares strings, ignoring case.',
+    comparison('folded string'),
+  ),
   cFunction(
     'int strncasecmp(const char *s1, const char *s2, size_t n)',
     'Compares at most `n` bytes, ignoring case.',
-    comparison(true),
+    comparison('folded string'),
   ),
   cFunction('char *strchr(const char *s, int c)', 'The first such character, or NULL.', findByte),
   cFunction(

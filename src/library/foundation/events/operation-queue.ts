@@ -8,7 +8,7 @@ import { classEntry, macro, method, property, topic, type Member } from '../../e
 import { constantString, elementsOf, Fields, raiseIn, storedProperty } from '../basics';
 import { singleton } from '../common/immortals';
 import { INVALID_ARGUMENT } from '../common/raising';
-import { addExecutionBlock, operationOf, type Operation } from './operation';
+import { addExecutionBlock, operationOf, Priorities, type Operation } from './operation';
 import { stateOf } from './state';
 
 const UNLIMITED = -1;
@@ -98,14 +98,14 @@ class OperationQueue extends Fields implements Resettable {
   }
 
   private pick(): Operation | undefined {
-    const priorityOf = (operation: Operation): number => Number(operation.get<Int64>('queuePriority'));
+    const { highest } = this.rt.service(Priorities);
     let best: Operation | undefined;
     let isFirst = true;
     for (const operation of this.operations) {
       const isBarrier = this.barriers.has(operation);
-      const isBetter = !best || priorityOf(operation) > priorityOf(best);
+      const isBetter = !best || operation.priority > best.priority;
       if (isBetter && (isFirst || !isBarrier) && this.waiting.has(operation) && operation.is('Ready')) best = operation;
-      if (isBarrier) break;
+      if (isBarrier || best?.priority === highest) break;
       isFirst = false;
     }
     return best;

@@ -1,3 +1,4 @@
+import type { Int64 } from '../../../machine/integers';
 import { release, retain } from '../../../runtime/counting';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
@@ -14,10 +15,16 @@ import { box } from '../key-value/accessors';
 import { watchPath } from '../key-value/watching';
 import { stateOf } from './state';
 
+/** Lets a queue stop searching at the first operation that no other could outrank. */
+export class Priorities {
+  highest = 0;
+}
+
 export class Operation extends Fields {
   phase: 'new' | 'executing' | 'finished' = 'new';
   isCancelled = false;
   isQueued = false;
+  priority = 0;
   readonly dependencies: ObjcObject[] = [];
   readonly blocks: ObjcObject[] = [];
   /** Told whenever it may have become ready or finished. */
@@ -164,7 +171,16 @@ function operationMembers(): Member[] {
       '@property (nullable, copy) void (^completionBlock)(void)',
       'Called in the background once it has finished.',
     ),
-    storedProperty('@property NSOperationQueuePriority queuePriority', 'Which of the ready operations starts first.'),
+    property(
+      '@property NSOperationQueuePriority queuePriority',
+      'Which of the ready operations starts first.',
+      (rt, self: ObjcObject) => operationOf(rt, self).priority,
+      (rt, self: ObjcObject, priority: Int64) => {
+        const priorities = rt.service(Priorities);
+        operationOf(rt, self).priority = Number(priority);
+        priorities.highest = Math.max(priorities.highest, Number(priority));
+      },
+    ),
     storedProperty(
       '@property NSQualityOfService qualityOfService',
       'A quality of service, which changes nothing here.',

@@ -10,6 +10,11 @@ import { ivarAddress, loadObjectIvar, storeObjectIvar } from '../../objc/object-
 import { apparentClass } from '../../objc/root-members';
 import { makeNumber, makeValue } from '../basics';
 
+interface Accessor {
+  readonly method: Method;
+  readonly type: EncodedType;
+}
+
 const OBJECT: EncodedType = { text: '@', kind: 'object', size: 8, alignment: 8 };
 const UNBOXERS: Partial<Record<string, string>> = {
   bool: 'boolValue',
@@ -55,7 +60,7 @@ export function firstMethod(cls: ObjcClass, names: readonly string[]): Method | 
   return undefined;
 }
 
-export function findGetter(cls: ObjcClass, key: string): { method: Method; type: EncodedType } | undefined {
+function searchGetter(cls: ObjcClass, key: string): Accessor | undefined {
   const name = capitalized(key);
   const method = key.includes(':')
     ? undefined
@@ -65,12 +70,32 @@ export function findGetter(cls: ObjcClass, key: string): { method: Method; type:
   return method && type && { method, type };
 }
 
-export function findSetter(cls: ObjcClass, key: string): { method: Method; type: EncodedType } | undefined {
+function searchSetter(cls: ObjcClass, key: string): Accessor | undefined {
   const name = capitalized(key);
   const method = firstMethod(cls, [`set${name}:`, `_set${name}:`, `setIs${name}:`]);
   const type = method && codableType(method.types, 3);
   return method && type && { method, type };
 }
+
+/** Remembers what a search found for as long as the class's method cache lasts, which a flush replaces. */
+function remembering(search: typeof searchGetter): typeof searchGetter {
+  class Found {
+    readonly byCache = new WeakMap<object, Map<string, Accessor>>();
+  }
+  return (cls, key) => {
+    const { byCache } = cls.runtime.service(Found);
+    const known = byCache.get(cls.cache)?.get(key);
+    if (known) return known;
+    const accessor = search(cls, key);
+    // A flush passes over an empty cache.
+    if (accessor && cls.cache.length > 0)
+      byCache.set(cls.cache, (byCache.get(cls.cache) ?? new Map()).set(key, accessor));
+    return accessor;
+  };
+}
+
+export const findGetter = remembering(searchGetter);
+export const findSetter = remembering(searchSetter);
 
 export function findKeyIvar(
   rt: Runtime,

@@ -1,0 +1,27 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { libraryDeclarations } from '../../src/library';
+import { functionName } from '../../src/library/entry-names';
+import { objcTopics } from '../../src/library/objc';
+
+const page = readFileSync(join(__dirname, '../../docs/runtime.md'), 'utf8');
+const entries = objcTopics.flatMap((topic) => topic.entries);
+
+function namesUnder(heading) {
+  const section = page.split(`## ${heading}\n`)[1].split('\n## ')[0];
+  const rows = section.split('\n').filter((line) => line.startsWith('|'));
+  return [...rows.join('').matchAll(/`(\w+)`/g)].map((match) => match[1]).sort();
+}
+
+test("docs/runtime.md lists exactly the runtime's functions", () => {
+  const names = entries.flatMap((entry) =>
+    entry.kind === 'function' || entry.kind === 'shapeless' ? functionName(entry.source) : [],
+  );
+  expect(namesUnder('Supported functions')).toEqual(names.filter((name) => !name.startsWith('NS')).sort());
+});
+
+test('docs/runtime.md lists exactly the refused functions', () => {
+  const names = entries.flatMap((entry) => (entry.kind === 'refusal' ? entry.names : []));
+  expect(namesUnder('Functions that are not supported')).toEqual(names.sort());
+  for (const name of names) expect(libraryDeclarations.kindOf(name)).toBeUndefined();
+});
