@@ -1,10 +1,11 @@
 // Finds Jupyter's programs on the PATH, or installs them in a private, ignored folder.
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import { attempt, fail, root } from './project.mjs';
+import { attempt, fail, root, runNode } from './project.mjs';
 
 const isWindows = process.platform === 'win32';
-export const PYTHON = isWindows ? 'python' : 'python3';
+const PYTHON = isWindows ? 'python' : 'python3';
 
 function programFolders(prefix) {
   const folders = isWindows ? ['', 'Scripts', 'Library/bin'] : ['bin'];
@@ -29,7 +30,7 @@ function recipes(prefix, packages) {
 }
 
 /** Returns the environment variables under which the command `probe` succeeds. */
-export function environmentWith({ name, packages, probe: [program, ...args] }) {
+function environmentWith({ name, packages, probe: [program, ...args] }) {
   const works = (env) => attempt(program, args, { env, stdio: 'ignore' });
   if (works(process.env)) return process.env;
 
@@ -56,4 +57,19 @@ If you have one, its messages are above: it needs to reach conda-forge or PyPI.`
 
 export function jupyterLabEnvironment() {
   return environmentWith({ name: 'lab', packages: ['jupyterlab'], probe: ['jupyter-lab', '--version'] });
+}
+
+/** Runs a Python script that imports `module`, with the kernel installed in a temporary folder. Gives an exit status. */
+export function runPythonWithKernel(module, args) {
+  const tools = environmentWith({
+    name: 'conformance',
+    packages: ['jupyter_kernel_test', 'nbclient'],
+    probe: [PYTHON, '-c', `import ${module}`],
+  });
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-kernel-'));
+  const env = { ...tools, JUPYTER_DATA_DIR: folder, JUPYTER_PATH: folder, PYTHONDONTWRITEBYTECODE: '1' };
+  runNode(['dist/cli.js', 'install'], { env });
+  const succeeded = attempt(PYTHON, args, { env });
+  fs.rmSync(folder, { recursive: true, force: true });
+  return succeeded ? 0 : 1;
 }

@@ -1,0 +1,121 @@
+"""Runs the tutorials with nbclient. `check` tests them; `refresh` stores their new outputs.
+
+A lesson has one cell with each of these tags: `exercise` (code to finish), `check` (code that says whether it is
+finished) and `solution` (Markdown, with the finished code in a fenced block).
+"""
+
+import argparse
+import copy
+import difflib
+import json
+import re
+import sys
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+FOLDER = Path(__file__).resolve().parents[2] / "notebooks"
+
+
+class LessonError(Exception):
+    pass
+
+
+@contextmanager
+def new_kernel():
+    """Gives a function that runs cells, and returns copies of them with their outputs."""
+    with tempfile.TemporaryDirectory() as folder:
+        client = NotebookClient(
+            nbformat.v4.new_notebook(),
+            kernel_name="objc",
+            timeout=60,
+            record_timing=False,
+            coalesce_streams=True,
+            resources={"metadata": {"path": folder}},
+        )
+
+        def run(cells):
+            client.nb.cells = copy.deepcopy(cells)
+            return [client.execute_cell(cell, index) for index, cell in enumerate(client.nb.cells)]
+
+        with client.setup_kernel():
+            yield run
+
+
+def tagged(cells, tag):
+    found = [cell for cell in cells if tag in cell.metadata.get("tags", [])]
+    if len(found) != 1:
+        raise LessonError(f"{len(found)} cells have the tag '{tag}'; a lesson needs one")
+    return found[0]
+
+
+def everything_shown(cell):
+    return json.dumps(cell.get("outputs", []), indent=1, sort_keys=True).replace("\\n", "\n")
+
+
+def printed(cell):
+    """Standard output, without the addresses, which differ on a second run."""
+    text = "".join(output.text for output in cell.get("outputs", []) if output.get("name") == "stdout")
+    return re.sub(r"0x[0-9a-f]+", "0x", text)
+
+
+def compare(expected_cells, actual_cells, view, problem):
+    for expected, actual in zip(expected_cells, actual_cells):
+        lines = difflib.unified_diff(view(expected).splitlines(), view(actual).splitlines(), lineterm="", n=1)
+        difference = "\n".join(line[:200] for line in lines)
+        if difference:
+            raise LessonError(f"{problem}\n{actual.source}\n{difference}")
+
+
+def expect_verdict(cell, verdict):
+    if not re.search(f"^{verdict}", printed(cell), re.MULTILINE):
+        raise LessonError(f"the check should say '{verdict}', but says: {printed(cell)}")
+
+
+def check(path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    cells = notebook.cells
+    solved_exercise = copy.deepcopy(tagged(cells, "exercise"))
+    solved_exercise.source = re.search(r"```objc\n(.*?)```", tagged(cells, "solution").source, re.DOTALL)[1]
+    with new_kernel() as run:
+        first = run(cells)
+        compare(cells, first, everything_shown, "an output has changed; if that is right, run `npm run notebooks`")
+        expect_verdict(tagged(first, "check"), "Not solved yet")
+        compare(first, run(cells), printed, "a second Run All prints something else")
+        expect_verdict(run([solved_exercise, tagged(cells, "check")])[1], "Solved")
+
+
+def refresh(path):
+    notebook = nbformat.read(path, as_version=4)
+    with new_kernel() as run:
+        notebook.cells = run(notebook.cells)
+    nbformat.write(notebook, path)
+
+
+def main():
+    actions = {"check": check, "refresh": refresh}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("action", choices=actions)
+    parser.add_argument("prefixes", nargs="*", default=[""], help="how the lessons' names start, such as 03")
+    arguments = parser.parse_args()
+    paths = [path for path in sorted(FOLDER.glob("*.ipynb")) if path.name.startswith(tuple(arguments.prefixes))]
+    if not paths:
+        parser.error("no lesson has such a name")
+    failures = 0
+    for path in paths:
+        try:
+            actions[arguments.action](path)
+            print(f"ok      {path.name}")
+        except (LessonError, CellExecutionError) as error:
+            failures += 1
+            print(f"FAILED  {path.name}: {error}")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
