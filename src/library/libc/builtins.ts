@@ -119,7 +119,6 @@ export const builtinsTopic = topic('Compiler built-ins', [
   cFunction('void __builtin_trap(void) __attribute__((noreturn))', 'Crashes the program.', () =>
     abort('__builtin_trap() was called'),
   ),
-  macro('__builtin_expect(value,expected) ((long)(value))', 'The value, with a hint for the optimizer.'),
   macro('__builtin_prefetch(address,...) ((void)(address))', 'A hint for the cache.'),
   macro('__builtin_assume(condition) ((void)0)', 'A hint for the optimizer.'),
   ...Object.entries({ '': '', f: 'f', l: 'L' }).flatMap(([suffix, literal]) => [
