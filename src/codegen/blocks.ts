@@ -1,4 +1,5 @@
 import type { BlockLayout, Capture } from '../runtime/blocks';
+import { sizeOf } from '../semantics';
 import type { ExpressionOf, VariableSymbol } from '../semantics/tree';
 import { lineOf } from '../syntax/source';
 import type { Emitter } from './emitter';
@@ -41,6 +42,8 @@ export function blockLiteral(f: Emitter, { body, captures, encoding, location }:
     encoding,
     shape: shapeOfFunction(body.signature, BLOCK_PREFIX),
     captures: symbols.map(captureOf),
+    capturedSize: symbols.reduce((size, { type, byReference }) => size + (byReference ? 8 : sizeOf(type)), 0),
+    addresses: undefined,
     adapters: undefined,
   };
   const layout = f.script.freshName('k');

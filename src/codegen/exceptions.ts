@@ -50,8 +50,7 @@ export function emitTry(f: Emitter, { body, catches, finally: after }: Statement
 function emitCatchClause(f: Emitter, { className, variable, body }: CatchClause, thrown: string): void {
   const cls = className && f.constant(f.runtime.classes.linked(className));
   f.emit(`if(${cls ? `isCaughtBy(${thrown},${cls})` : 'true'}){`);
-  f.scopes.within('block', () => {
-    f.scopes.defer('block', () => f.emit(`release(${thrown}.object);`));
+  const emitHandler = (): void => {
     if (variable) {
       const place = allocateLocal(f, variable);
       f.withTemporaries(() => storeFirst(f, place, prepareFor(f, variable.type, { text: `${thrown}.object` })));
@@ -60,12 +59,13 @@ function emitCatchClause(f: Emitter, { className, variable, body }: CatchClause,
     f.caught.push(thrown);
     emitStatement(f, body);
     f.caught.pop();
-  });
+  };
+  emitGuarded(f, emitHandler, () => f.emit(`release(${thrown}.object);`));
   f.emit('}else');
 }
 
 export function emitThrow(f: Emitter, { value: expression, location }: StatementOf<'throw'>): void {
-  if (!expression) return f.emit(`throw ${f.caught.at(-1)};`);
+  if (!expression) return f.emit(`retain(${f.caught.at(-1)}.object);throw ${f.caught.at(-1)};`);
   const object = f.local('null');
   fullExpression(f, () => {
     f.emit(`${object}=${f.arc ? `autorelease(${ownedValue(f, expression).text})` : value(f, expression).text};`);

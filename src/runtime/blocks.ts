@@ -39,6 +39,10 @@ export interface BlockLayout {
   readonly shape: Shape;
   readonly invoke: Callable;
   readonly captures: readonly Capture[];
+  /** The bytes that they take in a Mac's block. */
+  readonly capturedSize: number;
+  /** Made when C code reads a block's structure. */
+  addresses?: { readonly invoke: Pointer; readonly descriptor: Pointer };
   /** `invoke` for callers of other shapes. */
   adapters?: Map<Shape, Callable>;
 }
@@ -82,9 +86,15 @@ export class Blocks {
   }
 
   /** A heap block, which the caller owns, whose body is the library's. `encoding` is as in `v16@?0@8`. */
-  makeNative(layout: Omit<BlockLayout, 'captures' | 'place'>, retained: readonly Id[] = []): ObjcBlock {
+  makeNative(
+    layout: Omit<BlockLayout, 'captures' | 'capturedSize' | 'place'>,
+    retained: readonly Id[] = [],
+  ): ObjcBlock {
     const captures = retained.map((): Capture => ({ name: 'captured', kind: 'strong' }));
-    return this.makeOnHeap({ ...layout, captures, place: 'the library' }, retained.map(retain));
+    return this.makeOnHeap(
+      { ...layout, captures, capturedSize: retained.length * 8, place: 'the library' },
+      retained.map(retain),
+    );
   }
 
   private makeOnHeap(layout: BlockLayout, captured: (Value | Box)[]): ObjcBlock {

@@ -79,6 +79,11 @@ export class MethodList {
 export class ObjcClass extends ObjcObject {
   /** By message index. */
   cache: (Callable | undefined)[] = [];
+  /** What the library has found out about its methods, and may rely on until the next flush. */
+  traits: unknown[] = [];
+  private found: Map<Selector, Method> | undefined = undefined;
+  /** The selectors that neither a method nor the resolver answers, until the next flush. */
+  misses: Set<Selector> | undefined = undefined;
   /** True once it is known that `retain` and `release` need no message. A flush makes it unknown again. */
   plainCounting = false;
   /** Only the class that freed objects are given. */
@@ -134,10 +139,12 @@ export class ObjcClass extends ObjcObject {
     return undefined;
   }
 
-  /** The method that a send would find, without caches, resolvers or `+initialize`. */
+  /** The method that a send would find, without resolvers or `+initialize`. */
   findMethod(selector: Selector): Method | undefined {
-    let method = this.ownMethod(selector);
-    for (let cls = this.superclass; cls && !method; cls = cls.superclass) method = cls.ownMethod(selector);
+    let method = this.found?.get(selector);
+    if (method) return method;
+    for (let cls = this as ObjcClass | null; cls && !method; cls = cls.superclass) method = cls.ownMethod(selector);
+    if (method) (this.found ??= new Map()).set(selector, method);
     return method;
   }
 
@@ -178,6 +185,8 @@ export class ObjcClass extends ObjcObject {
   flushCaches(): void {
     for (const cls of this.family()) {
       if (cls.cache.length > 0) cls.cache = [];
+      if (cls.traits.length > 0) cls.traits = [];
+      cls.found = cls.misses = undefined;
       cls.plainCounting = false;
     }
   }

@@ -27,8 +27,6 @@ export class Dispatcher {
   /** `_objc_msgForward`. */
   readonly forwarder: Code;
   observer: SendObserver | undefined = undefined;
-  /** Keyed by the cache that a flush replaces. */
-  private readonly knownMisses = new WeakMap<object, Set<Selector>>();
 
   constructor(private readonly runtime: Runtime) {
     const specialize = (shape: Message['shape']): Callable => {
@@ -92,17 +90,10 @@ export class Dispatcher {
   /** As `respondsToSelector:` looks. */
   lookUpWithoutInitializing(cls: ObjcClass, selector: Selector): Method | undefined {
     const method = cls.findMethod(selector);
-    if (method || this.knownMisses.get(cls.cache)?.has(selector)) return method;
+    if (method || cls.misses?.has(selector)) return method;
     const resolved = this.resolve(cls, selector);
-    if (!resolved && cls.instanceClass.initialization === 'done') this.rememberMiss(cls, selector);
+    if (!resolved && cls.instanceClass.initialization === 'done') (cls.misses ??= new Set()).add(selector);
     return resolved;
-  }
-
-  private rememberMiss(cls: ObjcClass, selector: Selector): void {
-    // A flush passes over an empty cache.
-    if (cls.cache.length === 0) cls.cache.push(undefined);
-    const misses = this.knownMisses.get(cls.cache) ?? new Set();
-    this.knownMisses.set(cls.cache, misses.add(selector));
   }
 
   /** Asks the class's resolvers for a method that it lacks, and looks again. */

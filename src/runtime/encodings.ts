@@ -1,5 +1,6 @@
 // Reads Objective-C type encodings, such as `i24@0:8i16i20` and `{CGPoint=dd}`.
 import { alignUp } from '../machine/integers';
+import { memoize } from '../support/memoize';
 import { recordKind, SCALAR_SIZES, shapeOf, type Kind, type ScalarKind, type Shape } from './kinds';
 
 export interface EncodedType {
@@ -138,14 +139,10 @@ class Reader {
 }
 
 /** The first type in the text. Throws an `EncodingError`. */
-export function parseEncoding(text: string): EncodedType {
-  return new Reader(text).type(false);
-}
+export const parseEncoding = memoize((text): EncodedType => new Reader(text).type(false));
 
 /** The result's type, then each argument's. Throws an `EncodingError`. */
-export function parseSignature(text: string): EncodedType[] {
-  return new Reader(text).all();
-}
+export const parseSignature = memoize((text): readonly EncodedType[] => new Reader(text).all());
 
 /** As a parameter, an array is a pointer. */
 export function parameterKind(type: EncodedType): Kind {

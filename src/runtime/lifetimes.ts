@@ -2,7 +2,7 @@
 import { badAccess, formatAddress } from '../machine/faults';
 import { GRANULE } from '../machine/memory';
 import { ObjcBlock } from './blocks';
-import { ObjcClass } from './class';
+import type { ObjcClass } from './class';
 import { release } from './counting';
 import { Holder } from './holder';
 import { DEALLOCATING, NO_IVARS, ObjcObject } from './object';
@@ -71,13 +71,6 @@ export class Lifetimes {
     if (extent === 0) return;
     this.runtime.memory.bytes.copyWithin(object.base, base, base + extent);
     this.runtime.arena.give(base, extent);
-  }
-
-  /** Writes the isa, and a class's superclass, where C code that reads through the object's address expects them. */
-  materializeHeader(object: ObjcObject): void {
-    this.growIvars(object, object.isa.dataSize);
-    this.runtime.objects.store(object.base, object.isa);
-    if (object instanceof ObjcClass) this.runtime.objects.store(object.base + 8, object.superclass);
   }
 
   /** As `object_setClass`. */

@@ -7,6 +7,7 @@
 import { badAccess, formatAddress } from '../machine/faults';
 import { high32, low32, TWO_TO_32, type Int64 } from '../machine/integers';
 import type { Pointer } from '../machine/memory';
+import { writeHeader } from './headers';
 import { DEALLOCATING, ObjcObject, type Id } from './object';
 import type { Runtime } from './runtime';
 
@@ -17,6 +18,7 @@ const END_HIGH = 0x8000;
 const GENERATION_STEP = 32;
 /** This many freed objects keep their slots, so that a dangling pointer can still tell what it pointed to. */
 const TOMBSTONES = 512;
+const MOST_STRAYS = 2 ** 18;
 
 /** The payload of a stand-in for an address at which no object is. */
 export class Stray {
@@ -30,6 +32,8 @@ export class ObjectTable {
   private readonly cooling = new Int32Array(TOMBSTONES);
   private coolingAt = 0;
   private readonly freeSlots: number[] = [];
+  /** One stand-in for each address, so that two equal pointers compare equal. */
+  private readonly strays = new Map<Int64, ObjcObject>();
   private readonly view: DataView;
 
   constructor(private readonly runtime: Runtime) {
@@ -99,7 +103,7 @@ export class ObjectTable {
     const { lifetimes } = this.runtime;
     if (object.isa.isFreed) lifetimes.refuseFreed(object, 'access to the memory of');
     const offset = pointer - this.addressOf(object);
-    if (offset < 16) lifetimes.materializeHeader(object);
+    if (offset < 8 || object.constructor !== ObjcObject) writeHeader(this.runtime, object, offset + length);
     if (offset + length > object.extent) {
       badAccess(`access to ${formatAddress(pointer)}, past the end of an instance of ${object.isa.name}`);
     }
@@ -120,7 +124,10 @@ export class ObjectTable {
   }
 
   private stray(address: Int64): ObjcObject {
-    const object = new ObjcObject(this.runtime.classes.freed, new Stray(address));
+    let object = this.strays.get(address);
+    if (object) return object;
+    if (this.strays.size >= MOST_STRAYS) this.strays.clear();
+    this.strays.set(address, (object = new ObjcObject(this.runtime.classes.freed, new Stray(address))));
     object.count = DEALLOCATING;
     return object;
   }

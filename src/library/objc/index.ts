@@ -1,4 +1,5 @@
 import type { Topic } from '../entries';
+import { compilerSupportTopic } from './compiler-support';
 import { classFunctionsTopic } from './class-functions';
 import { invocationTopic } from './invocation';
 import { memoryManagementTopic } from './memory-management';
@@ -21,6 +22,7 @@ export const objcTopics: readonly Topic[] = [
   signatureTopic,
   invocationTopic,
   memoryManagementTopic,
+  compilerSupportTopic,
   synchronizedTopic,
   namesTopic,
   classFunctionsTopic,

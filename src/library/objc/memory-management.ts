@@ -1,8 +1,8 @@
-// Pools, blocks, weak references and the functions that ARC itself calls.
+// Pools, blocks, and counting by hand.
 import type { Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
-import { autorelease, formWeak, release, retain } from '../../runtime/counting';
-import { loadWeak, type Id, type ObjcObject } from '../../runtime/object';
+import { release } from '../../runtime/counting';
+import type { Id, ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, classEntry, method, owningMethod, topic, type Member } from '../entries';
 import { INVALID_ARGUMENT, raiseIn } from '../foundation/common/raising';
@@ -58,28 +58,6 @@ export const memoryManagementTopic = topic('Pools, blocks and reference counts',
   ),
   cFunction('void _Block_release(const void *aBlock)', 'What `Block_release` calls.', (rt, block: Pointer) =>
     release(rt.objects.at(block)),
-  ),
-  cFunction('id objc_retain(id obj)', 'Retains the object.', (_rt, object: Id) => retain(object)),
-  cFunction('void objc_release(id obj)', 'Releases the object.', (_rt, object: Id) => release(object)),
-  cFunction('id objc_autorelease(id obj)', 'Autoreleases the object.', (_rt, object: Id) => autorelease(object)),
-  cFunction(
-    'void *objc_autoreleasePoolPush(void)',
-    'Starts a pool, as `@autoreleasepool` does.',
-    (rt) => rt.pools.push() + 1,
-  ),
-  cFunction('void objc_autoreleasePoolPop(void *pool)', 'Drains a pool.', (rt, pool: Pointer) =>
-    rt.pools.pop(Math.max(Number(pool) - 1, 0)),
-  ),
-  cFunction('id objc_loadWeak(id *location)', 'Reads a weak variable.', (rt, location: Pointer) =>
-    autorelease(retain(loadWeak(rt.values.load<Id>('object', location)))),
-  ),
-  cFunction(
-    'id objc_storeWeak(id *location, id obj)',
-    'Writes a weak variable.',
-    (rt, location: Pointer, object: Id) => {
-      rt.values.store('object', location, formWeak(object));
-      return object;
-    },
   ),
   cFunction('NSZone *NSDefaultMallocZone(void)', 'The one zone.', defaultZone),
   cFunction(

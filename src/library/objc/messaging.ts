@@ -64,7 +64,6 @@ export const messagingTopic = topic('Sending messages', [
     'Calls a Method, which takes the place of the selector.',
     (rt, shape, first, second, args) => {
       const receiver = rt.values.fit<Id>(first, 'object');
-      if (receiver === null) return zeroOfKind(shape.result);
       const method =
         rt.service(RuntimeHandles).methods.at(rt.values.fit(second, 'pointer')) ??
         badAccess('method_invoke is given a NULL Method');

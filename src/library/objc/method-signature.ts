@@ -4,6 +4,7 @@ import { EncodingError, parameterKind, parseEncoding, parseSignature, type Encod
 import { shapeOf, type Shape } from '../../runtime/kinds';
 import type { Id, ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
+import { memoize } from '../../support/memoize';
 import { cFunction, classEntry, method, property, topic } from '../entries';
 import { INVALID_ARGUMENT, raise } from '../foundation/common/raising';
 
@@ -33,6 +34,8 @@ export class Signature {
   }
 }
 
+const signatureFor = memoize((types) => new Signature(parseSignature(types)));
+
 function orRaise<Result>(rt: Runtime, caller: string, parse: () => Result): Result {
   try {
     return parse();
@@ -45,7 +48,10 @@ function orRaise<Result>(rt: Runtime, caller: string, parse: () => Result): Resu
 export function makeSignature(rt: Runtime, types: string): ObjcObject {
   const caller = '+[NSMethodSignature signatureWithObjCTypes:]';
   if (types === '') raise(rt, INVALID_ARGUMENT, `${caller}: type signature is empty.`);
-  return rt.make('NSMethodSignature', new Signature(orRaise(rt, caller, () => parseSignature(types))));
+  return rt.make(
+    'NSMethodSignature',
+    orRaise(rt, caller, () => signatureFor(types)),
+  );
 }
 
 export function signatureOf(rt: Runtime, object: Id): Signature {

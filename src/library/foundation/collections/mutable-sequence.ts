@@ -21,8 +21,12 @@ export function setElements(rt: Runtime, self: ObjcObject, given: Elements): voi
   const elements = given.slice();
   if (self.payload instanceof ArrayStorage) return self.payload.replaceAll(self, elements);
   holding(elements, () => {
-    for (let index = countOf(rt, self) - 1; index >= 0; index--) rt.send(self, 'removeObjectAtIndex:', index);
-    for (const element of elements) rt.send(self, 'addObject:', element);
+    const count = countOf(rt, self);
+    for (let index = count - 1; index >= elements.length; index--) rt.send(self, 'removeObjectAtIndex:', index);
+    elements
+      .slice(0, count)
+      .forEach((element, index) => rt.send(self, 'replaceObjectAtIndex:withObject:', index, element));
+    for (const element of elements.slice(count)) rt.send(self, 'addObject:', element);
   });
 }
 

@@ -1,24 +1,20 @@
 // The library may skip a message only while the method that it would reach is still the library's own. The answer is
-// kept in the class's method cache, under a selector that nobody sends, so whatever changes a method also forgets it.
+// kept in the class, and forgotten whenever its method cache is.
 import type { ObjcClass } from '../../../runtime/class';
 
 export type ClassTest = (cls: ObjcClass) => boolean;
 
-const PASSED = (): number => 1;
-const FAILED = (): number => 0;
+/** Each test's place among every class's `traits`. Tests are made as the modules load, so this never changes later. */
+const places = new Map<string, number>();
 
-/** `name` must be unique, and no real selector. */
-export function cachedTest(name: string, test: ClassTest): ClassTest {
-  return (cls) => {
-    const { selectors } = cls.runtime;
-    const { index } = selectors.libraryMessage(selectors.named(name));
-    if (cls.cache[index] === undefined) {
-      const answer = test(cls) ? PASSED : FAILED;
-      while (cls.cache.length <= index) cls.cache.push(undefined);
-      cls.cache[index] = answer;
-    }
-    return cls.cache[index] === PASSED;
-  };
+/** Tests with one name share their answers. */
+export function cachedTest<Answer = boolean>(
+  name: string,
+  test: (cls: ObjcClass) => Answer,
+): (cls: ObjcClass) => Answer {
+  const place = places.get(name) ?? places.size;
+  places.set(name, place);
+  return (cls) => (cls.traits[place] ??= test(cls)) as Answer;
 }
 
 /** The library class whose unchanged method a send would reach. */

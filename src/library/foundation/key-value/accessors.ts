@@ -9,9 +9,15 @@ import type { Runtime } from '../../../runtime/runtime';
 import { ivarAddress, loadObjectIvar, storeObjectIvar } from '../../objc/object-functions';
 import { apparentClass } from '../../objc/root-members';
 import { makeNumber, makeValue } from '../basics';
+import { cachedTest } from '../common/stock';
 
 interface Accessor {
   readonly method: Method;
+  readonly type: EncodedType;
+}
+
+interface KeyIvar {
+  readonly ivar: Ivar;
   readonly type: EncodedType;
 }
 
@@ -77,36 +83,29 @@ function searchSetter(cls: ObjcClass, key: string): Accessor | undefined {
   return method && type && { method, type };
 }
 
-/** Remembers what a search found for as long as the class's method cache lasts, which a flush replaces. */
-function remembering(search: typeof searchGetter): typeof searchGetter {
-  class Found {
-    readonly byCache = new WeakMap<object, Map<string, Accessor>>();
-  }
+function searchIvar(cls: ObjcClass, key: string): KeyIvar | undefined {
+  const name = capitalized(key);
+  const ivar = [`_${key}`, `_is${name}`, key, `is${name}`].map((each) => findIvar(cls, each)).find(Boolean);
+  const type = ivar && ivar.bitWidth === undefined && ivar.name !== 'isa' ? codableType(ivar.encoding, 0) : undefined;
+  return ivar && type && { ivar, type };
+}
+
+/** Remembers what a search found, or did not find, until the class changes. */
+function remembering<Found>(name: string, search: (cls: ObjcClass, key: string) => Found): typeof search {
+  const findingsOf = cachedTest(name, () => new Map<string, Found>());
   return (cls, key) => {
-    const { byCache } = cls.runtime.service(Found);
-    const known = byCache.get(cls.cache)?.get(key);
-    if (known) return known;
-    const accessor = search(cls, key);
-    // A flush passes over an empty cache.
-    if (accessor && cls.cache.length > 0)
-      byCache.set(cls.cache, (byCache.get(cls.cache) ?? new Map()).set(key, accessor));
-    return accessor;
+    const findings = findingsOf(cls);
+    if (!findings.has(key)) findings.set(key, search(cls, key));
+    return findings.get(key)!;
   };
 }
 
-export const findGetter = remembering(searchGetter);
-export const findSetter = remembering(searchSetter);
+export const findGetter = remembering('getters of keys', searchGetter);
+export const findSetter = remembering('setters of keys', searchSetter);
+const findIvarOfKey = remembering('ivars of keys', searchIvar);
 
-export function findKeyIvar(
-  rt: Runtime,
-  object: ObjcObject,
-  key: string,
-): { ivar: Ivar; type: EncodedType } | undefined {
-  if (!rt.send<Value>(object.isa.instanceClass, 'accessInstanceVariablesDirectly')) return undefined;
-  const name = capitalized(key);
-  const ivar = [`_${key}`, `_is${name}`, key, `is${name}`].map((each) => findIvar(object.isa, each)).find(Boolean);
-  const type = ivar && ivar.bitWidth === undefined && ivar.name !== 'isa' ? codableType(ivar.encoding, 0) : undefined;
-  return ivar && type && { ivar, type };
+export function findKeyIvar(rt: Runtime, { isa }: ObjcObject, key: string): KeyIvar | undefined {
+  return rt.send<Value>(isa.instanceClass, 'accessInstanceVariablesDirectly') ? findIvarOfKey(isa, key) : undefined;
 }
 
 export function box(rt: Runtime, { kind, text }: EncodedType, value: Value): Id {

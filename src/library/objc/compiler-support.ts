@@ -1,0 +1,116 @@
+// Functions that Apple's headers leave out, because only the compiler and the debugger call them. Articles about the
+// runtime declare them by hand.
+import { formatAddress } from '../../machine/faults';
+import type { Pointer } from '../../machine/memory';
+import { ObjcBlock } from '../../runtime/blocks';
+import { autorelease, formWeak, release, retain } from '../../runtime/counting';
+import { loadWeak, type Id } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import { cFunction, refusal, topic } from '../entries';
+import { writeOutput } from '../libc/output';
+
+function storeStrong(rt: Runtime, location: Pointer, owned: Id): void {
+  const old = rt.values.load<Id>('object', location);
+  rt.values.store('object', location, owned);
+  release(old);
+}
+
+function storeWeak(rt: Runtime, location: Pointer, object: Id): Id {
+  rt.values.store('object', location, formWeak(object));
+  return object;
+}
+
+function readWeak(rt: Runtime, location: Pointer): Id {
+  return loadWeak(rt.values.load<Id>('object', location));
+}
+
+function printPools(rt: Runtime): void {
+  const { entries } = rt.pools;
+  const rows = entries.map((object) => `${formatAddress(rt.objects.addressOf(object))}  ${object.isa.name}`);
+  const lines = [
+    '##############',
+    'AUTORELEASE POOLS',
+    `${entries.length} releases pending.`,
+    ...rows,
+    '##############',
+  ];
+  writeOutput(rt, 'stderr', lines.map((line) => `objc: ${line}\n`).join(''));
+}
+
+export const compilerSupportTopic = topic('What the compiler calls', [
+  cFunction(
+    'void objc_storeStrong(id *location, id obj)',
+    'Assigns to a strong variable.',
+    (rt, location: Pointer, object: Id) => storeStrong(rt, location, retain(object)),
+  ),
+  cFunction('id objc_loadWeak(id *location)', 'Reads a weak variable.', (rt, location: Pointer) =>
+    autorelease(retain(readWeak(rt, location))),
+  ),
+  cFunction(
+    'id objc_loadWeakRetained(id *location)',
+    'Reads a weak variable, and retains the object.',
+    (rt, location: Pointer) => retain(readWeak(rt, location)),
+  ),
+  cFunction('id objc_storeWeak(id *location, id obj)', 'Writes a weak variable.', storeWeak),
+  cFunction('id objc_initWeak(id *location, id obj)', 'Gives a weak variable its first value.', storeWeak),
+  cFunction(
+    'void objc_destroyWeak(id *location)',
+    'Ends a weak variable.',
+    (rt, location: Pointer) => void storeWeak(rt, location, null),
+  ),
+  cFunction(
+    'void objc_copyWeak(id *to, id *from)',
+    'Starts a weak variable as a copy of another.',
+    (rt, to: Pointer, from: Pointer) => void storeWeak(rt, to, readWeak(rt, from)),
+  ),
+  cFunction('id objc_retain(id obj)', 'Retains the object.', (_rt, object: Id) => retain(object)),
+  cFunction('void objc_release(id obj)', 'Releases the object.', (_rt, object: Id) => release(object)),
+  cFunction('id objc_autorelease(id obj)', 'Autoreleases the object.', (_rt, object: Id) => autorelease(object)),
+  cFunction('id objc_retainAutorelease(id obj)', 'Retains and autoreleases the object.', (_rt, object: Id) =>
+    autorelease(retain(object)),
+  ),
+  cFunction('id objc_retainBlock(id block)', 'Copies a block to the heap.', (rt, block: Id) => rt.blocks.copy(block)),
+  cFunction(
+    'void *objc_autoreleasePoolPush(void)',
+    'Starts a pool, as `@autoreleasepool` does.',
+    (rt) => rt.pools.push() + 1,
+  ),
+  cFunction('void objc_autoreleasePoolPop(void *pool)', 'Drains a pool.', (rt, pool: Pointer) =>
+    rt.pools.pop(Math.max(Number(pool) - 1, 0)),
+  ),
+  cFunction(
+    'id objc_getProperty(id self, SEL _cmd, ptrdiff_t offset, BOOL atomic)',
+    'What a synthesized getter calls.',
+    (rt, self: Id, _cmd, offset: number, atomic: number) => {
+      const value = rt.values.load<Id>('object', rt.objects.addressOf(self) + Number(offset));
+      return atomic ? autorelease(retain(value)) : value;
+    },
+  ),
+  cFunction(
+    'void objc_setProperty(id self, SEL _cmd, ptrdiff_t offset, id newValue, BOOL atomic, signed char shouldCopy)',
+    'What a synthesized setter calls.',
+    (rt, self: Id, _cmd, offset: number, value: Id, _atomic, copies: number) => {
+      const kept = copies ? rt.send(value, copies === 2 ? 'mutableCopyWithZone:' : 'copyWithZone:', 0) : value;
+      storeStrong(
+        rt,
+        rt.objects.addressOf(self) + Number(offset),
+        rt.pools.takeOver(kept, rt.pools.push() - (copies ? 1 : 0)),
+      );
+    },
+  ),
+  cFunction(
+    'uintptr_t _objc_rootRetainCount(id obj)',
+    'The reference count, which ARC code may not ask for.',
+    (_rt, object: Id) => object?.count ?? 0,
+  ),
+  cFunction(
+    'void _objc_autoreleasePoolPrint(void)',
+    'Lists the objects that wait in the pools, on standard error.',
+    printPools,
+  ),
+  cFunction('const char *_Block_signature(void *block)', "A block's type encoding.", (rt, pointer: Pointer) => {
+    const block = rt.objects.at(pointer);
+    return block instanceof ObjcBlock ? rt.heap.constantCString(block.layout.encoding) : 0;
+  }),
+  refusal('instrumentObjcMessageSends', 'use %%trace'),
+]);

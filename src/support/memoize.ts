@@ -1,0 +1,13 @@
+const MOST_REMEMBERED = 4096;
+
+/** Remembers the results of a pure function of a text, up to a limit. */
+export function memoize<Result extends object>(compute: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    let result = results.get(text);
+    if (result) return result;
+    if (results.size >= MOST_REMEMBERED) results.clear();
+    results.set(text, (result = compute(text)));
+    return result;
+  };
+}
