@@ -1,10 +1,11 @@
 import type { ClassNode } from '../inspect/class-tree';
 import { badge, counted, muted, paragraph, type Document, type Tone, type TreeNode } from './document';
-import { boxSize, Drawing, type BoxContent } from './drawing';
+import { boxSize, CELL_WIDTH, Drawing, type BoxContent } from './drawing';
 
 const MOST_DRAWN = 80;
 const COLUMN_GAP = 44;
 const ROW_GAP = 10;
+const INDENT = 36;
 
 export const PROVENANCE_TONES = { source: 'user', library: 'library', runtime: 'runtime' } as const satisfies Record<
   string,
@@ -31,11 +32,42 @@ function flatten(nodes: readonly ClassNode[], depth = 0): { node: ClassNode; dep
   return nodes.flatMap((node) => [{ node, depth }, ...flatten(node.subclasses, depth + 1)]);
 }
 
-/** Superclasses stand to the left, level with the middle of their subclasses. */
 function draw(roots: readonly ClassNode[]): string {
   const widths: number[] = [];
   for (const { node, depth } of flatten(roots))
     widths[depth] = Math.max(widths[depth] ?? 0, boxSize(boxOf(node)).width);
+  const total = widths.reduce((sum, width) => sum + COLUMN_GAP + width);
+  return total <= CELL_WIDTH ? drawColumns(roots, widths) : drawOutline(roots);
+}
+
+/** For a tree that is too wide for columns: each class has a row, indented under its superclass. */
+function drawOutline(roots: readonly ClassNode[]): string {
+  const drawing = new Drawing();
+  const bottoms: number[] = [];
+  let top = 0;
+  for (const { node, depth } of flatten(roots)) {
+    const content = boxOf(node);
+    const { width, height } = boxSize(content);
+    const [left, y] = [depth * INDENT, top + height / 2];
+    const stem = left - INDENT / 2;
+    drawing.box({ x: left + width / 2, y }, content);
+    if (depth > 0)
+      drawing.arrow(
+        [
+          { x: left, y },
+          { x: stem, y },
+          { x: stem, y: bottoms[depth - 1] },
+        ],
+        { tone: 'library' },
+      );
+    bottoms[depth] = top + height;
+    top += height + ROW_GAP;
+  }
+  return drawing.toSvg();
+}
+
+/** Superclasses stand to the left, level with the middle of their subclasses. */
+function drawColumns(roots: readonly ClassNode[], widths: readonly number[]): string {
   const drawing = new Drawing();
   let nextY = 0;
   const place = (node: ClassNode, depth: number, left: number): number => {

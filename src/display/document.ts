@@ -54,7 +54,23 @@ export const struck = (content: Inline): Inline => ({ style: 'struck', content }
 export const badge = (tone: Tone, content: string): Inline => ({ style: 'badge', tone, content });
 export const heading = (...content: Inline[]): Block => ({ kind: 'heading', content });
 export const paragraph = (...content: Inline[]): Block => ({ kind: 'paragraph', content });
+
+function isBlank(content: Inline): boolean {
+  if (!content || typeof content === 'string') return !content;
+  return 'style' in content ? isBlank(content.content) : content.every(isBlank);
+}
+
 export const table = (columns: readonly string[], rows: readonly Row[]): Block => ({ kind: 'table', columns, rows });
+
+/** A table without the columns in which no row has anything to say. */
+export function compactTable(columns: readonly string[], rows: readonly Row[]): Block {
+  const used = columns.map((_, column) => rows.some(({ cells }) => !isBlank(cells[column])));
+  const kept = <Cell>(cells: readonly Cell[]): Cell[] => cells.filter((_, column) => used[column]);
+  return table(
+    kept(columns),
+    rows.map((row) => ({ ...row, cells: kept(row.cells) })),
+  );
+}
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;

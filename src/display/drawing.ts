@@ -27,6 +27,9 @@ export interface LineStyle {
   readonly headless?: boolean;
 }
 
+/** A picture that is wider is shrunk to fit its cell, which makes it hard to read. */
+export const CELL_WIDTH = 900;
+
 const TITLE = { size: 13, advance: 7.85 };
 const SMALL = { size: 11, advance: 6.65 };
 const LONGEST_TEXT = 44;
@@ -35,7 +38,10 @@ const INK = '#1c2128';
 
 function shortened(text: string): string {
   const characters = [...text];
-  return characters.length > LONGEST_TEXT ? `${characters.slice(0, LONGEST_TEXT - 1).join('')}…` : text;
+  if (characters.length <= LONGEST_TEXT) return text;
+  // Long names tend to differ at their ends.
+  const half = LONGEST_TEXT / 2;
+  return [...characters.slice(0, half), '…', ...characters.slice(1 - half)].join('');
 }
 
 function textWidth(text: string, font: typeof TITLE): number {

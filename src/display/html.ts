@@ -6,7 +6,9 @@ import { tint } from './palette';
 
 const RULE = `1px solid ${tint('library', 0.3)}`;
 const MONOSPACE = 'font-family:Menlo,Consolas,monospace;font-size:92%';
-const CELL = `text-align:left;vertical-align:top;padding:3px 14px 3px 8px;border-bottom:${RULE}`;
+const CELL = `text-align:left;vertical-align:baseline;padding:3px 14px 3px 8px;border-bottom:${RULE}`;
+/** Code up to this length reads better whole, even if that makes its column wider. */
+const LONGEST_UNBROKEN = 40;
 const STYLES = {
   code: MONOSPACE,
   muted: 'opacity:0.7',
@@ -39,7 +41,7 @@ function block(each: Block): string {
       return `<table style="${style}"><thead><tr>${head.join('')}</tr></thead><tbody>${each.rows.map(row).join('')}</tbody></table>`;
     }
     case 'tree':
-      return each.nodes.map(treeNode).join('');
+      return `<div style="margin:4px 0">${each.nodes.map(treeNode).join('')}</div>`;
     case 'fold':
       return `<details style="margin:4px 0"><summary style="cursor:pointer">${inline(each.summary)}</summary>${blocks(each.blocks)}</details>`;
     case 'picture':
@@ -59,17 +61,22 @@ function row({ cells, tone }: Row): string {
 }
 
 function treeNode({ content, children = [] }: TreeNode): string {
-  if (children.length === 0) return `<div style="padding:1px 0 1px 15px">${inline(content)}</div>`;
+  if (children.length === 0) return `<div style="padding:1px 0 1px 45px;text-indent:-30px">${inline(content)}</div>`;
   const nested = `<div style="margin-left:5px;padding-left:14px;border-left:${RULE}">${children.map(treeNode).join('')}</div>`;
-  return `<details open><summary style="cursor:pointer;padding:1px 0">${inline(content)}</summary>${nested}</details>`;
+  return `<details open><summary style="cursor:pointer;padding:1px 0 1px 45px;text-indent:-45px">${inline(content)}</summary>${nested}</details>`;
 }
 
 function inline(content: Inline): string {
   if (!content) return '';
   if (typeof content === 'string') return escapeMarkup(content);
   if (!('style' in content)) return content.map(inline).filter(Boolean).join(' ');
-  if (content.style !== 'badge')
-    return content.content ? `<span style="${STYLES[content.style]}">${inline(content.content)}</span>` : '';
+  if (content.style !== 'badge') {
+    const { style, content: inner } = content;
+    const isUnbroken = style === 'code' && typeof inner === 'string' && inner.length <= LONGEST_UNBROKEN;
+    return inner
+      ? `<span style="${STYLES[style]}${isUnbroken ? ';white-space:nowrap' : ''}">${inline(inner)}</span>`
+      : '';
+  }
   const colours = `background-color:${tint(content.tone, 0.18)};border:1px solid ${tint(content.tone, 0.6)}`;
   return `<span style="${colours};border-radius:9px;padding:0 7px;font-size:88%;font-weight:normal;white-space:nowrap">${escapeMarkup(content.content)}</span>`;
 }

@@ -1,13 +1,24 @@
 import type { IvarLayout, IvarRow } from '../inspect/ivars';
-import { badge, code, counted, heading, muted, table, type Document, type Row, type Tone } from './document';
+import {
+  badge,
+  code,
+  compactTable,
+  counted,
+  heading,
+  muted,
+  table,
+  type Document,
+  type Row,
+  type Tone,
+} from './document';
 
 const OWNERSHIP_TONES: Record<string, Tone> = { strong: 'good', weak: 'meta', unsafe: 'caution' };
 
-export function ivarsDocument({ title, instanceSize, rows, hasValues, associations }: IvarLayout): Document {
+export function ivarsDocument({ title, instanceSize, rows, associations }: IvarLayout): Document {
   const rowOf = ({ offset, size, name, typeName, owner, ownership, value }: IvarRow): Row => {
     if (name === undefined)
       return {
-        cells: [muted(offset), muted(size), muted('(padding)'), '', '', '', ...(hasValues ? [''] : [])],
+        cells: [muted(offset), muted(size), muted('(padding)'), '', '', '', ''],
         tone: 'library',
       };
     const cells = [
@@ -17,16 +28,14 @@ export function ivarsDocument({ title, instanceSize, rows, hasValues, associatio
       code(typeName),
       ownership && badge(OWNERSHIP_TONES[ownership] ?? 'library', ownership),
       muted(owner),
+      code(value),
     ];
-    return { cells: hasValues ? [...cells, code(value)] : cells };
+    return { cells };
   };
   const associationRows = associations.map(({ key, policy, value }) => ({ cells: [code(key), policy, code(value)] }));
   return [
     heading(title, muted(counted(instanceSize, 'byte'))),
-    table(
-      ['offset', 'size', 'ivar', 'type', 'ownership', 'declared in', ...(hasValues ? ['value'] : [])],
-      rows.map(rowOf),
-    ),
+    compactTable(['offset', 'size', 'ivar', 'type', 'ownership', 'declared in', 'value'], rows.map(rowOf)),
     associations.length > 0 && heading('Associated objects'),
     associations.length > 0 && table(['key', 'policy', 'value'], associationRows),
   ];

@@ -25,7 +25,7 @@ export function lookupDocument({ send, steps, fallbacks, nearSelectors }: Lookup
       ? muted('not implemented')
       : isDefault
         ? muted(`${method.owner}'s default`)
-        : [badge('user', 'custom'), code(method.name), muted(method.place)];
+        : [badge('user', method.owner), muted(method.place)];
     return {
       cells: [muted(`${rows.length + index + 1}`), code(selector), purpose, answer],
       tone: method && !isDefault ? 'user' : undefined,

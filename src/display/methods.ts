@@ -1,5 +1,5 @@
 import type { MethodFacts, MethodGroup, MethodTable } from '../inspect/methods';
-import { badge, code, counted, heading, muted, paragraph, struck, table } from './document';
+import { badge, code, compactTable, counted, heading, muted, paragraph, struck } from './document';
 import type { Block, Document, Inline, Row } from './document';
 
 const MOST_UNFOLDED = 40;
@@ -35,7 +35,7 @@ function rowOf(method: MethodFacts): Row {
 }
 
 function tableOf(methods: readonly MethodFacts[]): Block {
-  return table(['method', 'encoding', 'owner', 'defined at', 'state'], methods.map(rowOf));
+  return compactTable(['method', 'encoding', 'owner', 'defined at', 'state'], methods.map(rowOf));
 }
 
 function groupBlocks({ className, isInherited, methods }: MethodGroup): Document {

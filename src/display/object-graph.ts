@@ -3,10 +3,7 @@ import type { Leaks } from '../inspect/leaks';
 import type { GraphEdge, GraphNode, ObjectGraph } from '../inspect/object-graph';
 import { PROVENANCE_TONES } from './class-tree';
 import { badge, code, counted, heading, muted, paragraph, table, type Block, type Document } from './document';
-import { boxSize, Drawing, labelSize, type BoxContent, type LineStyle, type Point } from './drawing';
-
-/** Wider than this, a graph is tried from top to bottom as well. */
-const CELL_WIDTH = 900;
+import { boxSize, CELL_WIDTH, Drawing, labelSize, type BoxContent, type LineStyle, type Point } from './drawing';
 
 const EDGE_STYLES: Record<GraphEdge['strength'] | 'culprit', LineStyle & { text: string }> = {
   strong: { tone: 'library', text: 'strong' },

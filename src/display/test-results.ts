@@ -1,5 +1,5 @@
 import type { TestResult } from '../inspect/test-results';
-import { badge, code, muted, paragraph, table, type Document, type Row } from './document';
+import { badge, code, compactTable, muted, paragraph, type Document, type Row } from './document';
 
 const TONES = { passed: 'good', failed: 'problem', skipped: 'library' } as const;
 const MOST_FAILURES_EACH = 10;
@@ -18,5 +18,5 @@ export function testsDocument(results: readonly TestResult[]): Document {
     const count = results.filter((result) => result.outcome === outcome).length;
     return (count > 0 || outcome !== 'skipped') && badge(count > 0 ? TONES[outcome] : 'library', `${count} ${outcome}`);
   });
-  return [table(['result', 'test', 'detail'], rows), paragraph(totals)];
+  return [compactTable(['result', 'test', 'detail'], rows), paragraph(totals)];
 }

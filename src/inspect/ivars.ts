@@ -4,6 +4,7 @@ import { EncodingError, parseEncoding, type EncodedType } from '../runtime/encod
 import type { Ivar } from '../runtime/ivars';
 import { recordKind } from '../runtime/kinds';
 import { loadWeak, type ObjcObject } from '../runtime/object';
+import { typeNameOf } from './encoded-types';
 import { ObjectNames, ValueWriter } from './values';
 
 /** Without a name, it is padding. */
@@ -20,7 +21,6 @@ export interface IvarRow {
 export interface IvarLayout {
   readonly title: string;
   readonly instanceSize: number;
-  readonly hasValues: boolean;
   readonly rows: readonly IvarRow[];
   readonly associations: readonly { key: string; policy: string; value: string }[];
 }
@@ -66,7 +66,7 @@ export function ivarLayout(cls: ObjcClass, object?: ObjcObject): IvarLayout {
       offset: bitWidth === undefined ? `${position.offset}` : `${position.offset}, bit ${position.bitStart}`,
       size: bitWidth === undefined ? `${size}` : `${bitWidth} bit${bitWidth === 1 ? '' : 's'}`,
       name,
-      typeName: ivar.typeName ?? ivar.encoding,
+      typeName: ivar.typeName ?? typeNameOf(ivar.encoding),
       owner: ivar.owner.name,
       ownership: ivar.encoding === '#' ? undefined : ownership,
       value: valueOf(ivar),
@@ -82,7 +82,7 @@ export function ivarLayout(cls: ObjcClass, object?: ObjcObject): IvarLayout {
     policy: POLICIES.get(policy) ?? `${policy}`,
     value: names.of(value),
   }));
-  return { title, instanceSize: cls.instanceSize, hasValues: object !== undefined, rows, associations };
+  return { title, instanceSize: cls.instanceSize, rows, associations };
 }
 
 export function associationKey({ runtime }: ObjcClass, key: number): string {

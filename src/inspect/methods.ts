@@ -1,5 +1,6 @@
 import { methodName, type Method, type MethodList, type ObjcClass, type Provenance } from '../runtime/class';
 import { isPublic, type Declarations } from './declarations';
+import { signatureOf } from './encoded-types';
 
 export interface MethodFacts {
   /** As in `-[Dog(Loud) bark]`. */
@@ -62,7 +63,8 @@ export function rivalsOf({ list, selector }: Method): Method[] {
 }
 
 export function foreignBody(method: Method): string | undefined {
-  return method.code !== method.ownCode || method.list.provenance === 'runtime' ? method.code.name : undefined;
+  const { code, ownCode, list } = method;
+  return code !== ownCode || (list.provenance === 'runtime' && code.name !== nameOf(method)) ? code.name : undefined;
 }
 
 /** `viewer` is the class or metaclass from which the method is looked at. */
@@ -74,14 +76,16 @@ export function factsOf(
   const { list, selector, types, place } = method;
   const { owner, provenance } = list;
   const [winner, ...losers] = isLoad(method) ? [method] : rivalsOf(method);
-  const inherited = isLoad(method) ? undefined : owner.superclass?.findMethod(selector);
+  // A root class's `+hash` does come before its own `-hash`, but "overrides NSObject" would only puzzle.
+  const isRoot = owner.instanceClass.superclass === null;
+  const inherited = isLoad(method) || isRoot ? undefined : owner.superclass?.findMethod(selector);
   const reached = isLoad(method) ? method : viewer.findMethod(selector)!;
   return {
     name: nameOf(method),
     selector: selector.name,
     signature:
       method.declaration?.replace(/\s+(NS_[A-Z_]+|__attribute__).*/s, '') ??
-      `${owner.isMetaclass ? '+' : '-'} ${selector.name}`,
+      `${owner.isMetaclass ? '+' : '-'} ${signatureOf(selector.name, types)}`,
     encoding: types,
     owner: ownerName(list),
     place,

@@ -39,7 +39,7 @@ export function isImmortal(object: ObjcObject): boolean {
 export function nodeOf(object: ObjcObject, names: ObjectNames, borrowed = 0): GraphNode {
   const { isFreed, provenance } = object.isa;
   if (isFreed) return { title: names.of(object), count: 'a dangling pointer', provenance: 'freed' };
-  const count = isImmortal(object) ? 'never freed' : `retain count ${object.count - borrowed}`;
+  const count = isImmortal(object) ? 'not counted' : `retain count ${object.count - borrowed}`;
   const title = object instanceof ObjcBlock ? `block at ${object.layout.place}` : names.of(object);
   return { title, count, provenance };
 }

@@ -35,7 +35,7 @@ export function clashOf(method: Method, declarations: Declarations): Finding | u
   const inherited = list.owner.superclass?.findMethod(selector);
   if (!inherited) return undefined;
   if (method.callsSuper) return between('override', method, 'extends', inherited);
-  if (inherited.isAbstract) return between('fills', method, 'implements', inherited);
+  if (inherited.isAbstract) return between('fills', method, 'implements the abstract', inherited);
   const isPrivate =
     inherited.list.provenance === 'source' && !isPublic(declarations, list.owner.superclass!, selector.name);
   return isPrivate && list.provenance === 'source'

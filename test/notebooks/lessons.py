@@ -25,6 +25,15 @@ class LessonError(Exception):
     pass
 
 
+def join_streams(cell):
+    """Where a stream is cut into messages depends on timing. nbclient's own joining would reorder the outputs."""
+    outputs = cell.get("outputs", [])
+    for index in range(len(outputs) - 1, 0, -1):
+        if "name" in outputs[index] and outputs[index].name == outputs[index - 1].get("name"):
+            outputs[index - 1].text += outputs.pop(index).text
+    return cell
+
+
 @contextmanager
 def new_kernel():
     """Gives a function that runs cells, and returns copies of them with their outputs."""
@@ -34,13 +43,12 @@ def new_kernel():
             kernel_name="objc",
             timeout=60,
             record_timing=False,
-            coalesce_streams=True,
             resources={"metadata": {"path": folder}},
         )
 
         def run(cells):
             client.nb.cells = copy.deepcopy(cells)
-            return [client.execute_cell(cell, index) for index, cell in enumerate(client.nb.cells)]
+            return [join_streams(client.execute_cell(cell, index)) for index, cell in enumerate(client.nb.cells)]
 
         with client.setup_kernel():
             yield run
@@ -88,6 +96,9 @@ def check(path):
         expect_verdict(tagged(first, "check"), "Not solved yet")
         compare(first, run(cells), printed, "a second Run All prints something else")
         expect_verdict(run([solved_exercise, tagged(cells, "check")])[1], "Solved")
+    with new_kernel() as run:
+        solved_lesson = [solved_exercise if cell.id == solved_exercise.id else cell for cell in cells]
+        expect_verdict(tagged(run(solved_lesson), "check"), "Solved")
 
 
 def refresh(path):

@@ -76,11 +76,46 @@ test('%methods gives each state', () => {
     '- (NSString *)sound | @16@0:8 | Dog (Loud) | In[2]:1 | [wins over Dog] [overrides Animal]',
   ]);
   expect(row('%methods Dog', 'fetch')[0]).toContain('[declared but not implemented]');
-  expect(row('%methods Dog', '- added')[0]).toContain('[added at run time]');
+  expect(row('%methods Dog', '- (void)added')[0]).toContain('[added at run time] [runs the block at In[3]:1]');
   expect(row('%methods Dog --inherited', '(void)eat')[0]).toContain('[swizzled: runs -[Dog(Loud) other]]');
   expect(row('%methods Animal --prefix dig', 'void')).toEqual([
     '- (void)digest | v16@0:8 | Animal | In[1]:14 | [private]',
   ]);
+});
+
+test('a deep tree of long names still fits the cell, and its names can be told apart', () => {
+  const { run } = openNotebook();
+  run(`Class last = [NSObject class];
+    for (int i = 0; i < 8; i++) {
+      NSString *name = [NSString stringWithFormat:@"XYZCollectionViewControllerTransitionCoordinatorContext%d", i];
+      objc_registerClassPair(last = objc_allocateClassPair(last, name.UTF8String, 0));
+    }`);
+  const { svg } = run('%classes');
+  expect(Number(/width="(\d+)"/.exec(svg)[1])).toBeLessThan(900);
+  expect(svg.match(/Context\d</g)).toHaveLength(8);
+});
+
+test('what is added at run time shows the types of its encoding', () => {
+  const { run, row } = zoo();
+  run(`Class bot = objc_allocateClassPair([NSObject class], "Bot", 0);
+    class_addIvar(bot, "serial", 8, 3, @encode(long));
+    class_addMethod(bot, @selector(in:from:with:), (IMP)abs, "^@48@0:8{_NSRange=QQ}16r*32^?40");
+    class_addMethod(bot, @selector(odd:), (IMP)abs, "v@:");
+    class_addMethod(bot, @selector(broken), (IMP)abs, "{");
+    objc_registerClassPair(bot);`);
+  expect(row('%methods Bot', 'run time').map((line) => line.split(' | ')[0])).toEqual([
+    '- (id *)in:(struct _NSRange) from:(const char *) with:(function pointer)',
+    '- odd:',
+    '- broken',
+  ]);
+  expect(row('%ivars Bot', 'serial')).toEqual(['8 | 8 | serial | long | Bot']);
+});
+
+test('%methods leaves out what says nothing', () => {
+  const { run, value } = zoo();
+  run('Dog *d = [Dog new]; [d addObserver:d forKeyPath:@"friend" options:0 context:NULL];');
+  expect(value('%methods d')).toMatch(/setFriend:\(id\) .*\[added at run time\] \[overrides Animal\]/);
+  expect(value('%methods NSObject --prefix hash')).not.toMatch(/overrides|state|defined at/);
 });
 
 test('%lookup follows a class message through the root metaclass to the root class', () => {

@@ -83,10 +83,10 @@ function getType(rt: Runtime, handle: Pointer, index: number, buffer: Pointer, s
 function implementationWithBlock(rt: Runtime, object: Id): Pointer {
   if (!(live(rt, object) instanceof ObjcBlock)) badAccess('imp_implementationWithBlock needs a block');
   const block = rt.blocks.copy(object) as ObjcBlock;
-  const { name, shape } = block.layout;
+  const { place, shape } = block.layout;
   const [, receiver = 'object', ...parameters] = shape.parameters;
   const run: Callable = (self, _selector, ...args) => rt.blocks.callable(block, shape)(block, self, ...args);
-  const code = new Code(rt, name, {
+  const code = new Code(rt, `the block at ${place}`, {
     shape: shapeOf(shape.result, [receiver, 'selector', ...parameters], shape.variadic),
     run,
   });
