@@ -63,7 +63,7 @@ export function jupyterLabEnvironment() {
 export function runPythonWithKernel(module, args) {
   const tools = environmentWith({
     name: 'conformance',
-    packages: ['jupyter_kernel_test', 'nbclient'],
+    packages: ['jupyter_kernel_test', 'nbclient', 'ipykernel'],
     probe: [PYTHON, '-c', `import ${module}`],
   });
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-kernel-'));

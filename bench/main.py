@@ -1,0 +1,25 @@
+"""Measures each row side by side in one run, checks the outputs, and prints medians and ratios."""
+import argparse
+import os
+import platform
+from pathlib import Path
+
+import kernels
+import programs
+
+GROUPS = {"programs": programs.beside_native, "start": programs.short_program, "kernel": kernels.beside_ipykernel,
+          "session": kernels.long_session, "scale": programs.scaling}
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("groups", nargs="*", help=f"some of: {', '.join(GROUPS)}")
+parser.add_argument("--runs", type=int, default=5)
+parser.add_argument("--programs", type=Path, default=Path("../shared/bench"), help="a folder of NAME.m and NAME.out")
+options = parser.parse_args()
+if unknown := set(options.groups) - set(GROUPS):
+    parser.error(f"there is no group {', '.join(unknown)}")
+
+print(f"{platform.machine()} {platform.system()}, {os.cpu_count()} cores; medians of {options.runs} runs\n")
+print("| Work | Ours | Beside | Ratio | Goal | Met |\n|---|---|---|---|---|---|")
+for name in options.groups or GROUPS:
+    for row in GROUPS[name](options):
+        print(row, flush=True)

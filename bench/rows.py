@@ -1,0 +1,33 @@
+from dataclasses import dataclass
+from statistics import median
+
+
+@dataclass
+class Row:
+    work: str
+    ours: float
+    beside: float
+    unit: str
+    goal: float
+
+    @property
+    def ratio(self):
+        return self.ours / self.beside
+
+    def __str__(self):
+        ours, beside = (f"{value:.{0 if value >= 100 else 1 if value >= 10 else 2}f} {self.unit}" for value in (self.ours, self.beside))
+        return f"| {self.work} | {ours} | {beside} | {self.ratio:.2f} | {self.goal:g} | {'yes' if self.ratio <= self.goal else 'NO'} |"
+
+
+def in_turns(runs, ours, beside):
+    """Alternates the two, so that a change in the machine's load falls on both. Each gives a tuple of figures.
+
+    Returns a pair of medians for each figure."""
+    samples = [(ours(), beside()) for _ in range(runs)]
+    sides = [[median(figures) for figures in zip(*side)] for side in zip(*samples)]
+    return list(zip(*sides))
+
+
+def require(condition, message):
+    if not condition:
+        raise SystemExit(f"bench: {message}")
