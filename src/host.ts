@@ -39,6 +39,8 @@ export interface Host {
   sleep(milliseconds: number): void;
   /** Milliseconds since 1970, with a fraction. */
   now(): number;
+  /** Whether JavaScript's own heap is close to its limit. A long loop asks now and then, and stops if it is. */
+  isHeapNearlyFull?(): boolean;
   /** The outside sets element 0 to ask for an interrupt; the engine clears it when it obeys. */
   readonly interruptFlag: Int32Array;
   readonly files: FileSystem;

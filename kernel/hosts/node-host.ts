@@ -41,10 +41,21 @@ const files: FileSystem = {
   temporaryDirectory: () => withForwardSlashes(os.tmpdir()),
 };
 
+/** V8 collects at the latest halfway from the live size to the limit, so past this share, most of the heap is live. */
+const FULL_HEAP_SHARE = 0.8;
+
+function isHeapNearlyFull(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = (
+    require('node:v8') as typeof import('node:v8')
+  ).getHeapStatistics();
+  return used > limit * FULL_HEAP_SHARE;
+}
+
 export function nodeHost(signals: Signals): Omit<Host, 'write' | 'display' | 'readInput'> {
   const origin = Date.now() - process.uptime() * 1000;
   return {
     files,
+    isHeapNearlyFull,
     environment: Object.assign(Object.create(null), process.env),
     interruptFlag: signals.interruptFlag,
     sleep: (milliseconds) => signals.sleep(milliseconds),

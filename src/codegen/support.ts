@@ -54,6 +54,7 @@ export class Support {
     if (Atomics.load(interrupts.flag, 0) !== 0) interrupts.obey();
     if (++this.ticks < TICKS_PER_LONG_LOOP) return;
     this.ticks = 0;
+    if (this.runtime.host.isHeapNearlyFull?.()) this.runtime.budget.refuse();
     onLongLoop?.();
   }
 

@@ -19,6 +19,11 @@ export class Budget {
     this.used += bytes;
   }
 
+  /** For bookkeeping that must not fail half-way. The next charge is the one that is refused. */
+  incur(bytes: number): void {
+    this.used += bytes;
+  }
+
   /** For a temporary that nothing will own. */
   require(bytes: number): void {
     if (this.used + bytes > this.ceiling) this.refuse();

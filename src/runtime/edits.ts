@@ -8,6 +8,10 @@ import type { Selector } from './selectors';
 
 export type Journal = (() => void)[];
 
+/** Each is kept for the rest of the session, with its place in the source. */
+const CLASS_COST = 8192;
+const METHOD_COST = 4096;
+
 /** Who took a name with `objc_allocateClassPair`. */
 interface Claim {
   readonly cls: ObjcClass;
@@ -30,6 +34,7 @@ export class Edits {
   /** As `class_addMethod`. Returns undefined when the class itself has the selector. */
   addMethod(cls: ObjcClass, selector: Selector, code: Code, types: string): Method | undefined {
     if (cls.ownMethod(selector)) return undefined;
+    this.runtime.budget.charge(METHOD_COST);
     if (cls.methodLists[0]?.provenance !== 'runtime') cls.methodLists.unshift(new MethodList(cls, 'runtime'));
     const list = cls.methodLists[0];
     const method = new Method(list, selector, types, code);
@@ -89,6 +94,7 @@ export class Edits {
     const { classes, stacks, cell } = this.runtime;
     const taken = classes.find(name);
     if (superclass?.state === 'constructing' || (taken && !this.releaseName(taken))) return null;
+    this.runtime.budget.charge(CLASS_COST);
     const cls = classes.makePair(name, 'runtime');
     cls.state = 'constructing';
     cls.place = stacks.placeOf();

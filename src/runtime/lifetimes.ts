@@ -12,6 +12,7 @@ import type { Message } from './selectors';
 
 /** A shell, its place in the table and a small payload, in JavaScript's heap. */
 export const SHELL_COST = 160;
+const LARGEST_INSTANCE = 0x3fffffff;
 /** Deeper deallocs wait their turn, so that freeing a long list does not overflow the stack. */
 const DEEPEST_DEALLOC = 300;
 /** Capturing a stack takes microseconds, so only a cell's first frees are traced to their line. */
@@ -54,6 +55,7 @@ export class Lifetimes {
 
   /** Gives an object a new, zeroed ivar block. The caller frees the old one, if there was one. */
   giveIvars(object: ObjcObject, size: number): void {
+    if (size > LARGEST_INSTANCE) this.runtime.budget.refuse();
     const extent = (size + GRANULE - 1) & -GRANULE;
     const base = this.runtime.arena.take(extent);
     const { view, bytes } = this.runtime.memory;
@@ -103,6 +105,11 @@ export class Lifetimes {
     } finally {
       this.depth--;
     }
+  }
+
+  /** They leak. The next cell would otherwise take up a chain of deallocs that may have no end. */
+  abandonWaitingDeallocs(): void {
+    this.waiting = [];
   }
 
   private sendWaitingDeallocs(): void {

@@ -63,6 +63,8 @@ export class Protocol extends ObjcObject {
   }
 }
 
+const PROTOCOL_COST = 1024;
+
 export class Protocols {
   private readonly byName = new Map<string, Protocol>();
 
@@ -72,6 +74,7 @@ export class Protocols {
   linked(name: string): Protocol {
     let protocol = this.byName.get(name);
     if (!protocol) {
+      this.runtime.budget.charge(PROTOCOL_COST + name.length);
       this.byName.set(name, (protocol = new Protocol(this.runtime, name)));
       this.runtime.library.defineProtocol(protocol);
     }

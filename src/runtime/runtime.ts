@@ -84,7 +84,7 @@ export class Runtime {
     this.arena = new Arena(this.memory.bytes.length, this.budget);
     this.heap = new Heap(this.memory, this.arena);
     this.interrupts = new Interrupts(host.interruptFlag);
-    this.selectors = new Selectors(this.memory, this.heap);
+    this.selectors = new Selectors(this.memory, this.heap, this.budget);
     this.objects = new ObjectTable(this);
     this.lifetimes = new Lifetimes(this);
     this.pools = new Pools(this.budget);
@@ -158,6 +158,7 @@ export class Runtime {
   endCell(failed: boolean): void {
     this.memory.resetStack();
     this.variadics.pop();
+    if (failed) this.lifetimes.abandonWaitingDeallocs();
     this.edits.journal = undefined;
     for (const service of this.services.values()) service.endCell?.(failed);
   }

@@ -1,3 +1,4 @@
+import type { Budget } from '../machine/budget';
 import type { Heap } from '../machine/heap';
 import type { Memory, Pointer } from '../machine/memory';
 import { ANY_SHAPE, shapeOf, type Shape } from './kinds';
@@ -28,6 +29,8 @@ export function familyOf(name: string): MethodFamily {
   return word === undefined ? 'none' : word === 'init' ? 'init' : 'owning';
 }
 
+const SELECTOR_COST = 600;
+
 export class Selectors {
   private readonly byName = new Map<string, Selector>();
   private readonly byAddress = new Map<Pointer, Selector>();
@@ -36,11 +39,17 @@ export class Selectors {
   constructor(
     private readonly memory: Memory,
     private readonly heap: Heap,
+    private readonly budget: Budget,
   ) {}
 
   named(name: string): Selector {
-    let selector = this.byName.get(name);
-    if (!selector) this.byName.set(name, (selector = new Selector(name)));
+    return this.byName.get(name) ?? this.register(name);
+  }
+
+  private register(name: string): Selector {
+    const selector = new Selector(name);
+    this.budget.incur(SELECTOR_COST + name.length);
+    this.byName.set(name, selector);
     return selector;
   }
 

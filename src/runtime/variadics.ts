@@ -30,7 +30,7 @@ export class Variadics {
 
   /** All that a `va_list` has left. */
   rest(list: Pointer): Value[] {
-    const start = (list - VARIADIC_SPACE) / 8;
+    const start = (Number(list) - VARIADIC_SPACE) / 8;
     if (!(start >= 0 && start < this.stack.length)) badAccess('a va_list is used outside va_start and va_end');
     return this.stack.slice(start, this.stack.indexOf(undefined, start));
   }

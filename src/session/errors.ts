@@ -2,6 +2,7 @@
 import { describe, isKindOf, textOf } from '../library/foundation/basics';
 import { Fault } from '../machine/faults';
 import { formatFrame, type Frame } from '../machine/stack-map';
+import { EncodingError } from '../runtime/encodings';
 import { ObjcThrow } from '../runtime/exceptions';
 import type { Runtime } from '../runtime/runtime';
 import type { Diagnostic } from '../syntax';
@@ -65,6 +66,7 @@ const TOO_LARGE = /Invalid (string|array|typed array|count)|allocation failed|ma
 function causeOf(runtime: Runtime, error: unknown): Cause {
   if (error instanceof Fault) return { ename: error.ename, evalue: error.message, notes: error.notes };
   if (error instanceof ObjcThrow) return uncaught(runtime, error);
+  if (error instanceof EncodingError) return { ename: 'SIGABRT', evalue: error.message, notes: [] };
   const { message = String(error), stack = '' } = error as Partial<Error>;
   if (/call stack size|too much recursion/i.test(message)) {
     const notes = ['A Mac would crash with EXC_BAD_ACCESS when its stack is full.'];
@@ -107,7 +109,8 @@ function uncaught(runtime: Runtime, { object, notes }: ObjcThrow): Cause {
       notes,
       headline: `*** Terminating app due to uncaught exception '${ename}', reason: '${evalue}'`,
     };
-  } catch {
+  } catch (error) {
+    if (error instanceof Fault && error.ename === 'KeyboardInterrupt') return causeOf(runtime, error);
     return { ename: className, evalue: 'an uncaught exception, which failed to describe itself', notes };
   }
 }

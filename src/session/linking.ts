@@ -1,10 +1,11 @@
+import { MEGABYTE } from '../machine/budget';
 import type { Runtime } from '../runtime/runtime';
-import type { Compilation } from '../semantics';
+import { sizeOf, type Compilation } from '../semantics';
 import type { Diagnostic, Location } from '../syntax';
 
 /** What a Mac's linker would refuse in a whole program: symbols that are defined twice, or not at all. */
 export function linkErrors(runtime: Runtime, compilations: readonly Compilation[]): Diagnostic[] {
-  const errors: Diagnostic[] = [];
+  const errors = oversizedVariables(runtime, compilations);
   const defined = new Map<string, Location>();
   const define = (symbol: string, location: Location): void => {
     const earlier = defined.get(symbol);
@@ -36,6 +37,17 @@ export function linkErrors(runtime: Runtime, compilations: readonly Compilation[
     }
   }
   return errors;
+}
+
+/** An error at the first variable with which static storage would pass the memory limit. */
+export function oversizedVariables({ budget }: Runtime, compilations: readonly Compilation[]): Diagnostic[] {
+  let total = 0;
+  const variable = compilations
+    .flatMap(({ unit, hasErrors }) => (hasErrors ? [] : unit.variables))
+    .find(({ symbol }) => (total += sizeOf(symbol.type)) > budget.limit);
+  if (!variable) return [];
+  const text = `'${variable.symbol.name}' does not fit in the memory limit of ${Math.round(budget.limit / MEGABYTE)} MB`;
+  return [{ severity: 'error', location: variable.location, text }];
 }
 
 function classSymbol(className: string): string {

@@ -11,6 +11,7 @@ import { SourceFile } from '../syntax';
 import { Companions } from './companions';
 import { Engine, formatDiagnostics } from './engine';
 import { compileError, ReportedError, usageError } from './errors';
+import { oversizedVariables } from './linking';
 import { loadWarnings } from './load-warnings';
 import { callMain, findMain, loadUnits } from './loader';
 import { resultBundle } from './results';
@@ -88,7 +89,11 @@ export class Notebook extends Engine {
     const cell = this.compiler.compileCell(source, { arc });
     const companions = cell.hasErrors ? [] : this.companions.compileFor(cell.includedFiles, arc);
     const compilations = [...companions.map(({ compilation }) => compilation), cell];
-    const diagnostics = [...this.sources.takeDiagnostics(), ...compilations.flatMap((each) => each.diagnostics)];
+    const diagnostics = [
+      ...this.sources.takeDiagnostics(),
+      ...compilations.flatMap((each) => each.diagnostics),
+      ...oversizedVariables(this.runtime, compilations),
+    ];
     if (diagnostics.some(({ severity }) => severity === 'error')) {
       cell.discard();
       throw compileError(diagnostics);
@@ -140,14 +145,14 @@ export class Notebook extends Engine {
     const { runtime } = this;
     runtime.endCell(failed);
     if (!failed) return;
-    // The pool's objects get one chance to go. A dealloc that fails or spins leaves the rest leaked.
+    // The pool's objects get one chance to go. A dealloc that fails, waits or spins leaves the rest leaked.
     const { onLongLoop, pools } = runtime;
     runtime.onLongLoop = () => {
       throw new Fault('KeyboardInterrupt', 'a dealloc method does not end');
     };
     try {
       pools.settle();
-      pools.pop(0);
+      runtime.service(Scheduler).withoutWaiting(() => pools.pop(0));
     } catch {
       pools.entries.length = 0;
       runtime.endCell(true);

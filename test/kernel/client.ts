@@ -49,11 +49,11 @@ export class TestKernel {
   exited;
   channel;
 
-  static async start(overrides = {}) {
+  static async start(overrides = {}, options: string[] = []) {
     const kernel = new TestKernel();
     const { connection, file } = await writeConnectionFile(kernel.folder, overrides);
     kernel.connection = connection;
-    kernel.process = spawn(process.execPath, [CLI, 'start', file], { cwd: kernel.folder });
+    kernel.process = spawn(process.execPath, [CLI, 'start', file, ...options], { cwd: kernel.folder });
     kernel.process.stderr.on('data', (chunk) => (kernel.log += chunk));
     kernel.exited = once(kernel.process, 'exit');
     const died = kernel.exited.then(() => Promise.reject(new Error(`The kernel ended: ${kernel.log}`)));

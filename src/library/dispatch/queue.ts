@@ -202,10 +202,11 @@ export class Queue extends DispatchObject implements Resettable {
   }
 
   private refuseReentry(isBarrier: boolean): void {
-    const held = this.rt.service(Queues).heldByCurrentThread();
+    const queues = this.rt.service(Queues);
     const blocked = this.chain().find(
       (queue) =>
-        held.includes(queue) && (queue.isHeldByBarrier || queue.sort === 'main' || (queue === this && isBarrier)),
+        (queue.isHeldByBarrier || queue.sort === 'main' || (queue === this && isBarrier && this.running > 0)) &&
+        queues.heldByCurrentThread().includes(queue),
     );
     if (!blocked) return;
     throw new Fault(

@@ -17,7 +17,8 @@ const MOST_SLEEPERS = 64;
 const LONGEST_BURIAL_MS = 10_000;
 /** Sleeps that end closer together than this could end in either order on a Mac, too. */
 const JITTER_MS = 50;
-const JOB_COST = 200;
+const JOB_COST = 400;
+const TIMER_COST = 1000;
 
 export class Thread {
   /** Its NSThread, once one has been asked for. */
@@ -81,7 +82,7 @@ export class Scheduler implements Service {
   private readonly background = new Fifo<Job>();
   private readonly listening = new Set([this.main]);
   private readonly idleWorkers: Thread[] = [];
-  /** The soonest last. */
+  /** The soonest first. */
   private timers: Timer[] = [];
   private readonly waits: Wait[] = [];
   threadCount = 1;
@@ -105,15 +106,15 @@ export class Scheduler implements Service {
 
   /** `due` is in the host's milliseconds. */
   schedule(job: Job, due: number, cell = this.rt.cell): Timer {
-    this.rt.budget.require(this.timers.length * JOB_COST);
+    this.rt.budget.require(this.timers.length * TIMER_COST);
     const timer = { job, due, cell };
-    this.timers.splice(this.timers.findLastIndex((other) => other.due > due) + 1, 0, timer);
+    this.timers.splice(this.timers.findLastIndex((other) => other.due <= due) + 1, 0, timer);
     if (!job.thread) this.rt.onLongLoop = this.shareTime;
     return timer;
   }
 
   cancel(timer: Timer | undefined): void {
-    const index = timer ? this.timers.lastIndexOf(timer) : -1;
+    const index = timer ? this.timers.indexOf(timer) : -1;
     if (index >= 0) this.timers.splice(index, 1);
   }
 
@@ -225,7 +226,7 @@ export class Scheduler implements Service {
 
   /** The next timer that `runDueWork` would fire. */
   pending(): { delayMs: number; cell: number } | null {
-    const timer = this.timers.findLast(({ job }) =>
+    const timer = this.timers.find(({ job }) =>
       job.thread === this.main ? runsInMode(job, DEFAULT_MODE) : canRun(job),
     );
     return timer ? { delayMs: Math.max(0, timer.due - this.rt.host.now()), cell: timer.cell } : null;
@@ -235,6 +236,13 @@ export class Scheduler implements Service {
   runAtExit(): void {
     this.phase = 'exiting';
     while (this.runNext(-Infinity)) this.rt.interrupts.poll();
+  }
+
+  /** Runs code that may not wait or sleep: either ends it with a `ThreadExit`. */
+  withoutWaiting(run: () => void): void {
+    this.phase = 'exiting';
+    run();
+    this.phase = 'running';
   }
 
   endCell(failed: boolean): void {
@@ -294,7 +302,7 @@ export class Scheduler implements Service {
   }
 
   private nextTimer(): Timer | undefined {
-    return this.timers.findLast(({ job }) => canRun(job));
+    return this.timers.find(({ job }) => canRun(job));
   }
 
   /** Nothing can run now. */

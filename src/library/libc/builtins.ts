@@ -89,10 +89,15 @@ function byteOrderEntries([bits, suffix]: [number, string]): Entry[] {
   ];
 }
 
+function operandOf(value: unknown): bigint {
+  if (typeof value === 'bigint' || Number.isInteger(value)) return BigInt(value as Int64);
+  return abort('an operand of checked arithmetic is not an integer');
+}
+
 /** The operands come as variadic arguments, which keep their own value whatever their type. */
 function checkedOperation([name, operate]: [string, (left: bigint, right: bigint) => bigint]): Entry[] {
   const body = (rt: Runtime, result: Pointer, size: number, isSigned: number, left: Int64, right: Int64): boolean => {
-    const exact = operate(BigInt(left), BigInt(right));
+    const exact = operate(...([left, right].map(operandOf) as [bigint, bigint]));
     const wrapped = isSigned ? BigInt.asIntN(size * 8, exact) : BigInt.asUintN(size * 8, exact);
     rt.memory.write(result, rt.values.toBytes('i64', canonical(wrapped)).subarray(0, size));
     return wrapped !== exact;

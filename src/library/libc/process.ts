@@ -20,6 +20,13 @@ class Process {
   }
 }
 
+const HANDLER_COST = 200;
+
+function atExit(rt: Runtime, handler: () => void): void {
+  rt.budget.charge(HANDLER_COST);
+  rt.service(Process).exitHandlers.push(handler);
+}
+
 /** Runs what `atexit` registered, the latest first. */
 export function runExitHandlers(rt: Runtime): void {
   const { exitHandlers } = rt.service(Process);
@@ -60,11 +67,11 @@ export const processTopic = topic('The process', [
   cFunction(
     'int atexit(void (*function)(void))',
     'Registers a function to run when the program ends.',
-    (rt, callee: Pointer) => void rt.service(Process).exitHandlers.push(() => rt.call(callee)),
+    (rt, callee: Pointer) => atExit(rt, () => rt.call(callee)),
   ),
   cFunction('int atexit_b(void (^block)(void))', 'Registers a block to run when the program ends.', (rt, block: Id) => {
     const kept = rt.blocks.copy(block);
-    rt.service(Process).exitHandlers.push(() => rt.blocks.call(kept));
+    atExit(rt, () => rt.blocks.call(kept));
   }),
   macro(
     'assert(...) (!(__VA_ARGS__) ? __assert_rtn(__func__, __FILE__, __LINE__, #__VA_ARGS__) : (void)0)',

@@ -80,8 +80,11 @@ function getType(rt: Runtime, handle: Pointer, index: number, buffer: Pointer, s
   rt.memory.writable(buffer, size).fill(0).set(encodeUtf8(text).subarray(0, size));
 }
 
+const IMP_COST = 800;
+
 function implementationWithBlock(rt: Runtime, object: Id): Pointer {
   if (!(live(rt, object) instanceof ObjcBlock)) badAccess('imp_implementationWithBlock needs a block');
+  rt.budget.charge(IMP_COST);
   const block = rt.blocks.copy(object) as ObjcBlock;
   const { place, shape } = block.layout;
   const [, receiver = 'object', ...parameters] = shape.parameters;

@@ -1,6 +1,8 @@
 // Objects, their ivars and their associated objects.
+import { notSupported } from '../../machine/faults';
 import type { Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
+import { ObjcBlock } from '../../runtime/blocks';
 import { ObjcClass } from '../../runtime/class';
 import { autorelease, formWeak, release, retain } from '../../runtime/counting';
 import { findIvar, type Ivar } from '../../runtime/ivars';
@@ -9,6 +11,8 @@ import type { Runtime } from '../../runtime/runtime';
 import { cFunction, refusal, topic, type, type BodyResult, type Entry } from '../entries';
 import { classFunction } from './class-functions';
 import { asClass, constantText, copyHandles, live, optionalText, RuntimeHandles } from './common';
+
+const ASSOCIATION_COST = 400;
 
 const Policy = { retains: 1, copies: 2, atomic: 0o1400 } as const;
 const LONGEST_RUN = 15;
@@ -84,6 +88,8 @@ function ivarSetters(suffix: string, fallback: 'strong' | 'unsafe'): Entry[] {
 
 function copyObject(rt: Runtime, object: ObjcObject, extraBytes: Int64): Id {
   const cls = object.isa;
+  if (object.payload !== undefined || object instanceof ObjcBlock || object instanceof ObjcClass)
+    notSupported(`object_copy of an instance of ${cls.name}`);
   const copy = rt.lifetimes.allocate(cls, undefined, Number(extraBytes));
   const size = Math.min(object.extent, copy.extent);
   if (size > 0) rt.memory.bytes.copyWithin(copy.base, object.base, object.base + size);
@@ -116,6 +122,7 @@ function setAssociated(rt: Runtime, object: ObjcObject, key: Pointer, given: Id,
       ? retain(given)
       : given;
   const { associations } = extrasOf(object);
+  rt.budget.require(associations.size * ASSOCIATION_COST);
   const old = associations.get(key);
   if (object.slot < 0) rt.objects.assignSlot(object);
   if (value === null) associations.delete(key);

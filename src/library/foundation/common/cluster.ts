@@ -26,6 +26,11 @@ export class Placeholder {
   constructor(readonly className: string) {}
 }
 
+/** The nearest public class of one of the library's own. */
+function publicName({ classNames }: Cluster<never>, cls: ObjcClass): string {
+  return cls.ancestry().find(({ name }) => classNames.includes(name))!.name;
+}
+
 function placeholderFor(rt: Runtime, { classNames, placeholderNames }: Cluster<never>, className: string): ObjcObject {
   const name = placeholderNames[classNames.indexOf(className)] ?? placeholderNames[0];
   return singleton(rt, name, () => new Placeholder(className), `placeholder ${className}`);
@@ -47,8 +52,7 @@ export function instantiate<Contents>(
 ): Id {
   if (contents === null) return null;
   if (cls.provenance !== 'library') return cluster.initialize(rt, rt.send(cls, 'alloc')!, contents);
-  const owner = cls.ancestry().find(({ name }) => cluster.classNames.includes(name))!;
-  return cluster.make(rt, contents, owner.name);
+  return cluster.make(rt, contents, publicName(cluster, cls));
 }
 
 /** `tail` is what follows `init`, as in `WithArray:(NSArray *)array`. */
@@ -141,9 +145,7 @@ export function allocator(cluster: Cluster<never>): Member {
     '+ (instancetype)allocWithZone:(nullable NSZone *)zone',
     'Gives a placeholder that an initializer replaces, or an instance of a subclass.',
     (rt, cls: ObjcClass) =>
-      cls.provenance === 'library' && cluster.classNames.includes(cls.name)
-        ? placeholderFor(rt, cluster, cls.name)
-        : rt.lifetimes.allocate(cls),
+      cls.provenance === 'library' ? placeholderFor(rt, cluster, publicName(cluster, cls)) : rt.lifetimes.allocate(cls),
   );
 }
 

@@ -45,7 +45,16 @@ export class ExceptionFields extends Fields {
 }
 
 export function fieldsOf(object: ObjcObject): Fields {
-  return (object.payload ??= new Fields()) as Fields;
+  return (object.payload ?? giveFields(object, new Fields())) as Fields;
+}
+
+const FIELDS_COST = 500;
+/** A captured stack, of the greatest depth. */
+const TRACE_COST = 4000;
+
+export function giveFields(object: ObjcObject, fields: Fields): Fields {
+  object.isa.runtime.lifetimes.setCost(object, fields instanceof ExceptionFields ? TRACE_COST : FIELDS_COST);
+  return (object.payload = fields);
 }
 
 /** A property kept in `Fields` under its own name. It obeys `copy`, `weak` and `assign`, and starts as `initial` or zero. */

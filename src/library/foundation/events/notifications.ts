@@ -19,14 +19,21 @@ interface Registration {
   readonly sender: Id;
 }
 
+const REGISTRATION_COST = 200;
+
 class Center extends Holder {
-  /** Replaced, never changed, since an observer may add or remove others. */
-  registrations: readonly Registration[] = [];
+  /** It only grows; a removal replaces it, since an observer may remove others during a post. */
+  registrations: Registration[] = [];
+  private nextPruning = 0;
 
   add(rt: Runtime, observer: Id, selector: Sel, name: Id, sender: Id): void {
     if (observer === null) return;
-    const live = this.registrations.filter((each) => !each.observer.isa.isFreed);
-    this.registrations = [...live, { observer, selector, name: name ? textOf(rt, name) : undefined, sender }];
+    if (this.registrations.length >= this.nextPruning) {
+      this.registrations = this.registrations.filter((each) => !each.observer.isa.isFreed);
+      this.nextPruning = 2 * this.registrations.length;
+    }
+    rt.budget.require(this.registrations.length * REGISTRATION_COST);
+    this.registrations.push({ observer, selector, name: name ? textOf(rt, name) : undefined, sender });
   }
 
   remove(rt: Runtime, observer: Id, name: Id, sender: Id): void {
@@ -41,7 +48,7 @@ class Center extends Holder {
   post(rt: Runtime, notification: ObjcObject): void {
     const [name, sender] = [textOf(rt, rt.send(notification, 'name')), rt.send(notification, 'object')];
     const all = this.registrations;
-    for (const each of all) {
+    for (const each of [...all]) {
       if ((each.name ?? name) !== name || (each.sender ?? sender) !== sender) continue;
       if (!loadWeak(each.observer) || (all !== this.registrations && !this.registrations.includes(each))) continue;
       retain(each.observer);

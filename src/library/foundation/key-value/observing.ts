@@ -95,6 +95,8 @@ class Observation {
   }
 }
 
+const OBSERVATION_COST = 2000;
+
 class Observations {
   private readonly byObject = new WeakMap<ObjcObject, Observation[]>();
 
@@ -103,9 +105,12 @@ class Observations {
   }
 
   add(object: ObjcObject, observation: Observation): void {
-    if (!this.byObject.has(object))
+    object.isa.runtime.budget.require(this.of(object).length * OBSERVATION_COST);
+    if (!this.byObject.has(object)) {
       extrasOf(object).finalizers.push(() => this.of(object).forEach((each) => each.stop()));
-    this.byObject.set(object, [...this.of(object), observation]);
+      this.byObject.set(object, []);
+    }
+    this.of(object).push(observation);
     observation.start();
   }
 
@@ -133,8 +138,8 @@ function removeObserver(rt: Runtime, self: ObjcObject, observer: Id, pathObject:
 }
 
 /** Only the objects that really join or leave the set are reported. */
-function setMutation(rt: Runtime, self: ObjcObject, key: Id, sort: number, objects: Id): Mutation {
-  const kind = [Change.insertion, Change.removal][sort - 1];
+function setMutation(rt: Runtime, self: ObjcObject, key: Id, sort: Int64, objects: Id): Mutation {
+  const kind = [Change.insertion, Change.removal][Number(sort) - 1];
   if (!kind) return SETTING;
   const current = rt.send(self, 'valueForKey:', key);
   const changing = membersOf(rt, objects).filter(

@@ -106,8 +106,8 @@ function watchKey(rt: Runtime, object: ObjcObject, key: string, listener: Listen
   const watched = byObject.get(object) ?? new Watched();
   byObject.set(object, watched);
   if (notifiesAutomatically(rt, apparentClass(rt, object), key)) rt.service(NotifyingClasses).adopt(object, key);
-  // The list is replaced, never changed, since a listener may add or remove others.
-  watched.listeners.set(key, [...(watched.listeners.get(key) ?? []), listener]);
+  // The list only grows, and a removal replaces it, since a listener may remove others.
+  if (!watched.listeners.get(key)?.push(listener)) watched.listeners.set(key, [listener]);
   return () => {
     const others = watched.listeners.get(key)?.filter((each) => each !== listener) ?? [];
     if (others.length > 0) watched.listeners.set(key, others);

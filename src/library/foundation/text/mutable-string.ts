@@ -24,7 +24,8 @@ function editStorage(rt: Runtime, self: ObjcObject, selector: string, range: Ran
     raise(rt, OUT_OF_RANGE, `-[__NSCFString ${selector}]: Range or index out of bounds`);
   const [start, length] = (range as [number, number] | undefined) ?? [value.length, 0];
   chargeText(rt, self, value.length - length + added.length);
-  storage.value = range ? value.slice(0, start) + added + value.slice(start + length) : value + added;
+  if (range) storage.value = value.slice(0, start) + added + value.slice(start + length);
+  else storage.append(added);
 }
 
 function edit(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, added: string): void {

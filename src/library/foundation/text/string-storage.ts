@@ -6,15 +6,27 @@ import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { makeImmortal } from '../common/immortals';
 
+const FEWEST_PIECES = 64;
+
 export class Text extends Holder {
   /** The data behind `UTF8String`, which stays valid as long as the string does. */
   cString: Id = null;
+  /** Appends since the text was last one flat piece. */
+  private pieces = 0;
 
   constructor(
     public value: string,
     readonly isMutable: boolean,
   ) {
     super();
+  }
+
+  /** V8 keeps each appended piece as a node of 32 bytes, which the budget cannot see, until the text is searched. */
+  append(added: string): void {
+    this.value += added;
+    if (++this.pieces < FEWEST_PIECES + this.value.length / 64) return;
+    this.pieces = 0;
+    /^/.test(this.value);
   }
 
   references(): Reference[] {

@@ -151,7 +151,8 @@ function mutatingPrimitives(): Member[] {
 
 /** Replaces the bytes from `start` to `end`. */
 function splice(rt: Runtime, self: ObjcObject, start: number, end: number, bytes: Uint8Array): void {
-  const [added, tail] = [bytes.slice(), bytesOf(rt, self).slice(end)];
+  // Reading the data checks all of its memory, which would make a run of appends quadratic.
+  const [added, tail] = [bytes.slice(), end === Infinity ? new Uint8Array(0) : bytesOf(rt, self).slice(end)];
   rt.send(self, 'setLength:', start + added.length + tail.length);
   const pointer = rt.send<Pointer>(self, 'mutableBytes');
   rt.memory.write(pointer + start, added);

@@ -6,7 +6,7 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, classEntry, method, property, stringConstant, topic, type } from '../../entries';
-import { ExceptionFields, fieldsOf, storedProperty } from '../common/fields';
+import { ExceptionFields, fieldsOf, giveFields, storedProperty } from '../common/fields';
 import { copyOf } from '../common/messages';
 import { formatString } from '../text/format';
 import { makeString, textOf } from '../text/string-storage';
@@ -50,7 +50,7 @@ export const exceptionTopic = topic('NSException', [
       `- (instancetype)init${ARGUMENTS}`,
       'Makes an exception.',
       (rt, self: ObjcObject, name: Id, reason: Id, userInfo: Id) => {
-        self.payload ??= new ExceptionFields();
+        if (!self.payload) giveFields(self, new ExceptionFields());
         for (const [field, value] of Object.entries({ name, reason, userInfo }))
           fieldsOf(self).set(field, copyOf(rt, value));
         return self;

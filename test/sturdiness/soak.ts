@@ -1,0 +1,72 @@
+// npm run soak -- [--cells N] [--seed N] [--engine] [--only KIND,KIND]
+//
+// Plays mixed cells to one session. It fails if the session dies, an error is ours, a known answer is wrong, the
+// canary changes, or memory grows by more than the cells account for. --engine leaves out the kernel's process, which
+// is quicker and adds calls of the whole library.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Cells } from './cells';
+import { CANARY, CANARY_SAYS, SET_UP } from './hazards';
+import { bareEngine, realKernel } from './targets';
+
+const SHARES = { valid: 30, mutant: 30, redefining: 8, faulting: 4, interrupted: 2, magic: 8, editing: 8, library: 30 };
+const IMPATIENT_MS = 100;
+const PATIENT_MS = 10_000;
+const CHECKS = 10;
+/** What may stay of a cell: its text, its literals, and what it defines or leaks. */
+const MOST_KB_PER_CELL = 20;
+/** A process's size moves by this much with the collector's mood. */
+const NOISE_MB = { engine: 20, kernel: 250 };
+const FAILURES = join(__dirname, '../../test-results/soak');
+
+async function soak({ cells: total = '10000', seed = '1', engine = false, only = '' }): Promise<boolean> {
+  const target = engine ? bareEngine() : await realKernel();
+  const cells = new Cells(Number(seed), engine);
+  const kinds = Object.entries(SHARES)
+    .filter(([kind]) => (engine || kind !== 'library') && (only === '' || only.split(',').includes(kind)))
+    .flatMap(([kind, share]) => Array(share).fill(kind));
+  const tally = new Map<string, number>();
+  const problems = new Set<string>();
+  const sizes: number[] = [];
+
+  async function play({ code, cursor, result, enames }): Promise<void> {
+    const patience = (result ?? enames) ? PATIENT_MS : IMPATIENT_MS;
+    const outcome = await (cursor === undefined ? target.execute(code, patience) : target.ask(code, cursor));
+    const { ename = 'ok', evalue = '', traceback = [] } = outcome;
+    const name = /^(ok|[A-Z_]{7,}|\w+Error|StackOverflow|Deadlock|OutOfMemory|KeyboardInterrupt|NotSupported)$/.test(
+      ename,
+    )
+      ? ename
+      : 'exception';
+    tally.set(name, (tally.get(name) ?? 0) + 1);
+    const isWrong = result === undefined ? enames && !enames.split(' ').includes(ename) : outcome.result !== result;
+    if (!isWrong && !['InternalError', 'EngineRestarted'].includes(ename)) return;
+    const origin = /^\s+at .*/m.exec(traceback.join('\n'))?.[0].replace(/ \(.*/, '') ?? '';
+    const problem = `${isWrong ? `expected ${result ?? enames}, got ` : ''}${outcome.result ?? ename} ${evalue}${origin}`;
+    if (problems.has(problem)) return;
+    const file = join(FAILURES, `${seed}-${problems.add(problem).size}.m`);
+    mkdirSync(FAILURES, { recursive: true });
+    writeFileSync(file, `${code}\n/* cursor ${cursor}\n${traceback.join('\n')}\n*/\n`);
+    console.log(`${problem}\n    ${code.length < 600 ? code : file}`);
+  }
+
+  await target.execute(SET_UP, PATIENT_MS);
+  for (let check = 0; check < CHECKS; check++) {
+    for (let count = 0; count < Number(total) / CHECKS; count++) await play(cells.of(kinds));
+    await play({ code: CANARY, result: CANARY_SAYS });
+    sizes.push(Math.round(target.megabytes()));
+  }
+  await target.stop();
+  const growth = sizes.at(-1)! - sizes[CHECKS / 2 - 1];
+  if (growth > NOISE_MB[engine ? 'engine' : 'kernel'] + ((Number(total) / 2) * MOST_KB_PER_CELL) / 1024)
+    problems.add('memory');
+  console.log(`Outcomes: ${[...tally].map((entry) => entry.join(' ')).join(', ')}`);
+  console.log(`Megabytes after each tenth: ${sizes.join(' ')}${problems.has('memory') ? ', which is not level' : ''}`);
+  console.log(`${total} cells, ${problems.size} problems`);
+  return problems.size === 0;
+}
+
+const text = { type: 'string' } as const;
+const { values } = parseArgs({ options: { cells: text, seed: text, only: text, engine: { type: 'boolean' } } });
+void soak(values).then((passed) => process.exit(passed ? 0 : 1));
