@@ -7,7 +7,7 @@ import { declareDefinedFunction, defineFunction } from './declarations/functions
 import { settleReplacedSymbols } from './declarations/linkage';
 import { reserveTag } from './declarations/tags';
 import { finishVariables } from './declarations/variables';
-import { checkValue } from './expressions/expressions';
+import { checkExpression, requireValue } from './expressions/expressions';
 import { FunctionContext } from './function-context';
 import { checkImplementation } from './objc/implementations';
 import { checkAlias, checkForwardDeclaration, checkInterface, checkProtocol } from './objc/interfaces';
@@ -71,10 +71,12 @@ export function checkTopLevel(checker: Checker, item: ast.TopLevel): void {
       return emit(checkDeclaration(checker, item));
     case 'result':
     case 'po': {
-      const value = checkValue(checker, item.expression);
+      const written = checkExpression(checker, item.expression);
+      const value = requireValue(checker, written);
+      const shownType = written.type.kind === 'array' && written.type.length ? written.type : value.type;
       const location = item.loc;
       if (value.type.kind === 'void') return emit([{ kind: 'expression', expression: value, location }]);
-      return emit([{ kind: 'result', value, isPo: item.kind === 'po', location }]);
+      return emit([{ kind: 'result', value, shownType, isPo: item.kind === 'po', location }]);
     }
     default:
       return emit(checkStatement(checker, item));

@@ -219,8 +219,8 @@ type StatementShape =
   | { kind: 'throw'; value?: Expression }
   | { kind: 'synchronized'; lock: Expression; body: Statement }
   | { kind: 'autoreleasepool'; body: Statement }
-  /** A cell's final expression, or `po`. */
-  | { kind: 'result'; value: Expression; isPo: boolean };
+  /** A cell's final expression, or `po`. If `shownType` is an array, the value is the array's address. */
+  | { kind: 'result'; value: Expression; shownType: Type; isPo: boolean };
 
 export type Statement = Readonly<StatementShape & { location: Location }>;
 export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;

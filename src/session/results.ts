@@ -8,6 +8,7 @@ import { methodTable } from '../inspect/methods';
 import { ValueWriter } from '../inspect/values';
 import { bytesOf, describe, elementsOf, entriesOf, isKindOf, textOf } from '../library/foundation/basics';
 import { hasMethod, withPool } from '../library/foundation/common/messages';
+import type { Pointer } from '../machine/memory';
 import { ObjcClass } from '../runtime/class';
 import type { Value } from '../runtime/kinds';
 import type { Id, ObjcObject } from '../runtime/object';
@@ -32,7 +33,11 @@ export function resultBundle(engine: Engine, value: Value, type: Type, isPo: boo
         ? 'debugDescription'
         : undefined;
     const writer = new ValueWriter(runtime, (object) => descriptionOf(runtime, object, selector), Infinity);
-    const text = writer.text(value, describeType(type));
+    const encoded = describeType(type);
+    const text =
+      type.kind === 'array'
+        ? writer.at(runtime.memory.locate(value as Pointer, encoded.size, false), { offset: 0, type: encoded })
+        : writer.text(value, encoded);
     return { 'text/plain': type.kind === 'record' ? `(${typeName(type).replace(/^const /, '')}) ${text}` : text };
   });
 }

@@ -17,6 +17,8 @@ describe('results', () => {
     ['(id)nil', 'nil'],
     ['"a\\tb"', '"a\\tb"'],
     ['(void *)0', 'NULL'],
+    ['int grid[2][2] = {{1, 2}, {3}}; grid', '{{1, 2}, {3, 0}}'],
+    ['NSString *names[] = {@"a", nil}; names', '{a, nil}'],
     ['@selector(a:b:)', '@selector(a:b:)'],
     ['NSMakeRange(2, 3)', '(NSRange) {location = 2, length = 3}'],
     [

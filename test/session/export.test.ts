@@ -55,6 +55,17 @@ test('statements that the current definitions refuse are left out, with a note',
   expect([stdout, notes]).toEqual(['kept', expect.stringContaining('the statements of In[2] are left out')]);
 });
 
+test("a top-level variable's address can be passed for an error", () => {
+  const { printed, stdout, notes } = exported([
+    'BOOL fail(NSError **error, int code) { *error = [NSError errorWithDomain:@"D" code:code userInfo:nil]; return NO; }',
+    'NSError *error; if (!fail(&error, 1)) printf("%ld", error.code);',
+    'BOOL ok = fail(&error, 2);',
+    'printf("%d%ld", ok, error.code);',
+    '__block NSError *shared; ^{ fail(&shared, 3); }(); printf("%ld", shared.code);',
+  ]);
+  expect([printed, stdout, notes]).toEqual(['1023', '1023', '']);
+});
+
 test('imported files are included', () => {
   const files = {
     'Cup.h': '@interface Cup : NSObject + (int)size; @end',

@@ -1,6 +1,6 @@
 // Cuts compiled cells into the pieces of one program: definitions, of which the latest wins, and statements.
 import { typeName, type Compilation } from '../../semantics';
-import type { ExpressionOf, VariableSymbol } from '../../semantics/tree';
+import type { Expression, ExpressionOf, VariableSymbol } from '../../semantics/tree';
 import { textOf, tokenize, type Declaration, type Declarator, type Span, type TopLevel } from '../../syntax';
 
 export interface Definition {
@@ -19,6 +19,8 @@ export interface Pieces {
 }
 
 const DEFINING_KINDS = ['function', 'interface', 'implementation', 'protocol', 'declaration', 'compatibilityAlias'];
+/** The fields of the typed tree that lead away from the code. */
+const NOT_CODE = ['type', 'shownType', 'signature', 'location', 'end', 'symbol', 'variable', 'ivar', 'field', 'of'];
 const DROPPED_KINDS = ['forwardClasses', 'forwardProtocols', 'staticAssert'];
 
 /** `renames` gives the name in the program of each variable that had to have a new one. */
@@ -28,7 +30,8 @@ export function cutIntoPieces(
   renames: ReadonlyMap<string, string>,
 ): Pieces {
   const pieces: Pieces = { definitions: [], statements: [] };
-  const blocks = capturingBlocks(compilation.unit.topLevel?.statements);
+  const blocks = expressionsIn(compilation.unit.topLevel?.statements, 'block');
+  const writebacks = [...expressionsIn(compilation.unit.topLevel?.statements, 'writeback')];
   const rename = (text: string): string => (renames.size === 0 ? text : renamed(text, renames));
   const statementText = (span: Span): string => rename(withCapturesByValue(span, blocks));
   let callOfMain: string | undefined;
@@ -38,6 +41,7 @@ export function cutIntoPieces(
     if (DROPPED_KINDS.includes(item.kind) || (previous?.file === item.span.file && item.span.end <= previous.end))
       continue;
     previous = item.span;
+    const earlier = pieces.statements.length;
     if (item.kind === 'declaration') addDeclaration(pieces, compilation, item, rename, statementText);
     else if (item.kind === 'function' && item.name === 'main') {
       pieces.definitions.push({ keys: [mainName], section: 'code', text: mainAs(mainName, rename(textOf(item.span))) });
@@ -47,6 +51,8 @@ export function cutIntoPieces(
     else if (item.kind === 'result' || item.kind === 'po')
       pieces.statements.push(`(void)(${statementText(item.span).replace(/^po\s+|;$/g, '')});`);
     else pieces.statements.push(statementText(item.span));
+    const names = globalsWrittenBack(writebacks.filter((each) => isInside(each, item.span))).map(rename);
+    if (names.length > 0) pieces.statements.push(withLocalCopies(pieces.statements.splice(earlier).join('\n'), names));
   }
   if (callOfMain) pieces.statements.push(callOfMain);
   return pieces;
@@ -186,27 +192,48 @@ function assignment({ type }: VariableSymbol, name: string, initializer: string 
 }
 
 type Block = ExpressionOf<'block'>;
+type Writeback = ExpressionOf<'writeback'>;
 
-/** The outermost block literals that capture a top-level variable. */
-function capturingBlocks(node: unknown, found = new Set<Block>()): Set<Block> {
+/** The outermost expressions of one kind. */
+function expressionsIn<Kind extends Expression['kind']>(
+  node: unknown,
+  kind: Kind,
+  found = new Set<ExpressionOf<Kind>>(),
+): Set<ExpressionOf<Kind>> {
   if (typeof node !== 'object' || node === null || ArrayBuffer.isView(node)) return found;
-  if ('kind' in node && node.kind === 'block' && 'captures' in node) {
-    if ((node as Block).captures.some(({ linkName }) => linkName !== undefined)) found.add(node as Block);
-    return found;
-  }
+  if ('kind' in node && node.kind === kind && 'location' in node) return found.add(node as ExpressionOf<Kind>);
   for (const [key, child] of Object.entries(node)) {
-    if (!['type', 'signature', 'location', 'end', 'symbol', 'variable', 'ivar', 'field', 'of'].includes(key))
-      capturingBlocks(child, found);
+    if (!NOT_CODE.includes(key)) expressionsIn(child, kind, found);
   }
   return found;
+}
+
+function isInside({ location }: Expression, { file, start, end }: Span): boolean {
+  return location.file === file && location.offset >= start && location.offset < end;
+}
+
+/** ARC refuses `&error` for a global, so a statement that passes one works on a local of the same name. */
+function withLocalCopies(statement: string, names: readonly string[]): string {
+  const before = names.map(
+    (name) => `__typeof__(${name}) *${name}_global = &${name};\n__block __typeof__(${name}) ${name} = *${name}_global;`,
+  );
+  const after = names.map((name) => `*${name}_global = ${name};`);
+  return `{\n${[...before, statement, ...after].join('\n').replace(/^/gm, '    ')}\n}`;
+}
+
+function globalsWrittenBack(writebacks: readonly Writeback[]): string[] {
+  const names = writebacks.flatMap(({ place }) =>
+    place.kind === 'variable' && place.symbol.linkName !== undefined ? place.symbol.name : [],
+  );
+  return [...new Set(names)];
 }
 
 /** Top-level variables become globals, which a block would share. So each such block is given copies to capture. */
 function withCapturesByValue(span: Span, blocks: ReadonlySet<Block>): string {
   let text = textOf(span);
   const inside = [...blocks].filter(
-    ({ location }) =>
-      location.file === span.file && !location.macro && location.offset >= span.start && location.offset < span.end,
+    (block) =>
+      isInside(block, span) && !block.location.macro && block.captures.some(({ linkName }) => linkName !== undefined),
   );
   for (const { location, body, captures } of inside.sort((a, b) => b.location.offset - a.location.offset)) {
     const [start, end] = [location.offset - span.start, body.end.offset + 1 - span.start];
