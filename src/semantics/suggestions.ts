@@ -26,6 +26,10 @@ function* visibleNames(checker: Checker, wanted: WantedName): Generator<string> 
   for (const name of texts.names()) if (fits(texts.kindOf(name))) yield name;
 }
 
+export function looksLikeApples(name: string): boolean {
+  return /^(k?(NS|CF|CG|CA|CL|CT|AV|UI|OS|XCT|Sec|CC)[A-Z_]\w|(dispatch|os|objc|pthread|mach|xpc)_)/.test(name);
+}
+
 /** A real name of Apple's that the library lacks gets the library's explanation in place of `text`. */
 export function reportUnknown(
   checker: Checker,
@@ -35,5 +39,9 @@ export function reportUnknown(
   text: string,
 ): Expression {
   const refusal = checker.library.texts.refusalOf(name);
-  return checker.error(location, refusal ?? text + didYouMean(checker, name, () => visibleNames(checker, wanted)));
+  if (refusal) return checker.error(location, refusal);
+  const notes = looksLikeApples(name)
+    ? [{ text: `if '${name}' is one of Apple's names, then it is not supported by this kernel` }]
+    : [];
+  return checker.error(location, text + didYouMean(checker, name, () => visibleNames(checker, wanted)), ...notes);
 }

@@ -7,7 +7,7 @@ import { noteAt, type Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
 import { linkNameFor } from '../declarations/linkage';
 import type { Entity } from '../scope';
-import { didYouMean } from '../suggestions';
+import { didYouMean, looksLikeApples } from '../suggestions';
 import type { Expression, FunctionSymbol } from '../tree';
 import { quoteType, typeName } from '../type-names';
 import type { FunctionType, Type } from '../types';
@@ -51,10 +51,10 @@ export function checkCall(checker: Checker, syntax: ast.Call): Expression {
   return { kind: 'call', callee, signature, arguments: values, type: signature.result, location };
 }
 
-/** In a cell an unknown function is an error, unless the cell defines it further down. */
+/** In a cell, or with a name like Apple's, an unknown function is an error unless it is defined further down. */
 function declareImplicitly(checker: Checker, name: string, location: Location): void {
   if (name === COMPLETION_MARKER || name.startsWith('__') || checker.library.texts.refusalOf(name)) return;
-  if (checker.mode === 'cell' && !checker.functionNames.has(name)) return;
+  if ((checker.mode === 'cell' || looksLikeApples(name)) && !checker.functionNames.has(name)) return;
   const suggestion = didYouMean(checker, name, () => [...checker.functionNames, ...checker.library.texts.names()]);
   checker.warn(
     location,

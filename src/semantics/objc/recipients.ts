@@ -86,7 +86,14 @@ export function findMethod(
   { type, isClassSide }: Recipient,
   selector: string,
 ): MethodDeclaration | undefined {
-  if (!isClassSide) return findDeclaredMethod(checker, type, selector, false);
+  if (!isClassSide) {
+    // An `id<P>` may be a class, so the protocol's class methods count too.
+    const mayBeClass = type.className === undefined;
+    return (
+      findDeclaredMethod(checker, type, selector, false) ??
+      (mayBeClass ? findDeclaredMethod(checker, type, selector, true) : undefined)
+    );
+  }
   const current = checker.function?.method?.className;
   const isUnknownClass = type.className === undefined;
   const root = lineageOf(checker, type.className).at(-1)?.name;
