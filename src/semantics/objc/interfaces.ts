@@ -218,9 +218,30 @@ export function declareMembers(checker: Checker, container: Container, syntax: a
       insideInterface(checker, container, syntax, () => declareMethod(checker, container, member));
     else if (member.kind === 'property')
       insideInterface(checker, container, syntax, () => declareProperty(checker, container, member));
+    else if (
+      member.kind === 'declaration' &&
+      member.storage === 'typedef' &&
+      member.baseType.kind !== 'record' &&
+      member.baseType.kind !== 'enum'
+    )
+      declareTypedefInside(checker, container, syntax, member);
     else checkTopLevel(checker, member);
   }
   checker.isInDeprecated = isInDeprecated;
+}
+
+/** A typedef in a generic class's interface sees its type parameters, and is itself visible outside. */
+function declareTypedefInside(
+  checker: Checker,
+  container: Container,
+  syntax: ast.Interface | ast.Protocol,
+  typedef: ast.Declaration,
+): void {
+  const outer = checker.scope;
+  insideInterface(checker, container, syntax, () => {
+    checkTopLevel(checker, typedef);
+    for (const { name } of typedef.declarators) checker.declare(checker.scope.lookup(name)!, outer);
+  });
 }
 
 export function checkProtocol(checker: Checker, syntax: ast.Protocol): void {
