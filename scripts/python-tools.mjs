@@ -59,13 +59,16 @@ export function jupyterLabEnvironment() {
   return environmentWith({ name: 'lab', packages: ['jupyterlab'], probe: ['jupyter-lab', '--version'] });
 }
 
+const CONFORMANCE_TOOLS = { name: 'conformance', packages: ['jupyter_kernel_test', 'nbclient', 'ipykernel'] };
+
+/** The environment variables under which Python can import `module`. */
+export function pythonEnvironment(module, toolSet = CONFORMANCE_TOOLS) {
+  return environmentWith({ ...toolSet, probe: [PYTHON, '-c', `import ${module}`] });
+}
+
 /** Runs a Python script that imports `module`, with the kernel installed in a temporary folder. Gives an exit status. */
-export function runPythonWithKernel(module, args) {
-  const tools = environmentWith({
-    name: 'conformance',
-    packages: ['jupyter_kernel_test', 'nbclient', 'ipykernel'],
-    probe: [PYTHON, '-c', `import ${module}`],
-  });
+export function runPythonWithKernel(module, args, toolSet) {
+  const tools = pythonEnvironment(module, toolSet);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-kernel-'));
   const env = { ...tools, JUPYTER_DATA_DIR: folder, JUPYTER_PATH: folder, PYTHONDONTWRITEBYTECODE: '1' };
   runNode(['dist/cli.js', 'install'], { env });

@@ -26,7 +26,7 @@ import { Script, type ResultHandler } from './script';
 import { directShape } from './unpacked';
 import { alignmentFor } from './variables';
 
-export { describeType, kindOf, strongOffsetsOf } from './representation';
+export { describeType, innermostElement, kindOf, strongOffsetsOf } from './representation';
 export type { ResultHandler } from './script';
 
 /** A unit's code, ready to be loaded. */
@@ -59,7 +59,11 @@ export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler)
   for (const definition of unit.functions) {
     const { body } = definition;
     const shape = directShape(shapeOfFunction(body.signature));
-    emitted.push({ key: definition, name: emitFunction(script, body, { isUnpacked: shape.packed !== undefined }), shape });
+    emitted.push({
+      key: definition,
+      name: emitFunction(script, body, { isUnpacked: shape.packed !== undefined }),
+      shape,
+    });
   }
   const superSenders = new Set<MethodDefinition>();
   for (const implementation of unit.implementations) {

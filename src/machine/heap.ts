@@ -66,12 +66,18 @@ export class Heap {
     return pointer;
   }
 
-  /** Zeroed storage that is never freed. Its address equals its offset, so it needs no check. */
+  /** Zeroed storage that lasts as long as its code. Its address equals its offset, so it needs no check. */
   allocateStatic(requested: number, alignment = GRANULE): Pointer {
     const size = usableSize(requested);
     const offset = alignUp(this.take(size + Math.max(0, alignment - GRANULE)), alignment);
     this.setTags(offset, size, Tag.firstGeneration);
     return offset;
+  }
+
+  /** For static storage that no code can reach any more. */
+  freeStatic(pointer: Pointer, requested: number): void {
+    this.setTags(pointer, usableSize(requested), Tag.freed);
+    this.arena.give(pointer, usableSize(requested) + GRANULE);
   }
 
   /** Read-only bytes that last for ever. Equal contents have one address. */

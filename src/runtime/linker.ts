@@ -62,6 +62,12 @@ export class Linker {
     }
     return variable;
   }
+
+  dropVariable(linkName: string): void {
+    const variable = this.variable(linkName);
+    this.runtime.heap.freeStatic(variable.address, variable.size);
+    this.variables.delete(linkName);
+  }
 }
 
 function plainName(linkName: string): string {

@@ -60,6 +60,8 @@ export class Checker {
   isInDeprecated = false;
   /** Declarations of the lengths of variable-length arrays, which go before the current statement. */
   pendingLengths: Statement[] = [];
+  /** How many elements designator ranges have named so far. */
+  rangeElements = 0;
   /** Nodes that are reached more than once, and must mean the same each time. */
   readonly sharedTypes = new Map<ast.TypeSyntax, Type>();
   /** The functions that the unit defines, further down too. */

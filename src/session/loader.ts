@@ -1,9 +1,18 @@
 // Loads compiled units into a runtime, as dyld loads an image.
-import { declareUnit, describeIvar, generate, strongOffsetsOf, type Image, type ResultHandler } from '../codegen';
+import {
+  declareUnit,
+  describeIvar,
+  generate,
+  innermostElement,
+  strongOffsetsOf,
+  type Image,
+  type ResultHandler,
+} from '../codegen';
 import { methodName } from '../runtime/class';
 import { release } from '../runtime/counting';
 import type { CompiledImplementation } from '../runtime/implementations';
 import { ANY_SHAPE, type Value } from '../runtime/kinds';
+import type { Id } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
 import { sizeOf } from '../semantics';
 import type {
@@ -166,7 +175,15 @@ function inAttachingOrder(implementations: readonly CompiledImplementation[]): S
 function retire(runtime: Runtime, { linkName, type }: VariableSymbol): void {
   const { address } = runtime.linker.variable(linkName!);
   if (address === 0) return;
-  const held = strongOffsetsOf(type).map((offset) => runtime.objects.load(address + offset));
-  runtime.memory.bytes.fill(0, address, address + sizeOf(type));
+  const element = innermostElement(type);
+  const [offsets, end] = [strongOffsetsOf(element), address + sizeOf(type)];
+  const held: Id[] = [];
+  for (let start = address; offsets.length > 0 && start < end; start += sizeOf(element)) {
+    for (const offset of offsets) {
+      const object = runtime.objects.load(start + offset);
+      if (object !== null) held.push(object);
+    }
+  }
+  runtime.linker.dropVariable(linkName!);
   held.forEach(release);
 }

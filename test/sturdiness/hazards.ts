@@ -121,7 +121,7 @@ export const HOARDERS = [
   hoard('[NSOperationQueue new]'),
   'for (;;) [NSMutableArray array];',
   '{ NSMutableString *s = [@"x" mutableCopy]; for (;;) [s appendString:s]; }',
-  '{ NSMutableString *s = [NSMutableString new]; for (;;) [s appendString:@"x"]; }',
+  '{ NSMutableString *s = [NSMutableString new]; for (;;) [s appendString:@"0123456789abcdef"]; }',
   '{ NSMutableData *d = [NSMutableData new]; for (;;) [d appendBytes:"0123456789abcdef" length:16]; }',
   '{ NSMutableArray *a = [NSMutableArray new]; for (;;) [a addObject:canary]; }',
   '{ NSMutableArray *a = [@[canary] mutableCopy]; for (;;) [a addObjectsFromArray:[a copy]]; }',

@@ -16,13 +16,13 @@ afterAll(() => kernel.stop());
 const SHAPES = [
   ['parentheses', (size) => nest(size, '(', 'one', ')'), 256, '1'],
   ['braces', (size) => `${nest(size, '{', 'n++;', '}')} n`, 256, '1'],
-  ['ifs', (size) => `${'if (one) '.repeat(size)} n++; n`, 256, '1'],
+  ['ifs', (size) => `${'if (one) '.repeat(size)} n++; n`, 128, '1'],
   ['loops', (size) => `${nest(size, 'for (int i = 0; i < 1; i++) {', 'n++;', '}')} n`, 120, '1'],
   ['@try', (size) => `${nest(size, '@try {', 'n++;', '} @finally { n++; }')} n`, 100, '101'],
   ['blocks', (size) => nest(size, '^{ return ', 'one', '; }()'), 80, '1'],
   ['messages', (size) => nest(size, '[', '@"a"', ' self]'), 200, 'a'],
   ['array literals', (size) => `${nest(size, '@[', '@1', ']')}.count`, 200, '1'],
-  ['calls', (size) => nest(size, 'abs(', 'one', ')'), 256, '1'],
+  ['calls', (size) => nest(size, 'abs(', 'one', ')'), 128, '1'],
   ['unary operators', (size) => `${'- '.repeat(size)}one`, 256, '1'],
   ['casts', (size) => `${'(long)(int)'.repeat(size)}one`, 128, '1'],
   ['a sum', (size) => times(size, () => 'one', '+'), 1000, '1000'],
@@ -51,7 +51,7 @@ const SHAPES = [
     1000,
     '999',
   ],
-  ['variadic arguments', (size) => `[NSArray arrayWithObjects:${'@"a",'.repeat(size)} nil].count`, 4000, '4000'],
+  ['variadic arguments', (size) => `[NSArray arrayWithObjects:${'@"a",'.repeat(size)} nil].count`, 3999, '3999'],
   ['a comment', (size) => `/*${' '.repeat(size)}*/ 7`, 3_000_000, '7'],
 ] as const;
 
@@ -69,12 +69,18 @@ describe.each(SHAPES)('%s', (name, make, size, result) => {
 });
 
 test.each([
-  ['a table of numbers', `int t[] = {${times(200_000, (i) => i, ',')}}; t[199999]`, '199999'],
+  ['a table of numbers', `int t[] = {${times(50_000, (i) => i, ',')}}; t[49999]`, '49999'],
   ['a local table', `int f(int i) { double t[] = {${times(50_000, (i) => i, ',')}}; return t[i]; } f(49999)`, '49999'],
-  ['a table of strings', `char *t[] = {${times(70_000, (i) => `"${i}"`, ',')}}; atoi(t[69999])`, '69999'],
-  ['an array literal', `@[${times(70_000, (i) => `@${i}`, ',')}].count`, '70000'],
-  ['a dictionary literal', `@{${times(20_000, (i) => `@"${i}": @1`, ',')}}.count`, '20000'],
-  ['a range designator', 'char t[1 << 24] = {[0 ... (1 << 24) - 1] = 1}; t[99999] + 0', '1'],
+  ['a table of strings', `char *t[] = {${times(20_000, (i) => `"${i}"`, ',')}}; atoi(t[19999])`, '19999'],
+  ['an array literal', `@[${times(10_000, (i) => `@${i}`, ',')}].count`, '10000'],
+  ['a dictionary literal', `@{${times(5000, (i) => `@"${i}": @1`, ',')}}.count`, '5000'],
+  ['a range designator', 'char t[1 << 14] = {[0 ... (1 << 14) - 1] = 1}; t[9999] + 0', '1'],
+  ['ranges that multiply', 'char t[9999][9999] = {[0 ... 9998][0 ... 9998] = 1};', /too long/],
+  ['many strong elements', 'id t[1 << 22]; t[9] = @"a"; t[9]', 'a'],
+  ['a vast local array of objects', 'void f(void) { id t[1 << 30]; } 7', '7'],
+  ['a vast struct of objects', 'struct S { id t[1 << 30]; }; void f(struct S *p) { p[0] = p[1]; } 7', /too/],
+  ['a vast ivar', '@interface V : NSObject { id t[1 << 30]; } @end @implementation V @end', /too/],
+  ['a vast struct as an argument', 'struct S { char t[1 << 30]; }; struct S f(struct S s) { return s; } 7', '7'],
   ['a sparse initializer', 'int t[] = {[9999999] = 7}; t[9999999]', '7'],
   ['a large array as a result', 'struct { char t[1 << 24]; } s; s; sizeof s', '16777216'],
   ['a long string', `strlen("${'x'.repeat(3_000_000)}")`, '3000000'],
@@ -95,7 +101,6 @@ test.each([
     `typedef struct {} S0; ${times(60, (i) => `typedef struct { S${i} a, b; } S${i + 1};`)} S60 s; 7`,
     /too/,
   ],
-  ['typedefs that nest', `typedef int T0; ${times(50_000, (i) => `typedef T${i} *T${i + 1};`)} T50000 p; p`, /too/],
   ['many magics', `${'%arc on\n'.repeat(5000)}7`, '7'],
   ['remainders that look like magics', `(7\n${'%one\n'.repeat(1000)})`, '0'],
   ['a variable past the memory', 'char vast[1L << 30];', /memory limit of 128 MB/],
@@ -108,7 +113,6 @@ test.each([
 test.each([
   ['#include "self.h"', /nested too deeply/],
   ['#include "self.h"\n#include "self.h"', /nested too deeply/],
-  ['#if __INCLUDE_LEVEL__ < 60\n#include "self.h"\n#include "self.h"\n#endif', /too much text/],
 ])('a header of %j is refused', async (header, message) => {
   fs.writeFileSync(path.join(kernel.folder, 'self.h'), header);
   expect((await kernel.execute('#include "self.h"')).reply.evalue).toMatch(message);

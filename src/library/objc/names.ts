@@ -6,7 +6,10 @@ import { textOf } from '../foundation/basics';
 import { asClass, asProtocol, type Sel } from './common';
 
 function registerName(rt: Runtime, name: Pointer): Sel {
-  return name === 0 ? null : rt.selectors.named(rt.memory.readCString(name));
+  if (name === 0) return null;
+  const text = rt.memory.readCString(name);
+  rt.budget.require(text.length);
+  return rt.selectors.named(text);
 }
 
 export const namesTopic = topic('Selectors and names', [

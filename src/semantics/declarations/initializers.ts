@@ -25,7 +25,8 @@ interface Position {
   index: number;
 }
 
-const LONGEST_RANGE = 1 << 20;
+/** For all of a cell's or a file's `[first ... last]` together, since nested ones multiply. */
+const MOST_RANGE_ELEMENTS = 1 << 17;
 
 /** The resulting type has a length where `type` is an array without one. */
 export function checkInitializer(
@@ -145,8 +146,8 @@ class InitializerReader {
     else if (low < 0n || high < low) this.checker.error(loc, 'array designator is negative or its range is empty');
     else if (high >= (type.length ?? 2 ** 32))
       this.checker.error(loc, `array designator index (${high}) exceeds array bounds`);
-    else if (high - low >= LONGEST_RANGE)
-      this.checker.error(loc, `designator ranges of over ${LONGEST_RANGE} elements are not supported`);
+    else if (high > low && (this.checker.rangeElements += Number(high - low) + 1) > MOST_RANGE_ELEMENTS)
+      this.checker.error(loc, `designator ranges are too long: the limit is ${MOST_RANGE_ELEMENTS} elements`);
     else return Array.from({ length: Number(high - low) + 1 }, (_, step) => [{ whole, index: Number(low) + step }]);
     return [];
   }

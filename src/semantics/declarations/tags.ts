@@ -86,12 +86,34 @@ export function resolveRecord(checker: Checker, syntax: ast.RecordType): Type {
     return [{ ...member, packed: isPacked || hasAttribute(field.attributes, 'packed') }];
   });
   checker.namespace.undo.snapshot(type.record);
+  if (census(members).count > MOST_MEMBERS) {
+    checker.error(syntax.loc, TOO_MANY_MEMBERS);
+    members.length = 0;
+  }
   layOutRecord(type.record, members, {
     maximumAlignment: syntax.pack,
     minimumAlignment: requestedAlignment(checker, attributes),
   });
   if (tag) checker.declareTag({ ...checker.declared(tag, syntax), keyword, type, isDefined: true });
   return type;
+}
+
+const MOST_MEMBERS = 250_000;
+const TOO_MANY_MEMBERS = `too many members, counting nested ones and each element that holds objects: the limit is ${MOST_MEMBERS}`;
+
+/** Encodings and ARC visit every nested member, and each level of nesting can double them. It stops past the limit. */
+function census(members: readonly { type: Type }[]): { count: number; holdsObjects: boolean } {
+  let [count, holdsObjects] = [members.length, false];
+  for (let { type } of members) {
+    if (count > MOST_MEMBERS) break;
+    let elements = 1;
+    for (; type.kind === 'array'; type = type.element) elements *= type.length ?? 0;
+    const inner =
+      type.kind === 'record' ? census(type.record.fields) : { count: 0, holdsObjects: type.ownership === 'strong' };
+    count += inner.holdsObjects ? (inner.count + 1) * elements : inner.count;
+    holdsObjects ||= inner.holdsObjects;
+  }
+  return { count, holdsObjects };
 }
 
 /** A member of a record, or an ivar. */
@@ -102,7 +124,7 @@ export function resolveField(checker: Checker, syntax: ast.Field, mayBeFlexible:
   else if (isVariablyModified(type)) type = checker.error(loc, 'fields must have a constant size').type;
   else if (!isComplete(type) && !(mayBeFlexible && type.kind === 'array')) {
     type = checker.error(loc, `field has incomplete type ${quoteType(type)}`).type;
-  }
+  } else if (census([{ type }]).count > MOST_MEMBERS) type = checker.error(loc, TOO_MANY_MEMBERS).type;
   const bitWidth = syntax.bitWidth && resolveBitWidth(checker, name, type, syntax.bitWidth);
   return { name, type, bitWidth, alignment: requestedAlignment(checker, syntax.attributes) };
 }

@@ -141,6 +141,7 @@ export function parseSignature(p: Parser): Signature {
       } while (!signature.variadic && p.accept(','));
     });
   }
+  p.checkArgumentCount(signature.parameters);
   expectClosing(p, ')', opening);
   const [first, second] = signature.parameters;
   if (first && !second && !first.name && first.type.kind === 'builtin' && first.type.name === 'void')

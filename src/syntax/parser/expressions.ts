@@ -103,6 +103,7 @@ function parsePostfix(p: Parser, primary: Expression): Expression {
     const loc = p.token;
     if (p.accept('(')) {
       const args = p.is(')') ? [] : p.commaSeparated(() => parseAssignment(p));
+      p.checkArgumentCount(args);
       base = { kind: 'call', loc: base.loc, callee: base, args, closeLoc: expectClosing(p, ')', loc) };
     } else if (p.is('[') && !atMessageOnNewLine(p)) {
       p.advance();

@@ -33,6 +33,7 @@ export function parseMessage(p: Parser): Message {
   if (selector === '')
     selector = p.token.kind === 'identifier' ? p.advance().text : p.fail('expected a selector after the receiver');
   else while (p.accept(',')) args.push(parseAssignment(p));
+  p.checkArgumentCount(args);
   return { kind: 'message', loc, receiver, selector, selectorLoc, args, closeLoc: expectClosing(p, ']', loc) };
 }
 

@@ -17,6 +17,8 @@ import { KEYWORDS, PREDECLARED_TYPES } from './keywords';
 /** Limits the height of the tree, which later passes walk recursively. A link in `a + b + c` or `else if` costs 1. */
 const TALLEST_TREE = 1200;
 const NESTING_COST = 4;
+/** A JavaScript call takes 65,535 values, and a struct travels as up to sixteen. */
+const MOST_ARGUMENTS = 4000;
 const MOST_ERRORS = 100;
 
 export class SyntaxFailure {}
@@ -231,6 +233,11 @@ export class Parser {
 
   endChain(outerHeight: number): void {
     this.height = Math.max(this.height, outerHeight);
+  }
+
+  /** For the arguments of a call or a message, and for parameters. */
+  checkArgumentCount({ length }: readonly unknown[]): void {
+    if (length > MOST_ARGUMENTS) this.abandon(`too many arguments or parameters: the limit is ${MOST_ARGUMENTS}`);
   }
 
   private checkHeight(): void {
