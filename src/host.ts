@@ -9,6 +9,8 @@ export interface FileInfo {
   kind: 'file' | 'directory' | 'other';
   size: number;
   modifiedMs: number;
+  /** Absent where the system does not keep it. */
+  createdMs?: number;
   /** POSIX permission bits. */
   mode: number;
 }
@@ -25,6 +27,8 @@ export interface FileSystem {
   /** Removes a file or an empty directory. */
   remove(path: string): void;
   rename(from: string, to: string): void;
+  setAttributes(path: string, attributes: { mode?: number; modifiedMs?: number }): void;
+  changeDirectory(path: string): void;
   currentDirectory(): string;
   homeDirectory(): string;
   temporaryDirectory(): string;

@@ -1,7 +1,7 @@
 // The parts of a Host that are the same in a notebook and in a terminal.
 import fs from 'node:fs';
 import os from 'node:os';
-import { sep } from 'node:path';
+import { isAbsolute, sep } from 'node:path';
 import type { FileInfo, FileSystem, Host } from '../../src/index';
 import { codeOf } from '../errors';
 import type { Signals } from '../thread/signals';
@@ -15,7 +15,13 @@ function stat(path: string): FileInfo | null {
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (!stats) return null;
     const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : 'other';
-    return { kind, size: stats.size, modifiedMs: stats.mtimeMs, mode: stats.mode & 0o7777 };
+    return {
+      kind,
+      size: stats.size,
+      modifiedMs: stats.mtimeMs,
+      createdMs: stats.birthtimeMs || undefined,
+      mode: stats.mode & 0o7777,
+    };
   } catch (error) {
     if (codeOf(error) === 'ENOTDIR') return null;
     throw error;
@@ -27,19 +33,33 @@ function read(path: string): Uint8Array {
   return new Uint8Array(fs.readFileSync(path));
 }
 
-const files: FileSystem = {
-  read,
-  stat,
-  write: (path, bytes) => fs.writeFileSync(path, bytes),
-  append: (path, bytes) => fs.appendFileSync(path, bytes),
-  list: (directory) => fs.readdirSync(directory),
-  makeDirectory: (path) => fs.mkdirSync(path),
-  remove: (path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path)),
-  rename: (from, to) => fs.renameSync(from, to),
-  currentDirectory: () => withForwardSlashes(process.cwd()),
-  homeDirectory: () => withForwardSlashes(os.homedir()),
-  temporaryDirectory: () => withForwardSlashes(os.tmpdir()),
-};
+function nodeFiles(): FileSystem {
+  // A worker cannot change the process's directory, so the program's own is kept here.
+  let current = process.cwd();
+  const at = (path: string): string => (path === '' || isAbsolute(path) ? path : current + sep + path);
+  return {
+    read: (path) => read(at(path)),
+    stat: (path) => stat(at(path)),
+    write: (path, bytes) => fs.writeFileSync(at(path), bytes),
+    append: (path, bytes) => fs.appendFileSync(at(path), bytes),
+    list: (directory) => fs.readdirSync(at(directory)),
+    makeDirectory: (path) => fs.mkdirSync(at(path)),
+    remove: (path) => (fs.lstatSync(at(path)).isDirectory() ? fs.rmdirSync(at(path)) : fs.unlinkSync(at(path))),
+    rename: (from, to) => fs.renameSync(at(from), at(to)),
+    setAttributes(path, { mode, modifiedMs }) {
+      const { atime } = fs.statSync(at(path));
+      if (modifiedMs !== undefined) fs.utimesSync(at(path), atime, new Date(modifiedMs));
+      if (mode !== undefined) fs.chmodSync(at(path), mode);
+    },
+    changeDirectory(path) {
+      fs.opendirSync(at(path)).closeSync();
+      current = fs.realpathSync(at(path));
+    },
+    currentDirectory: () => withForwardSlashes(current),
+    homeDirectory: () => withForwardSlashes(os.homedir()),
+    temporaryDirectory: () => withForwardSlashes(os.tmpdir()),
+  };
+}
 
 /** V8 collects at the latest halfway from the live size to the limit, so past this share, most of the heap is live. */
 const FULL_HEAP_SHARE = 0.8;
@@ -54,8 +74,8 @@ function isHeapNearlyFull(): boolean {
 export function nodeHost(signals: Signals): Omit<Host, 'write' | 'display' | 'readInput'> {
   const origin = Date.now() - process.uptime() * 1000;
   return {
-    files,
     isHeapNearlyFull,
+    files: nodeFiles(),
     environment: Object.assign(Object.create(null), process.env),
     interruptFlag: signals.interruptFlag,
     sleep: (milliseconds) => signals.sleep(milliseconds),

@@ -11,7 +11,9 @@ function memoryFiles(initial) {
   const entries = new Map<string, Uint8Array | 'directory'>(
     ['/', '/work', '/home', '/tmp'].map((path) => [path, 'directory']),
   );
-  const resolve = (path) => require('node:path').posix.resolve('/work', path);
+  const attributes = new Map();
+  let current = '/work';
+  const resolve = (path) => require('node:path').posix.resolve(current, path);
   const parentOf = (path) => resolve(`${path}/..`);
   const get = (path) => entries.get(resolve(path));
   const existing = (path) => {
@@ -40,6 +42,7 @@ function memoryFiles(initial) {
         size: isFolder ? 0 : content.length,
         modifiedMs: Date.now(),
         mode: isFolder ? 0o755 : 0o644,
+        ...attributes.get(resolve(path)),
       };
     },
     list(path) {
@@ -61,7 +64,15 @@ function memoryFiles(initial) {
         entries.set(resolve(to) + path.slice(resolve(from).length), content);
       }
     },
-    currentDirectory: () => '/work',
+    setAttributes(path, changes) {
+      existing(path);
+      attributes.set(resolve(path), { ...attributes.get(resolve(path)), ...changes });
+    },
+    changeDirectory(path) {
+      files.list(path);
+      current = resolve(path);
+    },
+    currentDirectory: () => current,
     homeDirectory: () => '/home',
     temporaryDirectory: () => '/tmp',
   };

@@ -1,8 +1,13 @@
 import type { Topic } from '../entries';
 import { archivingTopics } from './archiving';
+import { calendarTopics } from './calendar';
 import { collectionTopics } from './collections';
 import { eventTopics } from './events';
 import { keyValueTopics } from './key-value';
+import { numberTopics } from './numbers';
+import { patternTopics } from './patterns';
+import { serializationTopics } from './serialization';
+import { systemTopics } from './system';
 import { textTopics } from './text';
 import { dateTopic } from './time/date';
 import { valueTopics } from './values';
@@ -11,8 +16,13 @@ export const foundationTopics: readonly Topic[] = [
   ...valueTopics,
   ...textTopics,
   ...collectionTopics,
-  ...archivingTopics,
+  ...patternTopics,
   dateTopic,
+  ...calendarTopics,
+  ...numberTopics,
+  ...serializationTopics,
+  ...archivingTopics,
+  ...systemTopics,
   ...keyValueTopics,
   ...eventTopics,
 ];

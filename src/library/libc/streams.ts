@@ -135,7 +135,7 @@ export class StandardOutput extends Stream {
   }
 }
 
-class NullDevice extends Stream {
+export class NullDevice extends Stream {
   override write(): boolean {
     return true;
   }

@@ -38,7 +38,7 @@ export function fileError(rt: Runtime, posixName: string, path: string, isWritin
   });
 }
 
-function attempt<Result>(
+export function attempt<Result>(
   rt: Runtime,
   path: string,
   isWriting: boolean,

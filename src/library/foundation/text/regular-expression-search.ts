@@ -1,6 +1,8 @@
-import { notSupported } from '../../../machine/faults';
 import type { Span } from '../common/raising';
 import type { Runtime } from '../../../runtime/runtime';
+import { fillTemplate, Matching, Regex } from '../patterns/regex';
+import { Flag } from '../patterns/regex-tests';
+import { CompareOption } from './matching';
 
 export interface TextMatch {
   readonly span: Span;
@@ -9,13 +11,17 @@ export interface TextMatch {
 }
 
 /** The matches for `NSRegularExpressionSearch`, in order. `options` are NSStringCompareOptions. */
-export function regularExpressionMatches(
-  _rt: Runtime,
-  _text: string,
-  _pattern: string,
-  _options: number,
-  _span: Span,
-  _template: string,
+export function* regularExpressionMatches(
+  rt: Runtime,
+  text: string,
+  pattern: string,
+  options: number,
+  span: Span,
+  template: string,
 ): Iterable<TextMatch> {
-  return notSupported('NSRegularExpressionSearch');
+  const regex =
+    pattern === '' ? null : Regex.from(pattern, options & CompareOption.caseInsensitive ? Flag.ignoreCase : 0);
+  for (const match of regex?.matches(rt, text, span, options & CompareOption.anchored ? Matching.anchored : 0) ?? []) {
+    yield { span: [match[0], match[1]], replacement: fillTemplate(template, text, match) };
+  }
 }

@@ -1,4 +1,3 @@
-import { notSupported } from '../../../machine/faults';
 import { floatToInt64, int64ToFloat32, low32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { ScalarKind } from '../../../runtime/kinds';
@@ -8,6 +7,7 @@ import { classEntry, method, property, topic, type Member } from '../../entries'
 import { allocator, Placeholder, type Cluster } from '../common/cluster';
 import { isKindOf, isTrue } from '../common/messages';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
+import { localizedNumberText } from '../numbers/number-formatter';
 import { makeNumber, Scalar, scalarOf, scalarText } from './number-storage';
 
 /** The word in the methods' names, the C type, and its kind. */
@@ -116,8 +116,7 @@ export const numberTopic = topic('NSNumber', [
       '- (NSString *)descriptionWithLocale:(nullable id)locale',
       'The value as text.',
       (rt, self: ObjcObject, locale: Id) => {
-        if (locale !== null) notSupported('-[NSNumber descriptionWithLocale:] with a locale');
-        return scalarText(scalarOf(rt, self));
+        return locale === null ? scalarText(scalarOf(rt, self)) : localizedNumberText(rt, self, locale);
       },
     ),
   ]),

@@ -1,0 +1,353 @@
+// NSCoding for Foundation's own classes. The common ones use the keys that a Mac uses, so archives can be exchanged.
+import { notSupported } from '../../../machine/faults';
+import type { Int64 } from '../../../machine/integers';
+import type { ObjcClass } from '../../../runtime/class';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { extension, method, property, topic, type Entry } from '../../entries';
+import {
+  bytesOf,
+  describe,
+  elementsOf,
+  entriesOf,
+  isKindOf,
+  makeArray,
+  makeData,
+  makeNumber,
+  makeString,
+  makeValue,
+  membersOf,
+  scalarOf,
+  textOf,
+} from '../basics';
+import { indexesOf, makeIndexSet } from '../collections/index-storage';
+import { toPlist, type Plist } from '../serialization/plist';
+import { Text } from '../text/string-storage';
+import { temporaryBytes } from '../values/data-storage';
+import { secondsOf } from '../time/date';
+import { encodeObject, encodeValue } from './archiver';
+import { adoptDecoded, decodeLink, encodedValue } from './unarchiver';
+
+/** One object's side of a keyed archiver or unarchiver. */
+class Coder {
+  constructor(
+    private readonly rt: Runtime,
+    readonly coder: ObjcObject,
+  ) {}
+
+  putPlain(key: string, value: Plist): void {
+    encodeValue(this.rt, this.coder, key, value);
+  }
+
+  put(key: string, object: Id): void {
+    this.putPlain(key, encodeObject(this.rt, this.coder, object));
+  }
+
+  putAll(key: string, objects: readonly ObjcObject[]): void {
+    this.putPlain(
+      key,
+      [...objects].map((object) => encodeObject(this.rt, this.coder, object)),
+    );
+  }
+
+  get(key: string): Id {
+    return decodeLink(this.rt, this.coder, encodedValue(this.coder, key), key);
+  }
+
+  number(key: string): Int64 {
+    return scalarOf(this.rt, this.get(key)).value;
+  }
+
+  /** An array, without the objects that failed to decode. */
+  all(key: string): ObjcObject {
+    const links = encodedValue(this.coder, key);
+    const objects = Array.isArray(links) ? links.map((link) => decodeLink(this.rt, this.coder, link, key)) : [];
+    return makeArray(
+      this.rt,
+      objects.filter((object) => object !== null),
+    );
+  }
+}
+
+type Encode = (rt: Runtime, self: ObjcObject, coder: Coder) => void;
+type Decode = (rt: Runtime, self: ObjcObject, coder: Coder) => Id;
+
+function coderFor(rt: Runtime, coder: Id, className: string): Coder {
+  if (!isKindOf(rt, coder, className))
+    notSupported(`archiving Foundation's classes with another coder than ${className}`);
+  return new Coder(rt, coder!);
+}
+
+const PRIVATE_NAME = /^(_|NS(Concrete|Tagged|Placeholder))/;
+
+function publicClass(rt: Runtime, self: ObjcObject): ObjcClass {
+  if (self.payload instanceof Text) return rt.classes.builtIn(self.payload.isMutable ? 'NSMutableString' : 'NSString');
+  return self.isa.ancestry().find(({ name }) => !PRIVATE_NAME.test(name) && !name.startsWith('NSKVONotifying_'))!;
+}
+
+function coding(className: string, encode: Encode, decode: Decode): Entry {
+  return extension(className, () => [
+    property('@property (class, readonly) BOOL supportsSecureCoding', 'Always YES.', () => true),
+    property('@property (readonly) Class classForCoder', 'The public class, under which it is archived.', publicClass),
+    method(
+      '- (void)encodeWithCoder:(NSCoder *)coder',
+      'Writes it to a keyed archive.',
+      (rt, self: ObjcObject, coder: Id) => encode(rt, self, coderFor(rt, coder, 'NSKeyedArchiver')),
+    ),
+    method(
+      '- (nullable instancetype)initWithCoder:(NSCoder *)coder',
+      'Reads it from a keyed archive.',
+      (rt, self: ObjcObject, coder: Id) => decode(rt, self, coderFor(rt, coder, 'NSKeyedUnarchiver')),
+    ),
+  ]);
+}
+
+/** For a class whose initializer takes some of its object properties: each pair is a key and a getter. */
+function codingOfProperties(
+  className: string,
+  initializer: string,
+  ...properties: (readonly [string, string])[]
+): Entry {
+  return coding(
+    className,
+    (rt, self, coder) => properties.forEach(([key, getter]) => coder.put(key, rt.send(self, getter))),
+    (rt, self, coder) => rt.send(self, initializer, ...properties.map(([key]) => coder.get(key))),
+  );
+}
+
+/** A mutable collection exists before its members are decoded, so that they can refer to it. */
+function decodeCollection(
+  rt: Runtime,
+  self: ObjcObject,
+  { coder }: Coder,
+  selectors: readonly [initializer: string, adder: string],
+  contents: () => Id,
+): Id {
+  const className = (self.payload as { className?: string } | undefined)?.className ?? self.isa.name;
+  if (!/^NS(Mutable|Counted)/.test(className)) return rt.send(self, selectors[0], contents());
+  const collection = rt.send(self, 'init');
+  adoptDecoded(coder, collection);
+  rt.send(collection, selectors[1], contents());
+  return collection;
+}
+
+function codingOfMembers(className: string, members = membersOf): Entry {
+  return coding(
+    className,
+    (rt, self, coder) => coder.putAll('NS.objects', members(rt, self)),
+    (rt, self, coder) =>
+      decodeCollection(rt, self, coder, ['initWithArray:', 'addObjectsFromArray:'], () => coder.all('NS.objects')),
+  );
+}
+
+function repeatedMembers(rt: Runtime, set: Id): ObjcObject[] {
+  return membersOf(rt, set).flatMap((member) =>
+    Array<ObjcObject>(rt.send<number>(set, 'countForObject:', member)).fill(member),
+  );
+}
+
+function decodedDictionary(rt: Runtime, coder: Coder): Id {
+  const [keys, values] = [coder.all('NS.keys'), coder.all('NS.objects')];
+  if (elementsOf(rt, keys).length !== elementsOf(rt, values).length) return null;
+  return rt.send(rt.classes.builtIn('NSDictionary'), 'dictionaryWithObjects:forKeys:', values, keys);
+}
+
+function numbersIn(rt: Runtime, array: Id): number[] {
+  return elementsOf(rt, array).map((number) => Number(scalarOf(rt, number).value));
+}
+
+/** The structs that a keyed archive can hold, in the order of their `NS.special` codes. */
+const GEOMETRY = [
+  ['Point', '{CGPoint=dd}'],
+  ['Size', '{CGSize=dd}'],
+  ['Rect', '{CGRect={CGPoint=dd}{CGSize=dd}}'],
+];
+const RANGE = { encoding: '{_NSRange=QQ}', code: 4, keys: ['NS.rangeval.location', 'NS.rangeval.length'] };
+const LARGEST_SCALAR = 8;
+
+function geometryKey(rt: Runtime, word: string): ObjcObject {
+  return makeString(rt, `NS.${word.toLowerCase()}val`);
+}
+
+const encodeBoxed: Encode = (rt, self, coder) => {
+  const typePointer = rt.send<number>(self, 'objCType');
+  const encoding = rt.memory.readCString(typePointer);
+  const place = GEOMETRY.findIndex(([, known]) => known === encoding);
+  if (place >= 0) {
+    const [word] = GEOMETRY[place];
+    coder.putPlain('NS.special', BigInt(place + 1));
+    rt.send(
+      coder.coder,
+      `encode${word}:forKey:`,
+      rt.send<Value>(self, `${word.toLowerCase()}Value`),
+      geometryKey(rt, word),
+    );
+  } else if (encoding === RANGE.encoding) {
+    coder.putPlain('NS.special', BigInt(RANGE.code));
+    rt.send<Int64[]>(self, 'rangeValue').forEach((part, index) =>
+      coder.put(RANGE.keys[index], makeNumber(rt, 'u64', part)),
+    );
+  } else {
+    rt.send(coder.coder, 'encodeObject:', makeString(rt, encoding));
+    rt.memory.withScratch(LARGEST_SCALAR, (scratch) => {
+      // The archiver refuses every larger type before it reads the value.
+      if (!/^[{[(]/.test(encoding)) rt.send(self, 'getValue:', scratch);
+      rt.send(coder.coder, 'encodeValueOfObjCType:at:', typePointer, scratch);
+    });
+  }
+};
+
+const decodeBoxed: Decode = (rt, self, coder) => {
+  const code = Number(coder.number('NS.special'));
+  if (code === RANGE.code)
+    return makeValue(
+      rt,
+      RANGE.encoding,
+      RANGE.keys.map((key) => coder.number(key)),
+    );
+  const [word, encoding] = GEOMETRY[code - 1] ?? [];
+  if (word) return makeValue(rt, encoding, rt.send<Value>(coder.coder, `decode${word}ForKey:`, geometryKey(rt, word)));
+  const typePointer = rt.heap.constantCString(textOf(rt, rt.send(coder.coder, 'decodeObject')));
+  return rt.memory.withScratch(LARGEST_SCALAR, (scratch) => {
+    rt.send(coder.coder, 'decodeValueOfObjCType:at:', typePointer, scratch);
+    return rt.send(self, 'initWithBytes:objCType:', scratch, typePointer);
+  });
+};
+
+const UUID_SIZE = 16;
+
+export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
+  coding(
+    'NSString',
+    (rt, self, coder) => coder.putPlain('NS.string', textOf(rt, self)),
+    (rt, self, coder) => rt.send(self, 'initWithString:', coder.get('NS.string')),
+  ),
+  coding(
+    'NSData',
+    (rt, self, coder) => coder.putPlain('NS.data', bytesOf(rt, self).slice()),
+    (rt, self, coder) => rt.send(self, 'initWithData:', coder.get('NS.data')),
+  ),
+  coding(
+    'NSNumber',
+    (rt, self, coder) => coder.putPlain('NS.number', toPlist(rt, self)),
+    (_rt, _self, coder) => coder.get('NS.number'),
+  ),
+  coding(
+    'NSDecimalNumber',
+    (rt, self, coder) => coder.putPlain('NS.string', describe(rt, self)),
+    (rt, self, coder) => rt.send(self, 'initWithString:', coder.get('NS.string')),
+  ),
+  coding('NSValue', encodeBoxed, decodeBoxed),
+  coding(
+    'NSNull',
+    () => undefined,
+    (rt) => rt.send(rt.classes.builtIn('NSNull'), 'null'),
+  ),
+  coding(
+    'NSDate',
+    (rt, self, coder) => coder.putPlain('NS.time', secondsOf(rt, self)),
+    (rt, self, coder) => rt.send(self, 'initWithTimeIntervalSinceReferenceDate:', coder.number('NS.time')),
+  ),
+  ...['NSArray', 'NSSet', 'NSOrderedSet'].map((className) => codingOfMembers(className)),
+  codingOfMembers('NSCountedSet', repeatedMembers),
+  coding(
+    'NSDictionary',
+    (rt, self, coder) => {
+      const pairs = entriesOf(rt, self);
+      coder.putAll(
+        'NS.keys',
+        pairs.map(([key]) => key),
+      );
+      coder.putAll(
+        'NS.objects',
+        pairs.map(([, value]) => value),
+      );
+    },
+    (rt, self, coder) =>
+      decodeCollection(rt, self, coder, ['initWithDictionary:', 'addEntriesFromDictionary:'], () =>
+        decodedDictionary(rt, coder),
+      ),
+  ),
+  coding(
+    'NSIndexSet',
+    (rt, self, coder) => coder.putPlain('NS.indexes', indexesOf(rt, self).map(BigInt)),
+    (rt, self, coder) => rt.send(self, 'initWithIndexSet:', makeIndexSet(rt, numbersIn(rt, coder.get('NS.indexes')))),
+  ),
+  coding(
+    'NSIndexPath',
+    (rt, self, coder) =>
+      coder.putPlain(
+        'NS.indexes',
+        Array.from({ length: rt.send<number>(self, 'length') }, (_, place) =>
+          BigInt(rt.send<Int64>(self, 'indexAtPosition:', place)),
+        ),
+      ),
+    (rt, self, coder) =>
+      numbersIn(rt, coder.get('NS.indexes')).reduce<Id>(
+        (path, index) => rt.send(path, 'indexPathByAddingIndex:', index),
+        rt.send(self, 'init'),
+      ),
+  ),
+  coding(
+    'NSUUID',
+    (rt, self, coder) => {
+      const buffer = makeData(rt, new Uint8Array(UUID_SIZE));
+      rt.send(self, 'getUUIDBytes:', rt.send<number>(buffer, 'bytes'));
+      coder.putPlain('NS.uuidbytes', bytesOf(rt, buffer).slice());
+    },
+    (rt, self, coder) =>
+      rt.send(self, 'initWithUUIDBytes:', temporaryBytes(rt, bytesOf(rt, coder.get('NS.uuidbytes')).slice())),
+  ),
+  coding(
+    'NSError',
+    (rt, self, coder) => {
+      coder.put('NSDomain', rt.send(self, 'domain'));
+      coder.putPlain('NSCode', BigInt(rt.send<Int64>(self, 'code')));
+      if (entriesOf(rt, rt.send(self, 'userInfo')).length > 0) coder.put('NSUserInfo', rt.send(self, 'userInfo'));
+    },
+    (rt, self, coder) =>
+      rt.send(
+        self,
+        'initWithDomain:code:userInfo:',
+        coder.get('NSDomain'),
+        coder.number('NSCode'),
+        coder.get('NSUserInfo'),
+      ),
+  ),
+  coding(
+    'NSSortDescriptor',
+    (rt, self, coder) => {
+      const selector = rt.send<Value>(self, 'selector') as { name: string } | null;
+      coder.put('NSKey', rt.send(self, 'key'));
+      coder.putPlain('NSAscending', Boolean(rt.send<number>(self, 'ascending')));
+      coder.put(
+        'NSSelector',
+        makeString(rt, selector?.name ?? notSupported('archiving a sort descriptor that has a comparator')),
+      );
+    },
+    (rt, self, coder) =>
+      rt.send(
+        self,
+        'initWithKey:ascending:selector:',
+        coder.get('NSKey'),
+        coder.number('NSAscending'),
+        rt.selectors.named(textOf(rt, coder.get('NSSelector'))),
+      ),
+  ),
+  codingOfProperties(
+    'NSException',
+    'initWithName:reason:userInfo:',
+    ['NS.name', 'name'],
+    ['NS.reason', 'reason'],
+    ['NS.userinfo', 'userInfo'],
+  ),
+  codingOfProperties(
+    'NSURL',
+    'initWithString:relativeToURL:',
+    ['NS.relative', 'relativeString'],
+    ['NS.base', 'baseURL'],
+  ),
+  codingOfProperties('NSLocale', 'initWithLocaleIdentifier:', ['NS.identifier', 'localeIdentifier']),
+  codingOfProperties('NSTimeZone', 'initWithName:', ['NS.name', 'name']),
+]);

@@ -1,0 +1,404 @@
+import { notSupported } from '../../../machine/faults';
+import { INT64_MAX, low32, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, stringConstant, topic, type, type BodyResult, type Member } from '../../entries';
+import { fieldsOf, makeString, NOT_FOUND, storedProperty, textOf } from '../basics';
+import { visit } from '../common/visiting';
+import { makeDate, secondsNow, secondsOf } from '../time/date';
+import { makeComponents, OBJECT_UNITS, partsOf } from './date-components';
+import { copySettings, localeProperty } from './formatter';
+import { Gregorian, UNITS, unitsIn, type Parts, type Unit } from './gregorian';
+import { localeOf } from './locales';
+import { symbolMembers } from './symbols';
+import { makeZone, zoneOf, type Zone } from './zones';
+
+const Option = { wrap: 1, backwards: 4 } as const;
+const OPTIONS = 'options:(NSCalendarOptions)options';
+const DATE = '(NSDate *)date';
+const OTHER_CALENDARS = ['Buddhist', 'Chinese', 'Hebrew', 'Islamic', 'Japanese', 'Persian', 'Indian'];
+const ISO_WEEK = { firstWeekday: 2, minimumDays: 4 };
+const ALL_UNITS = -1;
+
+export function timeZoneProperty(): Member {
+  return storedProperty(
+    '@property (null_resettable, copy) NSTimeZone *timeZone',
+    'The zone; at first the default one.',
+    (rt) => makeZone(rt, zoneOf(rt, null)),
+  );
+}
+
+/** Of an NSCalendar, or of a formatter, whose own calendar may set the rules of the week. */
+export function gregorianOf(rt: Runtime, owner: ObjcObject, zone?: Zone): Gregorian {
+  const fields = fieldsOf(fieldsOf(owner).get('calendar') ?? owner);
+  const locale = fields.get('locale');
+  const usual =
+    textOf(rt, fields.get('calendarIdentifier')) === 'iso8601'
+      ? ISO_WEEK
+      : locale
+        ? localeOf(rt, locale).week()
+        : { firstWeekday: 1, minimumDays: 1 };
+  const setting = (name: string, fallback: number): number => Number(fields.get<Int64>(name)) || fallback;
+  return new Gregorian(
+    zone ?? zoneOf(rt, fieldsOf(owner).get('timeZone')),
+    setting('firstWeekday', usual.firstWeekday),
+    setting('minimumDaysInFirstWeek', usual.minimumDays),
+  );
+}
+
+function unitOf(mask: Int64): Unit {
+  return unitsIn(low32(mask)).at(-1) ?? notSupported(`the calendar unit ${mask}`);
+}
+
+/** A method whose body takes the calendar's arithmetic in place of the receiver. */
+function calendarMethod(
+  source: string,
+  help: string,
+  body: (rt: Runtime, calendar: Gregorian, ...args: never[]) => BodyResult,
+): Member {
+  return method(source, help, (rt, self: ObjcObject, ...args: never[]) => body(rt, gregorianOf(rt, self), ...args));
+}
+
+function initialize(rt: Runtime, self: ObjcObject, identifier: Id): Id {
+  const name = textOf(rt, identifier);
+  if (OTHER_CALENDARS.some((other) => other.toLowerCase() === name)) notSupported(`the ${name} calendar`);
+  fieldsOf(self).set('calendarIdentifier', makeString(rt, name));
+  return name === 'gregorian' || name === 'iso8601' ? self : null;
+}
+
+function componentsAt(rt: Runtime, self: ObjcObject, mask: number, date: Id, zone: Zone | undefined = undefined): Id {
+  const calendar = gregorianOf(rt, self, zone);
+  const components = makeComponents(rt, calendar.partsAt(secondsOf(rt, date)), unitsIn(mask));
+  if (mask & OBJECT_UNITS.calendar) rt.send(components, 'setCalendar:', self);
+  if (mask & OBJECT_UNITS.timeZone) rt.send(components, 'setTimeZone:', makeZone(rt, calendar.zone));
+  return components;
+}
+
+function dateFromComponents(rt: Runtime, self: ObjcObject, components: Id): Id {
+  const zone = rt.send(components, 'timeZone');
+  return (
+    components &&
+    makeDate(rt, gregorianOf(rt, self, zone ? zoneOf(rt, zone) : undefined).momentFrom(partsOf(rt, components)))
+  );
+}
+
+function addParts(rt: Runtime, calendar: Gregorian, amounts: Parts, date: Id, options: Int64): Id {
+  const add = (moment: number, unit: Unit): number =>
+    calendar[low32(options) & Option.wrap ? 'roll' : 'add'](moment, unit, amounts[unit]!);
+  return (
+    date &&
+    makeDate(
+      rt,
+      unitsIn(ALL_UNITS)
+        .filter((unit) => amounts[unit])
+        .reduce(add, secondsOf(rt, date)),
+    )
+  );
+}
+
+function nextMatch(rt: Runtime, calendar: Gregorian, date: Id, wanted: Parts, options: Int64): Id {
+  const moment = calendar.nextMatch(secondsOf(rt, date), wanted, low32(options) & Option.backwards ? -1 : 1, () =>
+    rt.interrupts.poll(),
+  );
+  return moment === undefined ? null : makeDate(rt, moment);
+}
+
+function compareAt(rt: Runtime, calendar: Gregorian, first: Id, second: Id, mask: Int64 = UNITS.day): number {
+  return Math.sign(
+    calendar.startOf(unitOf(mask), secondsOf(rt, first)) - calendar.startOf(unitOf(mask), secondsOf(rt, second)),
+  );
+}
+
+/** As in `Era:(NSInteger)era year:(NSInteger)year`. */
+function parameters(units: readonly Unit[], typeName: string): string {
+  const text = units.map((unit) => `${unit}:(${typeName})${unit}`).join(' ');
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+function partsFrom(units: readonly Unit[], values: Int64[]): Parts {
+  return Object.fromEntries(
+    units.flatMap((unit, index) => (values[index] === INT64_MAX ? [] : [[unit, Number(values[index])]])),
+  );
+}
+
+function conversionMembers(): Member[] {
+  const dates: Unit[][] = [
+    ['era', 'year', 'month', 'day'],
+    ['era', 'yearForWeekOfYear', 'weekOfYear', 'weekday'],
+  ];
+  const time: Unit[] = ['hour', 'minute', 'second', 'nanosecond'];
+  return [
+    method(
+      `- (NSDateComponents *)components:(NSCalendarUnit)unitFlags fromDate:${DATE}`,
+      'Some parts of a date.',
+      (rt, self: ObjcObject, mask: Int64, date: Id) => componentsAt(rt, self, low32(mask), date),
+    ),
+    method(
+      `- (NSDateComponents *)componentsInTimeZone:(NSTimeZone *)timezone fromDate:${DATE}`,
+      'All the parts of a date in a zone.',
+      (rt, self: ObjcObject, zone: Id, date: Id) =>
+        componentsAt(rt, self, ~(UNITS.week | UNITS.dayOfYear), date, zoneOf(rt, zone)),
+    ),
+    calendarMethod(
+      `- (NSInteger)component:(NSCalendarUnit)unit fromDate:${DATE}`,
+      'One part of a date.',
+      (rt, calendar, mask: Int64, date: Id) => calendar.partsAt(secondsOf(rt, date))[unitOf(mask)],
+    ),
+    method(
+      '- (nullable NSDate *)dateFromComponents:(NSDateComponents *)comps',
+      'The date with these parts; those out of range carry over.',
+      dateFromComponents,
+    ),
+    ...dates.map((units) =>
+      calendarMethod(
+        `- (nullable NSDate *)dateWith${parameters([...units, ...time], 'NSInteger')}`,
+        'The date with these parts.',
+        (rt, calendar, ...values: Int64[]) => makeDate(rt, calendar.momentFrom(partsFrom([...units, ...time], values))),
+      ),
+    ),
+    ...[...dates, time].map((units) =>
+      calendarMethod(
+        `- (void)get${parameters(units, 'nullable NSInteger *')} fromDate:${DATE}`,
+        'Stores some parts of a date.',
+        (rt, calendar, ...args: (Pointer | Id)[]) => {
+          const parts = calendar.partsAt(secondsOf(rt, args.at(-1) as Id));
+          units.forEach((unit, index) => rt.values.storeIfWanted('i64', args[index] as Pointer, parts[unit]));
+        },
+      ),
+    ),
+  ];
+}
+
+function arithmeticMembers(): Member[] {
+  return [
+    calendarMethod(
+      `- (nullable NSDate *)dateByAddingComponents:(NSDateComponents *)comps toDate:${DATE} ${OPTIONS}`,
+      'Adds amounts, the largest unit first.',
+      (rt, calendar, amounts: Id, date: Id, options: Int64) =>
+        addParts(rt, calendar, partsOf(rt, amounts), date, options),
+    ),
+    calendarMethod(
+      `- (nullable NSDate *)dateByAddingUnit:(NSCalendarUnit)unit value:(NSInteger)value toDate:${DATE} ${OPTIONS}`,
+      'Adds an amount of one unit.',
+      (rt, calendar, mask: Int64, amount: Int64, date: Id, options: Int64) =>
+        addParts(rt, calendar, { [unitOf(mask)]: Number(amount) }, date, options),
+    ),
+    calendarMethod(
+      `- (NSDateComponents *)components:(NSCalendarUnit)unitFlags fromDate:(NSDate *)startingDate toDate:(NSDate *)resultDate ${OPTIONS}`,
+      'The whole amounts between two dates.',
+      (rt, calendar, mask: Int64, from: Id, to: Id) =>
+        makeComponents(
+          rt,
+          calendar.difference(secondsOf(rt, from), secondsOf(rt, to), unitsIn(low32(mask))),
+          unitsIn(low32(mask)),
+        ),
+    ),
+    method(
+      `- (NSDateComponents *)components:(NSCalendarUnit)unitFlags fromDateComponents:(NSDateComponents *)start toDateComponents:(NSDateComponents *)result ${OPTIONS}`,
+      'The whole amounts between two dates.',
+      (rt, self: ObjcObject, mask: Int64, from: Id, to: Id) =>
+        rt.send(
+          self,
+          'components:fromDate:toDate:options:',
+          mask,
+          dateFromComponents(rt, self, from),
+          dateFromComponents(rt, self, to),
+          0,
+        ),
+    ),
+    calendarMethod(`- (NSDate *)startOfDayForDate:${DATE}`, 'The first moment of the day.', (rt, calendar, date: Id) =>
+      makeDate(rt, calendar.startOf('day', secondsOf(rt, date))),
+    ),
+    calendarMethod(
+      `- (NSRange)rangeOfUnit:(NSCalendarUnit)smaller inUnit:(NSCalendarUnit)larger forDate:${DATE}`,
+      'The values of a unit within a larger one, such as the days of a month.',
+      (rt, calendar, smaller: Int64, larger: Int64, date: Id) =>
+        calendar.range(unitOf(smaller), unitOf(larger), secondsOf(rt, date)) ?? [NOT_FOUND, NOT_FOUND],
+    ),
+    calendarMethod(
+      `- (NSUInteger)ordinalityOfUnit:(NSCalendarUnit)smaller inUnit:(NSCalendarUnit)larger forDate:${DATE}`,
+      'Which one it is within a larger unit, such as the day of the year.',
+      (rt, calendar, smaller: Int64, larger: Int64, date: Id) =>
+        calendar.ordinality(unitOf(smaller), unitOf(larger), secondsOf(rt, date)) ?? NOT_FOUND,
+    ),
+    calendarMethod(
+      `- (BOOL)rangeOfUnit:(NSCalendarUnit)unit startDate:(NSDate **)datep interval:(nullable NSTimeInterval *)tip forDate:${DATE}`,
+      'The start and the length of the unit around a date.',
+      (rt, calendar, mask: Int64, start: Pointer, length: Pointer, date: Id) => {
+        const [unit, moment] = [unitOf(mask), secondsOf(rt, date)];
+        rt.values.storeIfWanted('object', start, makeDate(rt, calendar.startOf(unit, moment)));
+        rt.values.storeIfWanted('f64', length, calendar.endOf(unit, moment) - calendar.startOf(unit, moment));
+        return true;
+      },
+    ),
+  ];
+}
+
+function searchMembers(): Member[] {
+  const time: Unit[] = ['hour', 'minute', 'second'];
+  return [
+    calendarMethod(
+      `- (nullable NSDate *)nextDateAfterDate:${DATE} matchingComponents:(NSDateComponents *)comps ${OPTIONS}`,
+      'The next date that has exactly these parts.',
+      (rt, calendar, date: Id, wanted: Id, options: Int64) =>
+        nextMatch(rt, calendar, date, partsOf(rt, wanted), options),
+    ),
+    calendarMethod(
+      `- (nullable NSDate *)nextDateAfterDate:${DATE} matchingUnit:(NSCalendarUnit)unit value:(NSInteger)value ${OPTIONS}`,
+      'The next date that has this part.',
+      (rt, calendar, date: Id, mask: Int64, value: Int64, options: Int64) =>
+        nextMatch(rt, calendar, date, partsFrom([unitOf(mask)], [value]), options),
+    ),
+    calendarMethod(
+      `- (nullable NSDate *)nextDateAfterDate:${DATE} matching${parameters(time, 'NSInteger')} ${OPTIONS}`,
+      'The next date with this time.',
+      (rt, calendar, date: Id, ...values: Int64[]) =>
+        nextMatch(rt, calendar, date, partsFrom(time, values), values[time.length]),
+    ),
+    calendarMethod(
+      `- (void)enumerateDatesStartingAfterDate:${DATE} matchingComponents:(NSDateComponents *)comps ${OPTIONS} usingBlock:(void (^)(NSDate *date, BOOL exactMatch, BOOL *stop))block`,
+      'Visits the dates that have these parts, until it is stopped.',
+      (rt, calendar, start: Id, wanted: Id, options: Int64, block: Id) => {
+        function* dates(): Iterable<Id> {
+          for (let date = start; (date = nextMatch(rt, calendar, date, partsOf(rt, wanted), options));) yield date;
+        }
+        visit(rt, block, dates(), (date) => [date, 1]);
+      },
+    ),
+    calendarMethod(
+      `- (nullable NSDate *)dateBySettingUnit:(NSCalendarUnit)unit value:(NSInteger)value ofDate:${DATE} ${OPTIONS}`,
+      'This date if it has the part, or else the next that has.',
+      (rt, calendar, mask: Int64, value: Int64, date: Id, options: Int64) =>
+        calendar.partsAt(secondsOf(rt, date))[unitOf(mask)] === value
+          ? date
+          : nextMatch(rt, calendar, date, partsFrom([unitOf(mask)], [value]), options),
+    ),
+    calendarMethod(
+      `- (nullable NSDate *)dateBySetting${parameters(time, 'NSInteger')} ofDate:${DATE} ${OPTIONS}`,
+      'Another time on the same day.',
+      (rt, calendar, hour: Int64, minute: Int64, second: Int64, date: Id) =>
+        makeDate(
+          rt,
+          calendar.momentFrom({
+            ...calendar.partsAt(secondsOf(rt, date)),
+            ...partsFrom(time, [hour, minute, second]),
+            nanosecond: 0,
+          }),
+        ),
+    ),
+  ];
+}
+
+function comparingMembers(): Member[] {
+  const granularity = 'toUnitGranularity:(NSCalendarUnit)unit';
+  const isSame = (...args: Parameters<typeof compareAt>): boolean => compareAt(...args) === 0;
+  return [
+    calendarMethod(
+      `- (NSComparisonResult)compareDate:${DATE} toDate:(NSDate *)other ${granularity}`,
+      'Orders two dates, down to a unit.',
+      compareAt,
+    ),
+    calendarMethod(
+      `- (BOOL)isDate:${DATE} equalToDate:(NSDate *)other ${granularity}`,
+      'Whether two dates are equal down to a unit.',
+      isSame,
+    ),
+    calendarMethod(
+      `- (BOOL)isDate:${DATE} inSameDayAsDate:(NSDate *)other`,
+      'Whether two dates fall on one day.',
+      isSame,
+    ),
+    ...['Yesterday', 'Today', 'Tomorrow'].map((word, index) =>
+      calendarMethod(
+        `- (BOOL)isDateIn${word}:${DATE}`,
+        `Whether the date is ${word.toLowerCase()}.`,
+        (rt, calendar, date: Id) =>
+          isSame(rt, calendar, date, makeDate(rt, calendar.add(secondsNow(rt), 'day', index - 1))),
+      ),
+    ),
+    calendarMethod(
+      `- (BOOL)isDateInWeekend:${DATE}`,
+      'Whether it is a Saturday or a Sunday.',
+      (rt, calendar, date: Id) => calendar.partsAt(secondsOf(rt, date)).weekday % 6 === 1,
+    ),
+    calendarMethod(
+      `- (BOOL)date:${DATE} matchesComponents:(NSDateComponents *)components`,
+      'Whether the date has these parts.',
+      (rt, calendar, date: Id, components: Id) => {
+        const actual = calendar.partsAt(secondsOf(rt, date));
+        return Object.entries(partsOf(rt, components)).every(
+          ([unit, value]) => unit === 'nanosecond' || actual[unit as Unit] === value,
+        );
+      },
+    ),
+  ];
+}
+
+function weekSetting(name: string, help: string, value: (calendar: Gregorian) => number): Member {
+  return {
+    ...storedProperty(`@property NSUInteger ${name}`, help),
+    getter: (rt, self: ObjcObject) => value(gregorianOf(rt, self)),
+  };
+}
+
+export const calendarTopic = topic('NSCalendar', [
+  type('typedef NSString *NSCalendarIdentifier', 'The name of a calendar.'),
+  ...['Gregorian', 'ISO8601', ...OTHER_CALENDARS].flatMap((name) =>
+    [`NSCalendarIdentifier${name}`, `NS${name}Calendar`].map((constant) =>
+      stringConstant(
+        constant,
+        OTHER_CALENDARS.includes(name) ? 'The name of a calendar that is not supported.' : 'The name of a calendar.',
+        name.toLowerCase(),
+      ),
+    ),
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSCalendarOptions) { NSCalendarWrapComponents = 1, NSWrapCalendarComponents = 1, NSCalendarMatchStrictly = 2, NSCalendarSearchBackwards = 4, NSCalendarMatchPreviousTimePreservingSmallerUnits = 256, NSCalendarMatchNextTimePreservingSmallerUnits = 512, NSCalendarMatchNextTime = 1024, NSCalendarMatchFirst = 4096, NSCalendarMatchLast = 8192 }',
+    'How a calendar adds and searches; every search is strict.',
+  ),
+  classEntry(
+    '@interface NSCalendar : NSObject <NSCopying>',
+    'Converts between moments and their years, months and days.',
+    () => [
+      ...['currentCalendar', 'autoupdatingCurrentCalendar'].map((name) =>
+        property(`@property (class, readonly, copy) NSCalendar *${name}`, 'A Gregorian calendar.', (rt) =>
+          rt.make('NSCalendar'),
+        ),
+      ),
+      method(
+        '+ (nullable NSCalendar *)calendarWithIdentifier:(NSCalendarIdentifier)identifier',
+        'Makes a Gregorian or an ISO 8601 calendar.',
+        (rt, _cls: Id, identifier: Id) => initialize(rt, rt.make('NSCalendar'), identifier),
+      ),
+      method(
+        '- (nullable id)initWithCalendarIdentifier:(NSCalendarIdentifier)identifier',
+        'Makes a Gregorian or an ISO 8601 calendar.',
+        initialize,
+      ),
+      storedProperty(
+        '@property (readonly, copy) NSCalendarIdentifier calendarIdentifier',
+        'Which calendar it is.',
+        'gregorian',
+      ),
+      localeProperty(),
+      timeZoneProperty(),
+      weekSetting(
+        'firstWeekday',
+        'The day on which weeks start, from 1 for Sunday.',
+        (calendar) => calendar.firstWeekday,
+      ),
+      weekSetting(
+        'minimumDaysInFirstWeek',
+        "How many of a year's days its first week needs.",
+        (calendar) => calendar.minimumDays,
+      ),
+      ...conversionMembers(),
+      ...arithmeticMembers(),
+      ...searchMembers(),
+      ...comparingMembers(),
+      ...symbolMembers('readonly, copy'),
+      copySettings(),
+    ],
+  ),
+]);

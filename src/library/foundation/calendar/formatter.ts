@@ -1,0 +1,83 @@
+// NSFormatter, and what the classes that are mostly settings share.
+import type { Pointer } from '../../../machine/memory';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, topic, type, type Member } from '../../entries';
+import { fieldsOf, makeString, storedProperty } from '../basics';
+import { abstractMembers } from '../common/cluster';
+import { makeLocale } from './locales';
+
+const STRING_FOR_OBJECT = '- (nullable NSString *)stringForObjectValue:(nullable id)obj';
+const GET_OBJECT = '- (BOOL)getObjectValue:(id *)obj forString:(NSString *)string errorDescription:(NSString **)error';
+const MODERN_BEHAVIOR = 1040;
+
+export function copySettings(): Member {
+  return method(
+    '- (id)copyWithZone:(nullable NSZone *)zone',
+    'Another with the same settings.',
+    (rt, self: ObjcObject) => {
+      const copy = rt.send(rt.send(rt.send(self, 'class'), 'alloc'), 'init')!;
+      fieldsOf(copy).copyFrom(fieldsOf(self));
+      return copy;
+    },
+  );
+}
+
+export function localeProperty(): Member {
+  return storedProperty(
+    '@property (null_resettable, copy) NSLocale *locale',
+    'The locale; at first US English.',
+    (rt) => makeLocale(rt),
+  );
+}
+
+/** The two directions of a formatter for the class `NS${word}`. */
+export function formatterMembers(
+  word: string,
+  write: (rt: Runtime, self: ObjcObject, object: Id) => string | null,
+  read: (rt: Runtime, self: ObjcObject, text: Id) => Id,
+): Member[] {
+  const noun = word.toLowerCase();
+  return [
+    method(
+      `- (nullable NSString *)stringFrom${word}:(NS${word} *)${noun}`,
+      `Writes a ${noun}.`,
+      (rt, self: Id, object: Id) => rt.send(self, 'stringForObjectValue:', object),
+    ),
+    method(
+      `- (nullable NS${word} *)${noun}FromString:(NSString *)string`,
+      `Reads a ${noun}; nil unless the whole text is one.`,
+      read,
+    ),
+    method(STRING_FOR_OBJECT, `Writes a ${noun}; nil for anything else.`, write),
+    method(GET_OBJECT, `Reads a ${noun}.`, (rt, self: ObjcObject, result: Pointer, text: Id, error: Pointer) => {
+      const object = read(rt, self, text);
+      rt.values.storeIfWanted('object', object ? result : error, object ?? makeString(rt, 'Error'));
+      return object !== null;
+    }),
+    storedProperty('@property (getter=isLenient) BOOL lenient', 'Whether reading forgives more.'),
+    storedProperty(
+      '@property NSUInteger formatterBehavior',
+      'Kept for old programs; the behavior is always that of 10.4.',
+      MODERN_BEHAVIOR,
+    ),
+  ];
+}
+
+export const formatterTopic = topic('NSFormatter', [
+  type(
+    `enum { NSDateFormatterBehaviorDefault = 0, NSDateFormatterBehavior10_4 = ${MODERN_BEHAVIOR}, NSNumberFormatterBehaviorDefault = 0, NSNumberFormatterBehavior10_4 = ${MODERN_BEHAVIOR} }`,
+    'The behavior that formatters have.',
+  ),
+  classEntry(
+    '@interface NSFormatter : NSObject <NSCopying>',
+    'The abstract class of converters between objects and text.',
+    () => [
+      ...abstractMembers('NSFormatter', [
+        method(STRING_FOR_OBJECT, 'Writes an object.'),
+        method(GET_OBJECT, 'Reads an object.'),
+      ]),
+      copySettings(),
+    ],
+  ),
+]);

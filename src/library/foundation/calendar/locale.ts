@@ -1,0 +1,138 @@
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, stringConstant, topic, type, type BodyResult } from '../../entries';
+import { isKindOf, makeNumber, textOf } from '../basics';
+import { localeOf, makeLocale, type Locale } from './locales';
+
+const IMPERIAL_REGIONS = ['US', 'LR', 'MM'];
+
+function isMetric({ region }: Locale): boolean {
+  return !IMPERIAL_REGIONS.includes(region ?? '');
+}
+
+/** The end of each key's name, and its value. */
+const TEXTS: readonly (readonly [string, (locale: Locale) => string | undefined])[] = [
+  ['LanguageCode', (locale) => locale.language || undefined],
+  ['CountryCode', (locale) => locale.region],
+  ['ScriptCode', (locale) => locale.script],
+  ['DecimalSeparator', (locale) => locale.numberSymbol('decimal')],
+  ['GroupingSeparator', (locale) => locale.numberSymbol('group')],
+  ['CurrencyCode', (locale) => locale.currencyCode],
+  ['CurrencySymbol', (locale) => locale.currencySymbol()],
+  ['MeasurementSystem', (locale) => (locale.region === 'GB' ? 'U.K.' : isMetric(locale) ? 'Metric' : 'U.S.')],
+];
+const NAMED_CODES = [
+  ['Identifier', 'language'],
+  ['LanguageCode', 'language'],
+  ['CountryCode', 'region'],
+  ['ScriptCode', 'script'],
+  ['CurrencyCode', 'currency'],
+] as const;
+
+function keyText(name: string): string {
+  return `kCFLocale${name}Key`;
+}
+
+function identifierOf(self: ObjcObject): string {
+  return (self.payload as string | undefined) ?? '';
+}
+
+function objectForKey(rt: Runtime, self: ObjcObject, key: Id): BodyResult {
+  const [locale, text] = [localeOf(rt, self), textOf(rt, key)];
+  if (text === keyText('Identifier')) return locale.identifier;
+  if (text === keyText('UsesMetricSystem')) return makeNumber(rt, 'bool', isMetric(locale));
+  return TEXTS.find(([name]) => keyText(name) === text)?.[1](locale);
+}
+
+function displayName(rt: Runtime, self: Id, type: Intl.DisplayNamesType | undefined, code: Id): string | undefined {
+  const text = textOf(rt, code).replaceAll('_', '-');
+  try {
+    return (
+      type &&
+      new Intl.DisplayNames(localeOf(rt, self).tag, { type, languageDisplay: 'standard', fallback: 'none' }).of(
+        type === 'region' ? text.toUpperCase() : text,
+      )
+    );
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+export const localeTopic = topic('NSLocale', [
+  type('typedef NSString *NSLocaleKey', "A key of a locale's values."),
+  ...['Identifier', 'UsesMetricSystem', ...TEXTS.map(([name]) => name)].map((name) =>
+    stringConstant(`NSLocale${name}`, "A key of a locale's values.", keyText(name)),
+  ),
+  classEntry(
+    '@interface NSLocale : NSObject <NSCopying, NSSecureCoding>',
+    "A language's and a region's conventions.",
+    () => [
+      ...['currentLocale', 'autoupdatingCurrentLocale'].map((name) =>
+        property(`@property (class, readonly, copy) NSLocale *${name}`, 'US English, on every host.', (rt) =>
+          makeLocale(rt),
+        ),
+      ),
+      property('@property (class, readonly, copy) NSLocale *systemLocale', 'The locale without a language.', (rt) =>
+        makeLocale(rt, ''),
+      ),
+      property('@property (class, readonly, copy) NSArray<NSString *> *preferredLanguages', 'US English.', () => [
+        'en-US',
+      ]),
+      property(
+        '@property (class, readonly, copy) NSArray<NSString *> *ISOCurrencyCodes',
+        'The codes of the currencies.',
+        () => Intl.supportedValuesOf('currency'),
+      ),
+      ...['+ (instancetype)locale', '- (instancetype)init'].map((head) =>
+        method(
+          `${head}WithLocaleIdentifier:(NSString *)string`,
+          'The locale for an identifier such as `fr_FR`.',
+          (rt, _self: Id, name: Id) => makeLocale(rt, textOf(rt, name)),
+        ),
+      ),
+      property('@property (readonly, copy) NSString *localeIdentifier', 'As in `fr_FR`.', (_rt, self: ObjcObject) =>
+        identifierOf(self),
+      ),
+      method('- (nullable id)objectForKey:(NSLocaleKey)key', 'One of its values.', objectForKey),
+      ...TEXTS.map(([name, value]) =>
+        property(
+          `@property (nullable, readonly, copy) NSString *${name[0].toLowerCase()}${name.slice(1)}`,
+          `The value for \`NSLocale${name}\`.`,
+          (rt, self: Id) => value(localeOf(rt, self)),
+        ),
+      ),
+      property('@property (readonly) BOOL usesMetricSystem', 'Whether its region does.', (rt, self: Id) =>
+        isMetric(localeOf(rt, self)),
+      ),
+      method(
+        '- (nullable NSString *)displayNameForKey:(NSLocaleKey)key value:(id)value',
+        'The name of a language, a country or a currency.',
+        (rt, self: Id, key: Id, code: Id) =>
+          displayName(rt, self, NAMED_CODES.find(([name]) => keyText(name) === textOf(rt, key))?.[1], code),
+      ),
+      ...NAMED_CODES.map(([name, kind]) =>
+        method(
+          `- (nullable NSString *)localizedStringFor${name.replace('Identifier', 'LocaleIdentifier')}:(NSString *)code`,
+          `The name of a ${kind}.`,
+          (rt, self: Id, code: Id) => displayName(rt, self, kind, code),
+        ),
+      ),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether the identifiers are equal.',
+        (rt, self: ObjcObject, other: Id) =>
+          isKindOf(rt, other, 'NSLocale') && identifierOf(self) === identifierOf(other!),
+      ),
+      property('@property (readonly) NSUInteger hash', 'The same for equal locales.', (rt, self: Id) =>
+        rt.send<number>(rt.send(self, 'localeIdentifier'), 'hash'),
+      ),
+      method(
+        '- (id)copyWithZone:(nullable NSZone *)zone',
+        'Gives the receiver, which cannot change.',
+        (_rt, self: Id) => self,
+      ),
+    ],
+  ),
+  classEntry('@interface __NSCFLocale : NSLocale', 'The private class of locales.'),
+]);

@@ -1,0 +1,191 @@
+// A number formatter's settings. One that the user has not set follows from the style and the locale.
+import { ObjcObject } from '../../../runtime/object';
+import type { Value } from '../../../runtime/kinds';
+import type { Runtime } from '../../../runtime/runtime';
+import { fieldsOf, makeNumber, makeString, scalarOf, textOf, type Fields } from '../basics';
+import { localeOf, type Locale } from '../calendar/locales';
+
+export const Style = {
+  none: 0,
+  decimal: 1,
+  currency: 2,
+  percent: 3,
+  scientific: 4,
+  spellOut: 5,
+  ordinal: 6,
+  isoCode: 8,
+  plural: 9,
+  accounting: 10,
+} as const;
+const CURRENCY_OPTIONS = new Map<number, Intl.NumberFormatOptions>([
+  [Style.currency, {}],
+  [Style.isoCode, { currencyDisplay: 'code' }],
+  [Style.plural, { currencyDisplay: 'name' }],
+  [Style.accounting, { currencySign: 'accounting' }],
+]);
+const HALF_EVEN = 4;
+const MOST_DIGITS = 400;
+const NUMERIC_PARTS = ['integer', 'group', 'decimal', 'fraction'];
+
+export class NumberSettings {
+  private readonly fields: Fields;
+  readonly locale: Locale;
+  readonly style: number;
+
+  constructor(
+    private readonly rt: Runtime,
+    formatter: ObjcObject,
+  ) {
+    this.fields = fieldsOf(formatter);
+    this.locale = localeOf(rt, this.fields.get('locale'));
+    this.style = Number(this.fields.get<number>('numberStyle'));
+  }
+
+  isSet(name: string): boolean {
+    return this.fields.get<Value>(name) !== null;
+  }
+
+  /** Of a scalar setting, or of one that is an NSNumber. */
+  number(name: string): number {
+    const value = this.fields.get<Value>(name);
+    if (value instanceof ObjcObject) return Number(scalarOf(this.rt, value).value);
+    return value === null ? this.defaultNumber(name) : Math.min(Number(value), MOST_DIGITS);
+  }
+
+  text(name: string): string {
+    return this.isSet(name) ? textOf(this.rt, this.fields.get(name)) : this.defaultText(name);
+  }
+
+  /** Takes the digits, and the texts around them, from a pattern such as `$#,##0.00`. */
+  applyPattern(sign: 'positive' | 'negative', pattern: string): void {
+    const [, prefix, whole, fraction = '', exponent, suffix] =
+      /^((?:'[^']*'|[^#0,.])*)([#0,]*)(?:\.([#0]*))?(E\+?0+)?(.*)$/s.exec(pattern)!;
+    const literal = (text: string): ObjcObject =>
+      makeString(
+        this.rt,
+        text
+          .replaceAll('¤', () => this.text('currencySymbol'))
+          .replace(/'([^']*)'/g, (_, quoted: string) => quoted || "'"),
+      );
+    this.fields.set(`${sign}Prefix`, literal(prefix));
+    this.fields.set(`${sign}Suffix`, literal(suffix));
+    if (sign === 'negative') return;
+    const zeros = (digits: string): number => digits.split('0').length - 1;
+    const settings = {
+      minimumIntegerDigits: zeros(whole),
+      minimumFractionDigits: zeros(fraction),
+      maximumFractionDigits: fraction.length,
+      usesGroupingSeparator: Number(whole.includes(',')),
+      exponentDigits: zeros(exponent ?? ''),
+    };
+    for (const [name, value] of Object.entries(settings)) this.fields.set(name, value);
+    if (whole.includes(',')) this.fields.set('groupingSize', whole.split(',').at(-1)!.length);
+    if (/%(?=([^']*'[^']*')*[^']*$)/.test(pattern)) this.fields.set('multiplier', makeNumber(this.rt, 'i32', 100));
+  }
+
+  private intl(): Intl.NumberFormat {
+    const currency = CURRENCY_OPTIONS.get(this.style);
+    if (currency) return this.locale.numberFormat({ style: 'currency', currency: this.validCurrency(), ...currency });
+    return this.locale.numberFormat({ style: this.style === Style.percent ? 'percent' : 'decimal' });
+  }
+
+  private validCurrency(): string {
+    return /^[A-Za-z]{3}$/.exec(this.text('currencyCode'))?.[0] ?? 'XXX';
+  }
+
+  private defaultNumber(name: string): number {
+    const { style } = this;
+    const isBare = style === Style.none || style === Style.ordinal;
+    switch (name) {
+      case 'minimumFractionDigits':
+        return Math.min(
+          this.intl().resolvedOptions().minimumFractionDigits!,
+          this.isSet('maximumFractionDigits') ? this.number('maximumFractionDigits') : Infinity,
+        );
+      case 'maximumFractionDigits': {
+        const usual = isBare
+          ? 0
+          : style === Style.scientific || style === Style.spellOut
+            ? MOST_DIGITS
+            : this.intl().resolvedOptions().maximumFractionDigits!;
+        return Math.max(usual, this.number('minimumFractionDigits'));
+      }
+      case 'usesGroupingSeparator':
+        return Number(style !== Style.none && style !== Style.scientific && !this.locale.isPosix);
+      case 'secondaryGroupingSize':
+        return this.locale
+          .numberFormat({})
+          .formatToParts(1e8)
+          .filter(({ type }) => type === 'integer')
+          .at(-2)?.value.length === 2
+          ? 2
+          : 0;
+      default:
+        return (
+          {
+            minimumIntegerDigits: 1,
+            maximumIntegerDigits: MOST_DIGITS,
+            minimumSignificantDigits: 1,
+            maximumSignificantDigits: 6,
+            groupingSize: 3,
+            roundingMode: HALF_EVEN,
+            multiplier: style === Style.percent ? 100 : 1,
+            exponentDigits: Number(style === Style.scientific),
+          }[name] ?? 0
+        );
+    }
+  }
+
+  private defaultAffix(isNegative: boolean, isPrefix: boolean): string {
+    if (isNegative && (this.isSet('positivePrefix') || this.isSet('positiveSuffix')) && this.isSet('positiveFormat')) {
+      return isPrefix ? this.text('minusSign') + this.text('positivePrefix') : this.text('positiveSuffix');
+    }
+    const parts = this.intl().formatToParts(isNegative ? -2 : 2);
+    const isNumeric = parts.map(({ type }) => NUMERIC_PARTS.includes(type));
+    const settings = new Map([
+      ['currency', 'currencySymbol'],
+      ['percentSign', 'percentSymbol'],
+      ['minusSign', 'minusSign'],
+    ]);
+    return (isPrefix ? parts.slice(0, isNumeric.indexOf(true)) : parts.slice(isNumeric.lastIndexOf(true) + 1))
+      .map(({ type, value }) => (this.isSet(settings.get(type) ?? '') ? this.text(settings.get(type)!) : value))
+      .join('');
+  }
+
+  private defaultText(name: string): string {
+    const affix = /^(positive|negative)(Prefix|Suffix)$/.exec(name);
+    if (affix) return this.defaultAffix(affix[1] === 'negative', affix[2] === 'Prefix');
+    switch (name) {
+      case 'decimalSeparator':
+      case 'currencyDecimalSeparator':
+        return this.locale.numberSymbol('decimal');
+      case 'groupingSeparator':
+      case 'currencyGroupingSeparator':
+        return this.locale.numberSymbol('group');
+      case 'minusSign':
+        return this.locale.numberSymbol('minusSign');
+      case 'currencyCode':
+        return this.locale.currencyCode ?? '';
+      case 'currencySymbol':
+        return this.locale.currencySymbol(this.validCurrency());
+      default:
+        return (
+          {
+            percentSymbol: '%',
+            plusSign: '+',
+            exponentSymbol: 'E',
+            notANumberSymbol: 'NaN',
+            positiveInfinitySymbol: '+∞',
+            negativeInfinitySymbol: '-∞',
+            paddingCharacter: this.isSet('formatWidth') ? ' ' : '*',
+          }[name] ?? ''
+        );
+    }
+  }
+
+  /** A currency style has separators of its own, which win if they are set. */
+  separator(word: 'Decimal' | 'Grouping'): string {
+    const own = `currency${word}Separator`;
+    return this.text(CURRENCY_OPTIONS.has(this.style) && this.isSet(own) ? own : `${word.toLowerCase()}Separator`);
+  }
+}

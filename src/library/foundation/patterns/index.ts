@@ -1,0 +1,5 @@
+import type { Topic } from '../../entries';
+import { predicateTopic } from './predicate';
+import { regularExpressionTopic } from './regular-expression';
+
+export const patternTopics: readonly Topic[] = [regularExpressionTopic, predicateTopic];

@@ -1,0 +1,282 @@
+import { notSupported } from '../../../machine/faults';
+import { low32, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import { autorelease } from '../../../runtime/counting';
+import type { Value } from '../../../runtime/kinds';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import {
+  classEntry,
+  extension,
+  method,
+  property,
+  topic,
+  type,
+  type BodyResult,
+  type Entry,
+  type Member,
+} from '../../entries';
+import { elementsOf, isKindOf, makeArray, membersOf, textOf, valueForKey } from '../basics';
+import { isTrue, withPool } from '../common/messages';
+import { required } from '../common/raising';
+import { Evaluation } from './evaluation';
+import { FormatParser } from './predicate-parser';
+import {
+  CONNECTIVES,
+  constant,
+  HeldTerm,
+  MODIFIERS,
+  objectFor,
+  OPERATORS,
+  term,
+  termOf,
+  termText,
+  type Term,
+} from './terms';
+
+const OPTION_LETTERS = ['c', 'd', 'n'];
+const COMPARISON =
+  'WithLeftExpression:(NSExpression *)lhs rightExpression:(NSExpression *)rhs modifier:(NSComparisonPredicateModifier)modifier type:(NSPredicateOperatorType)type options:(NSComparisonPredicateOptions)options';
+const SUBPREDICATES = '(NSArray<NSPredicate *> *)subpredicates';
+
+/** A factory or an initializer, from the term that it makes. */
+function maker(source: string, help: string, make: (rt: Runtime, ...args: never[]) => Term): Member {
+  return method(source, help, (rt, self: ObjcObject, ...args: never[]) => {
+    if (source.startsWith('+')) return objectFor(rt, make(rt, ...args));
+    self.payload = new HeldTerm(make(rt, ...args));
+    return self;
+  });
+}
+
+function part(declarator: string, help: string, value: (rt: Runtime, own: Term) => BodyResult): Member {
+  return property(`@property (readonly) ${declarator}`, help, (rt, self: Id) => value(rt, termOf(self)));
+}
+
+function commonMembers(noun: 'predicate' | 'expression', className: string): Member[] {
+  const head = `+ (${className} *)${noun}WithFormat:(NSString *)format`;
+  const parse = (rt: Runtime, format: Id, args: readonly Value[], areObjects = false): Term =>
+    new FormatParser(rt, textOf(rt, format), args, areObjects).parse(noun);
+  const help = 'Parses a format; `%@` stands for a value and `%K` for a key path.';
+  return [
+    maker(`${head}, ...`, help, (rt, format: Id, ...args: Value[]) => parse(rt, format, args)),
+    maker(`${head} argumentArray:(nullable NSArray *)arguments`, help, (rt, format: Id, args: Id) =>
+      parse(rt, format, elementsOf(rt, args), true),
+    ),
+    maker(`${head} arguments:(va_list)argList`, help, (rt, format: Id, list: Pointer) =>
+      parse(rt, format, rt.variadics.rest(list)),
+    ),
+    part('NSString *description', 'Its format.', termText),
+    method(
+      '- (BOOL)isEqual:(nullable id)object',
+      'Whether the formats are equal.',
+      (rt, self: Id, other: Id) =>
+        self === other ||
+        (other?.payload instanceof HeldTerm && termText(rt, termOf(self)) === termText(rt, termOf(other))),
+    ),
+    part('NSUInteger hash', 'The same for equal formats.', (rt, own) => termText(rt, own).length),
+    method(
+      '- (id)copyWithZone:(nullable NSZone *)zone',
+      'Gives the receiver, which cannot change.',
+      (_rt, self: Id) => self,
+    ),
+  ];
+}
+
+function substituted(rt: Runtime, whole: Term, variables: Id): Term {
+  const value = whole.kind === 'variable' ? valueForKey(rt, variables, whole.name) : null;
+  if (value) return isKindOf(rt, value, 'NSExpression') ? termOf(value) : constant(value);
+  return { ...whole, parts: whole.parts.map((inner) => substituted(rt, inner, variables)) };
+}
+
+function evaluate(rt: Runtime, self: ObjcObject, subject: Id, variables: Id = null): boolean {
+  return (
+    self.payload instanceof HeldTerm && withPool(rt, () => new Evaluation(rt, subject, variables).holds(termOf(self)))
+  );
+}
+
+function compound(rt: Runtime, kind: number, predicates: Id): Term {
+  return term(
+    'compound',
+    CONNECTIVES[kind] ?? notSupported(`the compound predicate type ${kind}`),
+    ...elementsOf(rt, predicates).map(termOf),
+  );
+}
+
+function comparison(_rt: Runtime, left: Id, right: Id, modifier: number, operator: number, options: Int64): Term {
+  return {
+    ...term(
+      'comparison',
+      OPERATORS.get(operator) ?? notSupported(`the predicate operator ${operator}`),
+      termOf(left),
+      termOf(right),
+    ),
+    modifier: MODIFIERS[modifier],
+    options: OPTION_LETTERS.filter((_, bit) => low32(options) & (1 << bit)).join(''),
+  };
+}
+
+function filtering(word: string): Entry[] {
+  const noun = word[0].toLowerCase() + word.slice(1);
+  const selector = `filtered${word}UsingPredicate:`;
+  const passing = (rt: Runtime, self: ObjcObject, given: Id): ObjcObject => {
+    const predicate = required(rt, self, selector, given, 'predicate must not be nil');
+    return makeArray(
+      rt,
+      membersOf(rt, self).filter((member) => isTrue(rt.send<Value>(predicate, 'evaluateWithObject:', member))),
+    );
+  };
+  return [
+    extension(`NS${word}`, () => [
+      method(
+        `- (NS${word}<ObjectType> *)${selector}(NSPredicate *)predicate`,
+        'The members that pass.',
+        (rt, self: ObjcObject, predicate: Id) =>
+          rt.send(rt.classes.builtIn(`NS${word}`), `${noun}WithArray:`, passing(rt, self, predicate)),
+      ),
+    ]),
+    extension(`NSMutable${word}`, () => [
+      method(
+        '- (void)filterUsingPredicate:(NSPredicate *)predicate',
+        'Keeps only the members that pass.',
+        (rt, self: ObjcObject, predicate: Id) =>
+          withPool(rt, () => {
+            const kept = passing(rt, self, predicate);
+            rt.send(self, 'removeAllObjects');
+            rt.send(self, 'addObjectsFromArray:', kept);
+          }),
+      ),
+    ]),
+  ];
+}
+
+export const predicateTopic = topic('NSPredicate and NSExpression', [
+  type(
+    'typedef NS_ENUM(NSUInteger, NSCompoundPredicateType) { NSNotPredicateType, NSAndPredicateType, NSOrPredicateType }',
+    'How predicates are joined.',
+  ),
+  type(
+    'typedef NS_ENUM(NSUInteger, NSComparisonPredicateModifier) { NSDirectPredicateModifier, NSAllPredicateModifier, NSAnyPredicateModifier }',
+    'How a comparison treats a collection.',
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSComparisonPredicateOptions) { NSCaseInsensitivePredicateOption = 1, NSDiacriticInsensitivePredicateOption = 2, NSNormalizedPredicateOption = 4 }',
+    'What a comparison of strings ignores.',
+  ),
+  type(
+    `typedef NS_ENUM(NSUInteger, NSPredicateOperatorType) { ${'LessThan LessThanOrEqualTo GreaterThan GreaterThanOrEqualTo EqualTo NotEqualTo Matches Like BeginsWith EndsWith In'
+      .split(' ')
+      .map((name) => `NS${name}PredicateOperatorType`)
+      .join(', ')}, NSContainsPredicateOperatorType = 99, NSBetweenPredicateOperatorType }`,
+    'The operator of a comparison.',
+  ),
+  classEntry('@interface NSPredicate : NSObject <NSCopying>', 'A condition that an object can meet.', () => [
+    ...commonMembers('predicate', 'NSPredicate'),
+    maker('+ (NSPredicate *)predicateWithValue:(BOOL)value', 'One that always holds, or never.', (_rt, value: number) =>
+      term('truth', value ? 'TRUEPREDICATE' : 'FALSEPREDICATE'),
+    ),
+    maker(
+      '+ (NSPredicate *)predicateWithBlock:(BOOL (^)(id evaluatedObject, NSDictionary<NSString *, id> *bindings))block',
+      'One that asks a block.',
+      (rt, block: Id) => ({ ...term('block'), object: autorelease(rt.blocks.copy(block)) }),
+    ),
+    part('NSString *predicateFormat', 'Its format.', termText),
+    method(
+      '- (instancetype)predicateWithSubstitutionVariables:(NSDictionary<NSString *, id> *)variables',
+      'Fills in the `$NAME` variables.',
+      (rt, self: Id, variables: Id) => objectFor(rt, substituted(rt, termOf(self), variables)),
+    ),
+    ...['', ' substitutionVariables:(nullable NSDictionary<NSString *, id> *)bindings'].map((tail) =>
+      method(
+        `- (BOOL)evaluateWithObject:(nullable id)object${tail}`,
+        'Whether the object meets the condition.',
+        evaluate,
+      ),
+    ),
+  ]),
+  classEntry('@interface NSCompoundPredicate : NSPredicate', 'Predicates joined by AND, OR or NOT.', () => [
+    maker(
+      `- (instancetype)initWithType:(NSCompoundPredicateType)type subpredicates:${SUBPREDICATES}`,
+      'Joins predicates.',
+      compound,
+    ),
+    ...['and', 'or'].map((word, index) =>
+      maker(
+        `+ (NSCompoundPredicate *)${word}PredicateWithSubpredicates:${SUBPREDICATES}`,
+        'Joins predicates.',
+        (rt, predicates: Id) => compound(rt, index + 1, predicates),
+      ),
+    ),
+    maker(
+      '+ (NSCompoundPredicate *)notPredicateWithSubpredicate:(NSPredicate *)predicate',
+      'Negates a predicate.',
+      (_rt, predicate: Id) => term('compound', 'NOT', termOf(predicate)),
+    ),
+    part('NSCompoundPredicateType compoundPredicateType', 'How they are joined.', (_rt, { name }) =>
+      CONNECTIVES.indexOf(name),
+    ),
+    part('NSArray *subpredicates', 'What it joins.', (rt, { parts }) => parts.map((inner) => objectFor(rt, inner))),
+  ]),
+  classEntry('@interface NSComparisonPredicate : NSPredicate', 'Compares two expressions.', () => [
+    ...['+ (NSComparisonPredicate *)predicate', '- (instancetype)init'].map((head) =>
+      maker(head + COMPARISON, 'Makes a comparison.', comparison),
+    ),
+    ...['left', 'right'].map((side, index) =>
+      part(
+        `NSExpression *${side}Expression`,
+        `The ${side} side.`,
+        (rt, { parts }) => parts[index] && objectFor(rt, parts[index]),
+      ),
+    ),
+    part(
+      'NSPredicateOperatorType predicateOperatorType',
+      'The operator.',
+      (_rt, { name }) => [...OPERATORS].find(([, known]) => known === name)?.[0],
+    ),
+    part('NSComparisonPredicateModifier comparisonPredicateModifier', 'ALL, ANY or neither.', (_rt, { modifier }) =>
+      MODIFIERS.indexOf(modifier ?? ''),
+    ),
+    part('NSComparisonPredicateOptions options', 'What it ignores.', (_rt, { options = '' }) =>
+      OPTION_LETTERS.reduce((bits, letter, bit) => bits | (Number(options.includes(letter)) << bit), 0),
+    ),
+  ]),
+  classEntry('@interface NSExpression : NSObject <NSCopying>', 'A value that is computed from an object.', () => [
+    ...commonMembers('expression', 'NSExpression'),
+    maker('+ (NSExpression *)expressionForConstantValue:(nullable id)obj', 'A constant.', (_rt, object: Id) =>
+      constant(object),
+    ),
+    maker('+ (NSExpression *)expressionForEvaluatedObject', 'The object itself.', () => term('self')),
+    maker('+ (NSExpression *)expressionForVariable:(NSString *)string', 'A variable.', (rt, name: Id) =>
+      term('variable', textOf(rt, name)),
+    ),
+    maker(
+      '+ (NSExpression *)expressionForKeyPath:(NSString *)keyPath',
+      "The object's value for a key path.",
+      (rt, path: Id) => term('keyPath', textOf(rt, path), term('self')),
+    ),
+    maker(
+      '+ (NSExpression *)expressionForAggregate:(NSArray<NSExpression *> *)subexpressions',
+      'An array of values.',
+      (rt, parts: Id) => term('aggregate', '', ...elementsOf(rt, parts).map(termOf)),
+    ),
+    maker(
+      '+ (NSExpression *)expressionForFunction:(NSString *)name arguments:(NSArray *)parameters',
+      'A function such as `sum:` or `add:to:`.',
+      (rt, name: Id, parts: Id) => term('function', textOf(rt, name), ...elementsOf(rt, parts).map(termOf)),
+    ),
+    method(
+      '- (nullable id)expressionValueWithObject:(nullable id)object context:(nullable NSMutableDictionary *)context',
+      'Computes the value.',
+      (rt, self: Id, subject: Id, context: Id) => new Evaluation(rt, subject, context).value(termOf(self)),
+    ),
+    part('id constantValue', "A constant's value.", (_rt, { object }) => object),
+    ...['keyPath', 'variable', 'function'].map((kind) =>
+      part(`NSString *${kind}`, 'Its name, if it is of that kind.', (_rt, own) =>
+        own.kind === kind ? own.name : null,
+      ),
+    ),
+    part('NSArray<NSExpression *> *arguments', "A function's arguments.", (rt, { parts }) =>
+      parts.map((inner) => objectFor(rt, inner)),
+    ),
+  ]),
+  ...['Array', 'Set', 'OrderedSet'].flatMap(filtering),
+]);

@@ -1,0 +1,129 @@
+import { notSupported } from '../../../machine/faults';
+import { low32, type Int64 } from '../../../machine/integers';
+import { encodeUtf8, type Pointer } from '../../../machine/memory';
+import type { Id } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, topic, type } from '../../entries';
+import {
+  bytesOf,
+  describe,
+  elementsOf,
+  entriesOf,
+  formatString,
+  isKindOf,
+  makeData,
+  raise,
+  scalarOf,
+  storeError,
+  textOf,
+} from '../basics';
+import { INVALID_ARGUMENT } from '../common/raising';
+import { CompareOption, compareTexts } from '../text/matching';
+import { joinTexts } from '../text/string-storage';
+import { JsonReader } from './json-reader';
+import { FormatError, orOnFormatError } from './plist';
+import { cocoaError, CORRUPT_DATA, decodeDocument } from './property-lists';
+
+const WritingOption = { pretty: 1, sortedKeys: 2, fragments: 4, plainSlashes: 8 } as const;
+const JSON5_OPTIONS = 8 | 16;
+const KEY_ORDER = CompareOption.caseInsensitive | CompareOption.numeric | CompareOption.forcedOrdering;
+
+function quoted(text: string, options: number): string {
+  return options & WritingOption.plainSlashes ? JSON.stringify(text) : JSON.stringify(text).replaceAll('/', '\\/');
+}
+
+function numberText(rt: Runtime, number: Id): string {
+  const { kind, value, isFloat } = scalarOf(rt, number);
+  if (!Number.isFinite(Number(value)))
+    throw new FormatError(`Invalid number value (${Number.isNaN(value) ? 'NaN' : 'infinite'}) in JSON write`);
+  if (isKindOf(rt, number, 'NSDecimalNumber')) return describe(rt, number);
+  return kind === 'bool' ? `${value !== 0}` : isFloat ? formatString(rt, '%.17g', [value]) : `${value}`;
+}
+
+function jsonText(rt: Runtime, object: Id, options: number, indent: string): string {
+  rt.interrupts.poll();
+  if (isKindOf(rt, object, 'NSString')) return quoted(textOf(rt, object), options);
+  if (isKindOf(rt, object, 'NSNumber')) return numberText(rt, object);
+  if (isKindOf(rt, object, 'NSNull')) return 'null';
+  const isPretty = options & WritingOption.pretty;
+  const [inner, newline] = isPretty ? [`${indent}  `, '\n'] : ['', ''];
+  const enclose = ([open, close]: string, items: string[]): string =>
+    open +
+    newline +
+    joinTexts(
+      rt,
+      items.map((item) => inner + item),
+      `,${newline}`,
+    ) +
+    newline +
+    indent +
+    close;
+  if (isKindOf(rt, object, 'NSArray'))
+    return enclose(
+      '[]',
+      elementsOf(rt, object).map((element) => jsonText(rt, element, options, inner)),
+    );
+  if (!isKindOf(rt, object, 'NSDictionary')) throw new FormatError(`Invalid type in JSON write (${object?.isa.name})`);
+  const pairs = entriesOf(rt, object).map(([key, value]) => {
+    if (!isKindOf(rt, key, 'NSString')) throw new FormatError('Invalid (non-string) key in JSON dictionary');
+    return [textOf(rt, key), jsonText(rt, value, options, inner)];
+  });
+  if (options & WritingOption.sortedKeys) pairs.sort(([first], [second]) => compareTexts(first, second, KEY_ORDER));
+  return enclose(
+    '{}',
+    pairs.map(([key, value]) => quoted(key, options) + (isPretty ? ' : ' : ':') + value),
+  );
+}
+
+function writeJson(rt: Runtime, object: Id, options: number): string {
+  const refuse = (problem: string): never => {
+    throw new FormatError(`*** +[NSJSONSerialization dataWithJSONObject:options:error:]: ${problem}`);
+  };
+  if (object === null) refuse('value parameter is nil');
+  const isContainer = isKindOf(rt, object, 'NSArray') || isKindOf(rt, object, 'NSDictionary');
+  if (!isContainer && !(options & WritingOption.fragments)) refuse('Invalid top-level type in JSON write');
+  return jsonText(rt, object, options, '');
+}
+
+export const jsonTopic = topic('JSON', [
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSJSONReadingOptions) { NSJSONReadingMutableContainers = 1, NSJSONReadingMutableLeaves = 2, NSJSONReadingFragmentsAllowed = 4, NSJSONReadingAllowFragments = 4, NSJSONReadingJSON5Allowed = 8, NSJSONReadingTopLevelDictionaryAssumed = 16 }',
+    'How JSON is read.',
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSJSONWritingOptions) { NSJSONWritingPrettyPrinted = 1, NSJSONWritingSortedKeys = 2, NSJSONWritingFragmentsAllowed = 4, NSJSONWritingWithoutEscapingSlashes = 8 }',
+    'How JSON is written.',
+  ),
+  classEntry('@interface NSJSONSerialization : NSObject', 'Converts objects to and from JSON.', () => [
+    method(
+      '+ (nullable id)JSONObjectWithData:(NSData *)data options:(NSJSONReadingOptions)opt error:(NSError **)error',
+      'Reads JSON.',
+      (rt, _cls: Id, data: Id, options: Int64, error: Pointer) => {
+        if (data === null) raise(rt, INVALID_ARGUMENT, 'data parameter is nil');
+        if (low32(options) & JSON5_OPTIONS) notSupported('reading JSON5');
+        return orOnFormatError<Id>(
+          () => new JsonReader(rt, decodeDocument(bytesOf(rt, data)), low32(options)).document(),
+          (detail) => storeError(rt, error, cocoaError(rt, CORRUPT_DATA, detail)),
+        );
+      },
+    ),
+    method(
+      '+ (nullable NSData *)dataWithJSONObject:(id)obj options:(NSJSONWritingOptions)opt error:(NSError **)error',
+      'Writes JSON; an object that JSON cannot hold raises an exception.',
+      (rt, _cls: Id, object: Id, options: Int64) =>
+        orOnFormatError(
+          () => makeData(rt, encodeUtf8(writeJson(rt, object, low32(options)))),
+          (reason) => raise(rt, INVALID_ARGUMENT, reason),
+        ),
+    ),
+    method(
+      '+ (BOOL)isValidJSONObject:(id)obj',
+      'Whether it is an array or a dictionary that JSON can hold.',
+      (rt, _cls: Id, object: Id) =>
+        orOnFormatError(
+          () => writeJson(rt, object, 0) !== '',
+          () => false,
+        ),
+    ),
+  ]),
+]);

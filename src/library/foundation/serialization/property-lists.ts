@@ -1,0 +1,184 @@
+import { low32, type Int64 } from '../../../machine/integers';
+import { encodeUtf8, type Pointer } from '../../../machine/memory';
+import type { ObjcClass } from '../../../runtime/class';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, extension, method, property, topic, type, type Entry } from '../../entries';
+import { bytesOf, isKindOf, makeData, makeError, makeString, raise, storeError, textOf } from '../basics';
+import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';
+import { isBinaryPlist, readBinaryPlist, writeBinaryPlist } from './binary-plist';
+import { FormatError, fromPlist, isPlist, Mutability, orOnFormatError, toPlist, type Plist, type Uid } from './plist';
+import { readTextPlist } from './text-plist';
+import { readXmlPlist, writeXmlPlist } from './xml-plist';
+
+export const PlistFormat = { openStep: 1, xml: 100, binary: 200 } as const;
+export const CORRUPT_DATA = 3840;
+const INVALID_PLIST = 3851;
+
+/** UTF-8, or UTF-16 with a byte order mark or with ASCII first. */
+export function decodeDocument(bytes: Uint8Array): string {
+  const isBig = bytes[0] === 0xfe || (bytes[0] === 0 && bytes.length > 1);
+  const encoding = isBig ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new FormatError('Unable to convert data to string');
+  }
+}
+
+export function readPlist(bytes: Uint8Array): { value: Plist; format: number } {
+  if (bytes.length === 0) throw new FormatError('Cannot parse a NULL or zero-length data');
+  if (isBinaryPlist(bytes)) return { value: readBinaryPlist(bytes), format: PlistFormat.binary };
+  const text = decodeDocument(bytes).trimStart();
+  return /^<(?![\da-fA-F\s]*>)/.test(text)
+    ? { value: readXmlPlist(text), format: PlistFormat.xml }
+    : { value: readTextPlist(text), format: PlistFormat.openStep };
+}
+
+export function writePlist(value: Plist, format: Int64): Uint8Array {
+  if (format === PlistFormat.binary) return writeBinaryPlist(value);
+  if (format === PlistFormat.xml) return encodeUtf8(writeXmlPlist(value));
+  throw new FormatError('only the XML and binary formats can be written');
+}
+
+export function cocoaError(rt: Runtime, code: number, detail: string): ObjcObject {
+  return makeError(rt, 'NSCocoaErrorDomain', code, { NSDebugDescription: detail });
+}
+
+/** Makes what a failing method stores: an NSError, or for the old methods a string. */
+type Report = (rt: Runtime, code: number, detail: string) => ObjcObject;
+const asText: Report = (rt, _code, detail) => makeString(rt, detail);
+
+function parse(
+  rt: Runtime,
+  bytes: Uint8Array,
+  options: Int64,
+  formatOut: Pointer,
+  error: Pointer,
+  report: Report = cocoaError,
+): Id {
+  return orOnFormatError<Id>(
+    () => {
+      const { value, format } = readPlist(bytes);
+      rt.values.storeIfWanted('u64', formatOut, format);
+      return fromPlist(rt, value, low32(options));
+    },
+    (detail) => storeError(rt, error, report(rt, CORRUPT_DATA, detail)),
+  );
+}
+
+function serialize(rt: Runtime, object: Id, format: Int64, error: Pointer, report: Report = cocoaError): Id {
+  return orOnFormatError<Id>(
+    () => makeData(rt, writePlist(toPlist(rt, object), format)),
+    (detail) =>
+      storeError(rt, error, report(rt, INVALID_PLIST, `Property list invalid for format: ${format} (${detail})`)),
+  );
+}
+
+function fileMethods(word: 'Array' | 'Dictionary'): Entry {
+  const className = `NS${word}`;
+  const load = (rt: Runtime, self: Id, path: string, error: Pointer): Id => {
+    const bytes = readFile(rt, path, error);
+    const contents = bytes && parse(rt, bytes, Mutability.containers, 0, error);
+    if (contents === null) return null;
+    if (isKindOf(rt, contents, className)) return rt.send(self, `initWith${word}:`, contents);
+    return storeError(rt, error, makeError(rt, 'NSCocoaErrorDomain', 259, { NSFilePath: path }));
+  };
+  const save = (rt: Runtime, self: Id, path: string, error: Pointer): boolean => {
+    const data = serialize(rt, self, PlistFormat.xml, error);
+    return data !== null && writeFile(rt, path, bytesOf(rt, data), error);
+  };
+  const forms = [...FILE_FORMS, ['URL', '(NSURL *)url error:(NSError **)error'] as const];
+  return extension(className, () => [
+    ...forms.flatMap(([form, parameters]) => [
+      method(
+        `+ (nullable instancetype)${word.toLowerCase()}WithContentsOf${form}:${parameters}`,
+        'Reads a property list.',
+        (rt, cls: ObjcClass, place: Id, error: Pointer = 0) =>
+          load(rt, rt.send(cls, 'alloc'), pathOf(rt, form, place), error),
+      ),
+      method(
+        `- (nullable instancetype)initWithContentsOf${form}:${parameters}`,
+        'Reads a property list.',
+        (rt, self: Id, place: Id, error: Pointer = 0) => load(rt, self, pathOf(rt, form, place), error),
+      ),
+    ]),
+    ...FILE_FORMS.map(([form, parameter]) =>
+      method(
+        `- (BOOL)writeTo${form}:${parameter} atomically:(BOOL)atomically`,
+        'Writes an XML property list.',
+        (rt, self: Id, place: Id) => save(rt, self, pathOf(rt, form, place), 0),
+      ),
+    ),
+    method(
+      '- (BOOL)writeToURL:(NSURL *)url error:(NSError **)error',
+      'Writes an XML property list.',
+      (rt, self: Id, url: Id, error: Pointer) => save(rt, self, pathOf(rt, 'URL', url), error),
+    ),
+  ]);
+}
+
+export const propertyListTopic = topic('Property lists', [
+  type(
+    'typedef NS_ENUM(NSUInteger, NSPropertyListFormat) { NSPropertyListOpenStepFormat = 1, NSPropertyListXMLFormat_v1_0 = 100, NSPropertyListBinaryFormat_v1_0 = 200 }',
+    'How a property list is written.',
+  ),
+  type(
+    'typedef NS_OPTIONS(NSUInteger, NSPropertyListMutabilityOptions) { NSPropertyListImmutable = 0, NSPropertyListMutableContainers = 1, NSPropertyListMutableContainersAndLeaves = 2 }',
+    'Which of the objects read can change.',
+  ),
+  type('typedef NSPropertyListMutabilityOptions NSPropertyListReadOptions', 'Which of the objects read can change.'),
+  type('typedef NSUInteger NSPropertyListWriteOptions', 'Always 0.'),
+  classEntry('@interface NSPropertyListSerialization : NSObject', 'Converts property lists to and from data.', () => [
+    method(
+      '+ (nullable id)propertyListWithData:(NSData *)data options:(NSPropertyListReadOptions)opt format:(nullable NSPropertyListFormat *)format error:(NSError **)error',
+      'Reads any of the three formats.',
+      (rt, _cls: Id, data: Id, options: Int64, format: Pointer, error: Pointer) => {
+        if (data === null) raise(rt, 'NSInvalidArgumentException', 'data parameter is nil');
+        return parse(rt, bytesOf(rt, data), options, format, error);
+      },
+    ),
+    method(
+      '+ (nullable id)propertyListFromData:(NSData *)data mutabilityOption:(NSPropertyListMutabilityOptions)opt format:(nullable NSPropertyListFormat *)format errorDescription:(NSString **)errorString',
+      'The old way to read one.',
+      (rt, _cls: Id, data: Id, options: Int64, format: Pointer, error: Pointer) =>
+        parse(rt, bytesOf(rt, data), options, format, error, asText),
+    ),
+    method(
+      '+ (nullable NSData *)dataWithPropertyList:(id)plist format:(NSPropertyListFormat)format options:(NSPropertyListWriteOptions)opt error:(NSError **)error',
+      'Writes the XML or the binary format.',
+      (rt, _cls: Id, object: Id, format: Int64, _options: Int64, error: Pointer) =>
+        serialize(rt, object, format, error),
+    ),
+    method(
+      '+ (nullable NSData *)dataFromPropertyList:(id)plist format:(NSPropertyListFormat)format errorDescription:(NSString **)errorString',
+      'The old way to write one.',
+      (rt, _cls: Id, object: Id, format: Int64, error: Pointer) => serialize(rt, object, format, error, asText),
+    ),
+    method(
+      '+ (BOOL)propertyList:(id)plist isValidForFormat:(NSPropertyListFormat)format',
+      'Whether it holds only what a property list can.',
+      (rt, _cls: Id, object: Id, format: Int64) => format !== PlistFormat.openStep && isPlist(rt, object),
+    ),
+  ]),
+  classEntry('@interface __NSCFType : NSObject', "The private class of a keyed archive's links.", () => [
+    property(
+      '@property (readonly, copy) NSString *description',
+      'Shows the index that it links to.',
+      (rt, self: ObjcObject) =>
+        `<CFKeyedArchiverUID 0x${rt.objects.addressOf(self).toString(16)}>{value = ${(self.payload as Uid | undefined)?.index ?? 0}}`,
+    ),
+  ]),
+  fileMethods('Array'),
+  fileMethods('Dictionary'),
+  extension('NSString', () =>
+    ['(id)propertyList', '(nullable NSDictionary *)propertyListFromStringsFileFormat'].map((heading) =>
+      method(`- ${heading}`, 'Reads the text as a property list.', (rt, self: Id) =>
+        orOnFormatError(
+          () => fromPlist(rt, readPlist(encodeUtf8(textOf(rt, self))).value),
+          (detail) => raise(rt, 'NSParseErrorException', detail),
+        ),
+      ),
+    ),
+  ),
+]);

@@ -1,0 +1,191 @@
+// A bundle is a directory. The main one is the directory in which the program started, as for a command-line tool.
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, macro, method, property, topic, type Member } from '../../entries';
+import { describe, makeDictionary, makeString, textOf, valueForKey } from '../basics';
+import { pathOf } from '../common/files';
+import { singleton } from '../common/immortals';
+import { identify } from '../common/messages';
+import { appendComponent, pathExtension } from '../text/paths';
+import { fileUrl } from './directories';
+import { infoOf, Walk } from './file-operations';
+import { processName } from './process-info';
+
+const LANGUAGE_FOLDERS = ['', 'en.lproj', 'Base.lproj'];
+
+function mainBundle(rt: Runtime): ObjcObject {
+  return singleton(rt, 'NSBundle', () => rt.host.files.currentDirectory());
+}
+
+function bundleAt(rt: Runtime, path: string): Id {
+  return infoOf(rt, path)?.kind === 'directory' ? singleton(rt, 'NSBundle', () => path, `bundle ${path}`) : null;
+}
+
+function rootOf(self: ObjcObject): string {
+  return (self.payload as string | undefined) ?? '';
+}
+
+function firstExisting(rt: Runtime, root: string, paths: string[]): string | undefined {
+  return paths.map((path) => appendComponent(root, path)).find((path) => infoOf(rt, path));
+}
+
+function resourcePath(rt: Runtime, self: ObjcObject): string {
+  return firstExisting(rt, rootOf(self), ['Contents/Resources', 'Resources']) ?? rootOf(self);
+}
+
+function resourcesOfType(rt: Runtime, self: ObjcObject, extension: Id, directory: Id): string[] {
+  const [root, wanted] = [
+    appendComponent(resourcePath(rt, self), textOf(rt, directory)),
+    textOf(rt, extension).replace(/^\./, ''),
+  ];
+  return new Walk(rt, root, true)
+    .rest()
+    .filter((name) => !wanted || pathExtension(name) === wanted)
+    .map((name) => appendComponent(root, name));
+}
+
+function findResource(
+  rt: Runtime,
+  self: ObjcObject,
+  name: Id,
+  extension: Id,
+  directory: Id = null,
+): string | undefined {
+  if (textOf(rt, name) === '') return extension ? resourcesOfType(rt, self, extension, directory)[0] : undefined;
+  const file = appendComponent(
+    textOf(rt, directory),
+    textOf(rt, name) + textOf(rt, extension).replace(/^\.?(?=.)/, '.'),
+  );
+  return firstExisting(
+    rt,
+    resourcePath(rt, self),
+    LANGUAGE_FOLDERS.map((folder) => appendComponent(folder, file)),
+  );
+}
+
+function dictionaryAt(rt: Runtime, path: string | undefined): Id {
+  return path
+    ? rt.send(rt.classes.builtIn('NSDictionary'), 'dictionaryWithContentsOfFile:', makeString(rt, path))
+    : null;
+}
+
+function infoDictionary(rt: Runtime, self: ObjcObject): Id {
+  return (
+    dictionaryAt(rt, firstExisting(rt, rootOf(self), ['Contents/Info.plist', 'Info.plist'])) ?? makeDictionary(rt, [])
+  );
+}
+
+function localizedString(rt: Runtime, self: ObjcObject, key: Id, value: Id, table: Id): Id | string {
+  const path = findResource(rt, self, makeString(rt, textOf(rt, table) || 'Localizable'), makeString(rt, 'strings'));
+  return valueForKey(rt, dictionaryAt(rt, path), key) ?? (textOf(rt, value) ? value : (key ?? ''));
+}
+
+function resourceMembers(): Member[] {
+  const [name, extension, directory] = ['name', 'ext', 'subpath'].map(
+    (parameter) => `(nullable NSString *)${parameter}`,
+  );
+  return [
+    ...['', ` inDirectory:${directory}`].map((tail) =>
+      method(
+        `- (nullable NSString *)pathForResource:${name} ofType:${extension}${tail}`,
+        'The path of a file in the bundle, or nil.',
+        findResource,
+      ),
+    ),
+    ...['', ` subdirectory:${directory}`].map((tail) =>
+      method(
+        `- (nullable NSURL *)URLForResource:${name} withExtension:${extension}${tail}`,
+        'The URL of a file in the bundle, or nil.',
+        (rt, self: ObjcObject, file: Id, type: Id, folder?: Id) => {
+          const path = findResource(rt, self, file, type, folder);
+          return path ? fileUrl(rt, path) : null;
+        },
+      ),
+    ),
+    method(
+      `- (NSArray<NSString *> *)pathsForResourcesOfType:${extension} inDirectory:${directory}`,
+      'The paths of the files with an extension.',
+      resourcesOfType,
+    ),
+    ...(
+      [
+        ['bundle', 'directory', (_rt: Runtime, self: ObjcObject): string => rootOf(self)],
+        ['resource', 'directory of resources', resourcePath],
+      ] as const
+    ).flatMap(([word, noun, path]) => [
+      property(`@property (readonly, copy) NSString *${word}Path`, `The bundle's ${noun}.`, path),
+      property(`@property (readonly, copy) NSURL *${word}URL`, `The bundle's ${noun}.`, (rt, self: ObjcObject) =>
+        fileUrl(rt, path(rt, self)),
+      ),
+    ]),
+  ];
+}
+
+export const bundleTopic = topic('NSBundle', [
+  macro(
+    'NSLocalizedString(key, comment) [NSBundle.mainBundle localizedStringForKey:(key) value:@"" table:nil]',
+    'The text for a key in Localizable.strings, or the key.',
+  ),
+  macro(
+    'NSLocalizedStringFromTable(key, tbl, comment) [NSBundle.mainBundle localizedStringForKey:(key) value:@"" table:(tbl)]',
+    'The text for a key in a table, or the key.',
+  ),
+  macro(
+    'NSLocalizedStringFromTableInBundle(key, tbl, bundle, comment) [bundle localizedStringForKey:(key) value:@"" table:(tbl)]',
+    "The text for a key in a bundle's table, or the key.",
+  ),
+  macro(
+    'NSLocalizedStringWithDefaultValue(key, tbl, bundle, val, comment) [bundle localizedStringForKey:(key) value:(val) table:(tbl)]',
+    "The text for a key in a bundle's table, or a default.",
+  ),
+  classEntry('@interface NSBundle : NSObject', 'A directory of resources.', () => [
+    property(
+      '@property (class, readonly, strong) NSBundle *mainBundle',
+      'The directory in which the program runs.',
+      mainBundle,
+    ),
+    method('+ (NSBundle *)bundleForClass:(Class)aClass', 'The main bundle, which holds all classes.', mainBundle),
+    ...['+ (nullable instancetype)bundle', '- (nullable instancetype)init'].flatMap((head) => [
+      method(`${head}WithPath:(NSString *)path`, 'The bundle of a directory, or nil.', (rt, _self: Id, path: Id) =>
+        bundleAt(rt, textOf(rt, path)),
+      ),
+      method(`${head}WithURL:(NSURL *)url`, 'The bundle of a directory, or nil.', (rt, _self: Id, url: Id) =>
+        bundleAt(rt, pathOf(rt, 'URL', url)),
+      ),
+    ]),
+    ...resourceMembers(),
+    property(
+      '@property (nullable, readonly, copy) NSString *executablePath',
+      'Where the program would be.',
+      (rt, self: ObjcObject) => (self === mainBundle(rt) ? appendComponent(rootOf(self), processName(rt)) : null),
+    ),
+    property(
+      '@property (nullable, readonly, copy) NSDictionary<NSString *, id> *infoDictionary',
+      'The contents of Info.plist.',
+      infoDictionary,
+    ),
+    property(
+      '@property (nullable, readonly, copy) NSString *bundleIdentifier',
+      'The identifier in Info.plist.',
+      (rt, self: ObjcObject) => valueForKey(rt, infoDictionary(rt, self), 'CFBundleIdentifier'),
+    ),
+    method(
+      '- (nullable id)objectForInfoDictionaryKey:(NSString *)key',
+      'A value in Info.plist.',
+      (rt, self: ObjcObject, key: Id) => valueForKey(rt, infoDictionary(rt, self), key),
+    ),
+    method(
+      '- (NSString *)localizedStringForKey:(NSString *)key value:(nullable NSString *)value table:(nullable NSString *)tableName',
+      'The text for a key in a `.strings` file, or else the value, or else the key.',
+      localizedString,
+    ),
+    method('- (nullable Class)classNamed:(NSString *)className', 'The class of that name.', (rt, _self: Id, name: Id) =>
+      rt.classes.find(describe(rt, name)),
+    ),
+    property('@property (readonly, copy) NSString *description', 'Shows the path.', (rt, self: ObjcObject) =>
+      self.payload
+        ? `NSBundle <${rootOf(self)}> (${self === mainBundle(rt) ? '' : 'not yet '}loaded)`
+        : `<${identify(rt, self)}>`,
+    ),
+  ]),
+]);

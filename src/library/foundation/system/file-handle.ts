@@ -1,0 +1,216 @@
+import type { Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Id, ObjcObject } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, stringConstant, topic, type BodyResult, type Member } from '../../entries';
+import { FileStream, NullDevice, standardInput, StandardOutput, type Stream } from '../../libc/streams';
+import { bytesOf, makeData, raiseIn, storeError } from '../basics';
+import { fileError, pathOf, readFile } from '../common/files';
+import { singleton } from '../common/immortals';
+import { change } from './file-operations';
+
+const CLASS_NAME = 'NSConcreteFileHandle';
+const EXCEPTION = 'NSFileHandleOperationException';
+const STANDARD_NAMES = ['Input', 'Output', 'Error'];
+const FIRST_FILE_DESCRIPTOR = 3;
+const ERROR = 'error:(NSError **)error';
+
+/** A file is read afresh whenever its size has changed, and written at once: a handle has no buffer. */
+class Handle {
+  isClosed = false;
+
+  constructor(
+    public stream: Stream,
+    readonly reads: boolean,
+    readonly writes: boolean,
+    readonly descriptor: number,
+    readonly path?: string,
+  ) {}
+}
+
+function fileStream(rt: Runtime, path: string, reads: boolean, writes: boolean, contents: Uint8Array): Stream {
+  return new FileStream(rt, path, { reads, writes }, contents);
+}
+
+function reload(rt: Runtime, handle: Handle, contents: Uint8Array | null, position: number): void {
+  if (contents) handle.stream = fileStream(rt, handle.path!, handle.reads, handle.writes, contents);
+  handle.stream.seek(position);
+}
+
+function standardHandle(rt: Runtime, descriptor: number): ObjcObject {
+  const stream = (): Stream =>
+    descriptor === 0 ? standardInput(rt) : new StandardOutput(rt, descriptor === 1 ? 'stdout' : 'stderr');
+  return singleton(
+    rt,
+    CLASS_NAME,
+    () => new Handle(stream(), descriptor === 0, descriptor !== 0, descriptor),
+    `standard ${descriptor}`,
+  );
+}
+
+type Operation = (rt: Runtime, handle: Handle, ...args: never[]) => BodyResult;
+
+/** The old methods raise an exception where the new ones, which end with an error parameter, give nil or NO. */
+function operation(source: string, help: string, need: 'reads' | 'writes' | undefined, perform: Operation): Member {
+  const reportsError = source.endsWith('error');
+  return method(source, help, (rt, self: ObjcObject, ...args: never[]) => {
+    const handle = self.payload as Handle | undefined;
+    if (!handle || handle.isClosed || (need && !handle[need])) {
+      if (reportsError)
+        return storeError(rt, args.at(-1)!, fileError(rt, 'EBADF', handle?.path ?? '', need === 'writes'));
+      raiseIn(rt, EXCEPTION, self, /\)(\w+:?)/.exec(source)![1], 'Bad file descriptor');
+    }
+    const { path, stream } = handle;
+    if (path && rt.host.files.stat(path)?.size !== stream.length) reload(rt, handle, readFile(rt, path), stream.tell());
+    return perform(rt, handle, ...args) ?? true;
+  });
+}
+
+const read: Operation = (rt, { stream }, length: Int64) => makeData(rt, stream.read(Number(length)));
+const readToEnd: Operation = (rt, { stream }) => makeData(rt, stream.read(Infinity));
+const seek: Operation = (_rt, { stream }, offset: Int64) => stream.seek(Number(offset));
+const flush: Operation = (_rt, { stream }) => stream.flush() === 0;
+
+const write: Operation = (rt, { stream }, data: Id) => {
+  stream.write(bytesOf(rt, data));
+  return stream.flush() === 0;
+};
+
+function seekToEnd(_rt: Runtime, { stream }: Handle): number {
+  stream.seek(stream.length);
+  return stream.length;
+}
+
+const truncate: Operation = (rt, handle, offset: Int64) => {
+  const { path } = handle;
+  if (path === undefined) return false;
+  rt.budget.require(Number(offset));
+  const contents = new Uint8Array(Number(offset));
+  contents.set(readFile(rt, path)?.subarray(0, contents.length) ?? []);
+  reload(rt, handle, contents, contents.length);
+  return change(rt, path, 0, () => rt.host.files.write(path, contents));
+};
+
+/** The standard handles stay open, since later cells need them. */
+function close(_rt: Runtime, self: ObjcObject): boolean {
+  if (self.payload instanceof Handle && self.payload.path) self.payload.isClosed = true;
+  return true;
+}
+
+function openers(): Member[] {
+  const modes = [
+    ['Reading', 'From', true, false],
+    ['Writing', 'To', false, true],
+    ['Updating', '', true, true],
+  ] as const;
+  return modes.flatMap(([word, preposition, reads, writes]) =>
+    (
+      [
+        ['File', 'AtPath:(NSString *)path'],
+        ['URL', `${preposition}URL:(NSURL *)url ${ERROR}`],
+      ] as const
+    ).map(([form, tail]) =>
+      method(
+        `+ (nullable instancetype)fileHandleFor${word}${tail}`,
+        `Opens an existing file for ${word.toLowerCase()}.`,
+        (rt, _cls: Id, place: Id, error: Pointer = 0) => {
+          const path = pathOf(rt, form, place);
+          const contents = readFile(rt, path, error);
+          return (
+            contents &&
+            rt.make(
+              CLASS_NAME,
+              new Handle(fileStream(rt, path, reads, writes, contents), reads, writes, FIRST_FILE_DESCRIPTOR, path),
+            )
+          );
+        },
+      ),
+    ),
+  );
+}
+
+export const fileHandleTopic = topic('NSFileHandle', [
+  stringConstant(EXCEPTION, 'The name of the exception for a failed read or write.'),
+  classEntry('@interface NSFileHandle : NSObject', 'Reads and writes an open file, or a standard stream.', () => [
+    ...STANDARD_NAMES.map((name, descriptor) =>
+      property(
+        `@property (class, readonly, strong) NSFileHandle *fileHandleWithStandard${name}`,
+        `Standard ${name.toLowerCase()}.`,
+        (rt) => standardHandle(rt, descriptor),
+      ),
+    ),
+    property(
+      '@property (class, readonly, strong) NSFileHandle *fileHandleWithNullDevice',
+      'Reads nothing and drops what is written.',
+      (rt) => singleton(rt, CLASS_NAME, () => new Handle(new NullDevice(), true, true, -1), 'null device'),
+    ),
+    ...openers(),
+    property(
+      '@property (readonly) int fileDescriptor',
+      'The number of a standard stream; 3 for any file.',
+      (_rt, self: ObjcObject) => (self.payload as Handle | undefined)?.descriptor ?? -1,
+    ),
+    operation(
+      '- (NSData *)availableData',
+      'The rest of a file, or the next line of input.',
+      'reads',
+      (rt, { stream }) => makeData(rt, stream.readAvailable()),
+    ),
+    operation('- (NSData *)readDataOfLength:(NSUInteger)length', 'Reads at most this many bytes.', 'reads', read),
+    operation(
+      `- (nullable NSData *)readDataUpToLength:(NSUInteger)length ${ERROR}`,
+      'Reads at most this many bytes.',
+      'reads',
+      read,
+    ),
+    operation('- (NSData *)readDataToEndOfFile', 'Reads all that is left.', 'reads', readToEnd),
+    operation(
+      '- (nullable NSData *)readDataToEndOfFileAndReturnError:(NSError **)error',
+      'Reads all that is left.',
+      'reads',
+      readToEnd,
+    ),
+    operation('- (void)writeData:(NSData *)data', 'Writes at the current offset.', 'writes', write),
+    operation(`- (BOOL)writeData:(NSData *)data ${ERROR}`, 'Writes at the current offset.', 'writes', write),
+    operation('- (unsigned long long)offsetInFile', 'The current offset.', undefined, (_rt, { stream }) =>
+      stream.tell(),
+    ),
+    operation(
+      `- (BOOL)getOffset:(unsigned long long *)offsetInFile ${ERROR}`,
+      'Gives the current offset.',
+      undefined,
+      (rt, { stream }, out: Pointer) => rt.values.storeIfWanted('u64', out, stream.tell()),
+    ),
+    operation('- (void)seekToFileOffset:(unsigned long long)offset', 'Moves to an offset.', undefined, seek),
+    operation(`- (BOOL)seekToOffset:(unsigned long long)offset ${ERROR}`, 'Moves to an offset.', undefined, seek),
+    operation('- (unsigned long long)seekToEndOfFile', 'Moves to the end, and gives its offset.', undefined, seekToEnd),
+    operation(
+      `- (BOOL)seekToEndReturningOffset:(nullable unsigned long long *)offsetInFile ${ERROR}`,
+      'Moves to the end.',
+      undefined,
+      (rt, handle, out: Pointer) => rt.values.storeIfWanted('u64', out, seekToEnd(rt, handle)),
+    ),
+    operation(
+      '- (void)truncateFileAtOffset:(unsigned long long)offset',
+      'Shortens or lengthens the file, and moves to its end.',
+      'writes',
+      truncate,
+    ),
+    operation(
+      `- (BOOL)truncateAtOffset:(unsigned long long)offset ${ERROR}`,
+      'Shortens or lengthens the file, and moves to its end.',
+      'writes',
+      truncate,
+    ),
+    operation('- (void)synchronizeFile', 'Makes sure that all is written.', undefined, flush),
+    operation(
+      '- (BOOL)synchronizeAndReturnError:(NSError **)error',
+      'Makes sure that all is written.',
+      undefined,
+      flush,
+    ),
+    method('- (void)closeFile', 'Closes the file.', close),
+    method('- (BOOL)closeAndReturnError:(NSError **)error', 'Closes the file.', close),
+  ]),
+  classEntry(`@interface ${CLASS_NAME} : NSFileHandle`, 'The private class of file handles.'),
+]);

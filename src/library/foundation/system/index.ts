@@ -1,0 +1,18 @@
+import type { Topic } from '../../entries';
+import { bundleTopic } from './bundle';
+import { directoriesTopic } from './directories';
+import { fileAttributesTopic } from './file-attributes';
+import { fileHandleTopic } from './file-handle';
+import { fileManagerTopic } from './file-manager';
+import { processInfoTopic } from './process-info';
+import { userDefaultsTopic } from './user-defaults';
+
+export const systemTopics: readonly Topic[] = [
+  fileManagerTopic,
+  fileAttributesTopic,
+  directoriesTopic,
+  fileHandleTopic,
+  bundleTopic,
+  processInfoTopic,
+  userDefaultsTopic,
+];
