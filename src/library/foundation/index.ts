@@ -2,10 +2,12 @@ import type { Topic } from '../entries';
 import { archivingTopics } from './archiving';
 import { calendarTopics } from './calendar';
 import { collectionTopics } from './collections';
+import { coreFoundationTopics } from './core-foundation';
 import { eventTopics } from './events';
 import { keyValueTopics } from './key-value';
 import { numberTopics } from './numbers';
 import { patternTopics } from './patterns';
+import { refusalsTopic } from './refusals';
 import { serializationTopics } from './serialization';
 import { systemTopics } from './system';
 import { textTopics } from './text';
@@ -25,4 +27,6 @@ export const foundationTopics: readonly Topic[] = [
   ...systemTopics,
   ...keyValueTopics,
   ...eventTopics,
+  ...coreFoundationTopics,
+  refusalsTopic,
 ];

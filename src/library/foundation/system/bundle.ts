@@ -175,7 +175,7 @@ export const bundleTopic = topic('NSBundle', [
       (rt, self: ObjcObject, key: Id) => valueForKey(rt, infoDictionary(rt, self), key),
     ),
     method(
-      '- (NSString *)localizedStringForKey:(NSString *)key value:(nullable NSString *)value table:(nullable NSString *)tableName',
+      '- (NSString *)localizedStringForKey:(NSString *)key value:(nullable NSString *)value table:(nullable NSString *)tableName NS_FORMAT_ARGUMENT(1)',
       'The text for a key in a `.strings` file, or else the value, or else the key.',
       localizedString,
     ),

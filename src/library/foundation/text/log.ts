@@ -2,7 +2,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Value } from '../../../runtime/kinds';
 import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { cFunction, macro, topic } from '../../entries';
+import { cFunction, topic } from '../../entries';
 import { writeOutput } from '../../libc/output';
 import { formatString } from './format';
 import { textOf } from './string-storage';
@@ -27,10 +27,7 @@ function log(rt: Runtime, format: Id, args: Value[]): void {
   rt.pools.pop(height);
 }
 
-const lookUp = (bundle: string, value: string, table: string): string =>
-  `[${bundle} localizedStringForKey:(key) value:${value} table:${table}]`;
-
-export const logTopic = topic('Logging and localized strings', [
+export const logTopic = topic('Logging', [
   cFunction(
     'void NSLog(NSString *format, ...) NS_FORMAT_FUNCTION(1,2)',
     'Writes a formatted line to the output.',
@@ -40,23 +37,5 @@ export const logTopic = topic('Logging and localized strings', [
     'void NSLogv(NSString *format, va_list args)',
     'Writes a formatted line to the output.',
     (rt, format: Id, list: Pointer) => log(rt, format, rt.variadics.rest(list)),
-  ),
-  cFunction(
-    'NSString *__NSUntranslated(NSString *key) NS_FORMAT_ARGUMENT(1)',
-    'The key itself, since the main bundle has no translations.',
-    (_rt, key: Id) => key,
-  ),
-  macro('NSLocalizedString(key, comment) __NSUntranslated(key)', 'The translation of a key, which here is the key.'),
-  macro(
-    'NSLocalizedStringFromTable(key, tbl, comment) __NSUntranslated(key)',
-    'The translation of a key, which here is the key.',
-  ),
-  macro(
-    `NSLocalizedStringFromTableInBundle(key, tbl, bundle, comment) ${lookUp('(bundle)', '@""', '(tbl)')}`,
-    "A bundle's translation of a key.",
-  ),
-  macro(
-    `NSLocalizedStringWithDefaultValue(key, tbl, bundle, val, comment) ${lookUp('(bundle)', '(val)', '(tbl)')}`,
-    "A bundle's translation of a key, or a default.",
   ),
 ]);

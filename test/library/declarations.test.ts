@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { libraryReference } from '../../scripts/library-reference';
+import { libraryDeclarations } from '../../src/library';
+import { Compiler } from '../../src/semantics/compiler';
+import { runFiles } from '../support/engine';
+
+const entries = libraryDeclarations.topics.flatMap((topic) => topic.entries);
+
+test('every declaration compiles', () => {
+  expect(new Compiler(libraryDeclarations, () => undefined).validateLibrary()).toEqual([]);
+});
+
+test('no name is declared twice, or both declared and refused', () => {
+  expect(libraryDeclarations.duplicates).toEqual([]);
+  const refused = entries.flatMap((entry) => (entry.kind === 'refusal' ? entry.names : []));
+  expect(
+    refused.filter(
+      (name) =>
+        libraryDeclarations.kindOf(name) ?? libraryDeclarations.protocolNamed(name) ?? libraryDeclarations.macro(name),
+    ),
+  ).toEqual([]);
+});
+
+test('no class has a method twice, or is only extended', () => {
+  const repeated = [...libraryDeclarations.classes.values()].flatMap((owner) =>
+    owner
+      .methods()
+      .filter((method) => owner.method(method.selector, method.isClassMethod) !== method)
+      .map(({ selector }) => `${owner.name} ${selector}`),
+  );
+  expect(repeated).toEqual([]);
+  expect([...libraryDeclarations.classes.values()].filter(({ source }) => !source).map(({ name }) => name)).toEqual([]);
+});
+
+test('every entry and member has help', () => {
+  const declared = entries.flatMap((entry) => [
+    ...('source' in entry ? [entry] : []),
+    ...('members' in entry ? entry.members() : []),
+  ]);
+  expect(declared.filter(({ help }) => !help.trim()).map(({ source }) => source)).toEqual([]);
+});
+
+test('docs/library.md is current (npm run docs)', () => {
+  const page = readFileSync(join(__dirname, '../../docs/library.md'), 'utf8').replaceAll('\r\n', '\n');
+  expect(page === libraryReference()).toBe(true);
+});
+
+test('a real class that is missing is refused by name', () => {
+  const { status, stderr } = runFiles({ 'main.m': 'int main(void) { [NSURLSession sharedSession]; }' }, { arc: true });
+  expect(status).toBe(1);
+  expect(stderr).toContain('NSURLSession is not supported by this kernel');
+});
