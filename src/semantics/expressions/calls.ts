@@ -133,6 +133,7 @@ function checkArgument(checker: Checker, written: ast.Expression, parameter: Typ
   const { ownership } = place.type;
   if (!isPlace(place))
     return anyFailed(place) ? place : checker.error(syntax.loc, 'cannot take the address of an rvalue');
+  if (place.kind === 'deref' && place.pointer.type.kind === 'object') return place.pointer;
   if (ownership !== 'strong' && ownership !== 'weak') return addressOf(place);
   const entity = place.kind === 'variable' ? checker.scope.lookup(place.symbol.name) : undefined;
   if (entity?.kind !== 'variable' || !(entity.owner || checker.mode === 'cell')) {

@@ -1,4 +1,5 @@
 // A payload of named values, for the many classes that are mostly settings.
+import { badAccess } from '../../../machine/faults';
 import { formWeak, release, retain } from '../../../runtime/counting';
 import { Holder } from '../../../runtime/holder';
 import type { Value } from '../../../runtime/kinds';
@@ -45,7 +46,17 @@ export class ExceptionFields extends Fields {
 }
 
 export function fieldsOf(object: ObjcObject): Fields {
-  return (object.payload ?? giveFields(object, new Fields())) as Fields;
+  if (object.payload instanceof Fields) return object.payload;
+  return object.payload === undefined ? giveFields(object, new Fields()) : refuseOtherClass(object);
+}
+
+/** For an argument whose state is not of the class that was asked for. */
+export function refuseOtherClass(object: ObjcObject): never {
+  if (object.isa.isFreed) object.isa.runtime.lifetimes.refuseFreed(object, 'Foundation was given');
+  badAccess(
+    `Foundation was given an instance of ${object.isa.name} where it needs another class`,
+    'A Mac would crash or raise an exception.',
+  );
 }
 
 const FIELDS_COST = 500;

@@ -1,7 +1,7 @@
 import { release } from '../../../runtime/counting';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { Fields } from '../common/fields';
+import { Fields, refuseOtherClass } from '../common/fields';
 
 /** An object's state, made on first use. It takes over whatever stored properties were set before that. */
 export function stateOf<State extends Fields>(
@@ -10,7 +10,7 @@ export function stateOf<State extends Fields>(
   sort: new (rt: Runtime, self: ObjcObject) => State,
 ): State {
   if (self.payload instanceof sort) return self.payload;
-  if (self.isa.isFreed) rt.lifetimes.refuseFreed(self, 'Foundation was given');
+  if (self.payload !== undefined && self.payload?.constructor !== Fields) refuseOtherClass(self);
   const state = new sort(rt, self);
   if (self.payload instanceof Fields) {
     state.copyFrom(self.payload);
