@@ -1,15 +1,15 @@
 // Writes docs/library.md.
 import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
-const { outputFiles } = await build({
+const outfile = resolve('node_modules/.cache/library-reference.cjs');
+await build({
   entryPoints: ['scripts/library-reference.ts'],
   bundle: true,
-  format: 'esm',
+  platform: 'node',
   packages: 'external',
-  write: false,
+  outfile,
 });
-const { libraryReference } = await import(
-  `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`
-);
-writeFileSync('docs/library.md', libraryReference());
+writeFileSync('docs/library.md', createRequire(import.meta.url)(outfile).libraryReference());

@@ -16,6 +16,7 @@ int main(void) {
 
     NSDecimalNumber *three = [[NSDecimalNumber alloc] initWithInt:3];
     NSLog(@"%@", [NSDecimalNumber.one decimalNumberByDividingBy:three]); // expect: 0.33333333333333333333333333333333333333
+    NSLog(@"%d %@", [[NSSet setWithObject:@3] containsObject:three], [NSDecimalNumber new]); // expect: 1 NaN
     NSDecimal price = [@19.99 decimalValue], count = three.decimalValue, total;
     NSDecimalMultiply(&total, &price, &count, NSRoundPlain);
     NSLog(@"%@ %@", [NSDecimalNumber decimalNumberWithDecimal:total], [NSDecimalNumber decimalNumberWithString:@"many"]); // expect: 59.97 NaN

@@ -14,7 +14,7 @@ import { localeOf } from './locales';
 import { symbolMembers } from './symbols';
 import { makeZone, zoneOf, type Zone } from './zones';
 
-const Option = { wrap: 1, backwards: 4 } as const;
+const Option = { wrap: 1, strict: 2, backwards: 4 } as const;
 const OPTIONS = 'options:(NSCalendarOptions)options';
 const DATE = '(NSDate *)date';
 const OTHER_CALENDARS = ['Buddhist', 'Chinese', 'Hebrew', 'Islamic', 'Japanese', 'Persian', 'Indian'];
@@ -97,10 +97,30 @@ function addParts(rt: Runtime, calendar: Gregorian, amounts: Parts, date: Id, op
   );
 }
 
+/** A Mac would then stop at a nearby day, unless the search is strict. */
+function skipsShortMonth(calendar: Gregorian, { day = 1, month }: Parts, from: number, to: number): boolean {
+  for (
+    let end = calendar.endOf('month', Math.min(from, to));
+    end < Math.max(from, to);
+    end = calendar.endOf('month', end)
+  ) {
+    const last = calendar.partsAt(end - 1);
+    if (last.day < day && last.month === (month ?? last.month)) return true;
+  }
+  return false;
+}
+
 function nextMatch(rt: Runtime, calendar: Gregorian, date: Id, wanted: Parts, options: Int64): Id {
   const moment = calendar.nextMatch(secondsOf(rt, date), wanted, low32(options) & Option.backwards ? -1 : 1, () =>
     rt.interrupts.poll(),
   );
+  if (
+    moment !== undefined &&
+    !(low32(options) & Option.strict) &&
+    skipsShortMonth(calendar, wanted, secondsOf(rt, date), moment)
+  ) {
+    notSupported('searching for a day that a month lacks, without NSCalendarMatchStrictly,');
+  }
   return moment === undefined ? null : makeDate(rt, moment);
 }
 
@@ -355,7 +375,7 @@ export const calendarTopic = topic('NSCalendar', [
   ),
   type(
     'typedef NS_OPTIONS(NSUInteger, NSCalendarOptions) { NSCalendarWrapComponents = 1, NSWrapCalendarComponents = 1, NSCalendarMatchStrictly = 2, NSCalendarSearchBackwards = 4, NSCalendarMatchPreviousTimePreservingSmallerUnits = 256, NSCalendarMatchNextTimePreservingSmallerUnits = 512, NSCalendarMatchNextTime = 1024, NSCalendarMatchFirst = 4096, NSCalendarMatchLast = 8192 }',
-    'How a calendar adds and searches; every search is strict.',
+    'How a calendar adds and searches.',
   ),
   classEntry(
     '@interface NSCalendar : NSObject <NSCopying>',

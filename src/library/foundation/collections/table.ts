@@ -7,6 +7,7 @@ import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { hashOf, isEqual } from '../common/messages';
 import { cachedTest, stockOwner, type ClassTest } from '../common/stock';
+import { DecimalValue } from '../numbers/decimal';
 import { Text, textOf } from '../text/string-storage';
 import { Scalar, scalarOf, scalarText } from '../values/number-storage';
 import { Storage } from './storage';
@@ -37,6 +38,7 @@ const comparesByIdentity = equalityTest('NSObject');
 export function plainSlot(rt: Runtime, key: ObjcObject): Slot | undefined {
   const { isa, payload } = key;
   if (payload instanceof Scalar) return comparesAsNumber(isa) ? payload.key : undefined;
+  if (payload instanceof DecimalValue) return payload.asDouble?.key;
   if (comparesAsString(isa)) return textOf(rt, key);
   if (comparesByIdentity(isa)) return key;
   return comparesAsNumber(isa) ? scalarOf(rt, key).key : undefined;

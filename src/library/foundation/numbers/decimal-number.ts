@@ -1,5 +1,6 @@
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
+import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import {
@@ -8,6 +9,7 @@ import {
   extension,
   macro,
   method,
+  owningMethod,
   property,
   protocol,
   stringConstant,
@@ -154,6 +156,11 @@ function makingMembers(): Member[] {
       .replace('NS', '')
       .replace(/(?:^| )(\w)/g, (_, letter: string) => letter.toUpperCase());
   return [
+    owningMethod(
+      '+ (instancetype)allocWithZone:(nullable NSZone *)zone',
+      "Gives an instance, and not NSNumber's placeholder.",
+      (rt, cls: ObjcClass) => rt.lifetimes.allocate(cls),
+    ),
     method('- (instancetype)init', 'Gives NaN.', (rt) => makeDecimal(rt, decimal(rt, NaN))),
     ...['', ' locale:(nullable id)locale'].flatMap((tail) =>
       makers(`WithString:(nullable NSString *)numberValue${tail}`, 'Reads a number; NaN if there is none.', parse),

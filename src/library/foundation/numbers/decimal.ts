@@ -2,7 +2,7 @@
 import type { Decimal } from 'decimal.js';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { scalarOf } from '../values/number-storage';
+import { Scalar, scalarOf } from '../values/number-storage';
 
 export type { Decimal };
 
@@ -21,7 +21,11 @@ const ROUNDINGS = [Rounding.halfUp, Rounding.floor, Rounding.ceiling, Rounding.h
 const WORKING_DIGITS = 400;
 
 class Decimals {
-  readonly Wide = (require('decimal.js') as { Decimal: typeof Decimal }).Decimal.clone({ precision: WORKING_DIGITS });
+  readonly Wide: typeof Decimal;
+
+  constructor() {
+    this.Wide = (require('decimal.js') as { Decimal: typeof Decimal }).Decimal.clone({ precision: WORKING_DIGITS });
+  }
 }
 
 export function decimal(rt: Runtime, value: string | number | bigint): Decimal {
@@ -30,6 +34,12 @@ export function decimal(rt: Runtime, value: string | number | bigint): Decimal {
 
 export class DecimalValue {
   constructor(readonly value: Decimal) {}
+
+  /** The plain number that is equal to it, if there is one. */
+  get asDouble(): Scalar | undefined {
+    const number = this.value.toNumber();
+    return this.value.equals(number) ? new Scalar('f64', number) : undefined;
+  }
 }
 
 export function makeDecimal(rt: Runtime, value: Decimal): ObjcObject {
