@@ -1,6 +1,6 @@
 // The items of a file or a cell, in order.
 import type * as ast from '../syntax/ast';
-import { functionReturning, VOID } from './basic-types';
+import { CLASS, functionReturning, VOID } from './basic-types';
 import type { Checker } from './checker';
 import { checkDeclaration, checkStaticAssert } from './declarations/declarations';
 import { declareDefinedFunction, defineFunction } from './declarations/functions';
@@ -13,7 +13,7 @@ import { checkImplementation } from './objc/implementations';
 import { checkAlias, checkForwardDeclaration, checkInterface, checkProtocol } from './objc/interfaces';
 import { checkGotos } from './statements/jumps';
 import { checkStatement } from './statements/statements';
-import type { FunctionBody, Statement, Unit } from './tree';
+import type { Expression, FunctionBody, Statement, Unit } from './tree';
 
 export function checkUnit(checker: Checker, { file, items }: ast.TranslationUnit): Unit {
   for (const item of items) {
@@ -46,6 +46,14 @@ export function checkUnit(checker: Checker, { file, items }: ast.TranslationUnit
   };
 }
 
+/** As a cell's result, a class's name alone stands for the class, and sends it nothing. */
+function shownClass(checker: Checker, expression: ast.Expression): Expression | undefined {
+  const entity = expression.kind === 'identifier' ? checker.lookup(expression.name) : undefined;
+  return entity?.kind === 'class'
+    ? { kind: 'class', name: entity.className, type: CLASS, location: expression.loc }
+    : undefined;
+}
+
 export function checkTopLevel(checker: Checker, item: ast.TopLevel): void {
   const emit = (statements: readonly Statement[]): void => {
     for (const statement of [...checker.pendingLengths.splice(0), ...statements])
@@ -71,7 +79,7 @@ export function checkTopLevel(checker: Checker, item: ast.TopLevel): void {
       return emit(checkDeclaration(checker, item));
     case 'result':
     case 'po': {
-      const written = checkExpression(checker, item.expression);
+      const written = shownClass(checker, item.expression) ?? checkExpression(checker, item.expression);
       const value = requireValue(checker, written);
       const shownType = written.type.kind === 'array' && written.type.length ? written.type : value.type;
       const location = item.loc;

@@ -26,6 +26,7 @@ describe('results', () => {
       '(struct Pair) {signs = -2, row = {1, 2.5}}',
     ],
     ['[NSObject class]', 'NSObject'],
+    ['NSString', 'NSString'],
     ['po @[@1]', expect.stringMatching(/\(\n\s*1\n\)/)],
     ['1 + 2;', ''],
     ['printf("") , (void)0', ''],

@@ -1,7 +1,9 @@
 /* Which `<headers>` exist. Their content is always in scope, so importing one does nothing. */
 import { words } from '../../support/words';
 
-const FOLDERS = words(`Foundation CoreFoundation XCTest objc dispatch sys mach os libkern malloc machine arpa netinet`);
+const FOLDERS = words(
+  `Foundation CoreFoundation XCTest objc dispatch sys mach os libkern malloc machine pthread arpa netinet`,
+);
 
 const HEADERS = words(`
   assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic
