@@ -12,9 +12,10 @@ export function stateOf<State extends Fields>(
   if (self.payload instanceof sort) return self.payload;
   if (self.payload !== undefined && self.payload?.constructor !== Fields) refuseOtherClass(self);
   const state = new sort(rt, self);
-  if (self.payload instanceof Fields) {
-    state.copyFrom(self.payload);
-    self.payload.dispose();
+  const earlier = self.payload as Fields | undefined;
+  if (earlier) {
+    state.copyFrom(earlier);
+    earlier.dispose();
   }
   return (self.payload = state);
 }
