@@ -1,4 +1,4 @@
-// What one cell may ask of the kernel. Each limit is far above real use; docs/protocol.md lists them.
+// What one cell may ask of the kernel. Each limit is far above real use; docs/limits.md lists them.
 
 export const DEFAULT_MEMORY_MB = 1024;
 export const MAX_CELL_CHARACTERS = 4_000_000;

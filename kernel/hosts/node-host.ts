@@ -71,6 +71,20 @@ function isHeapNearlyFull(): boolean {
   return used > limit * FULL_HEAP_SHARE;
 }
 
+/** A pipe or a device can block where no interrupt reaches, or never end. A session must outlast any cell. */
+export function withoutDevices(files: FileSystem): FileSystem {
+  const ordinary = (path: string): string => {
+    if (path === os.devNull || files.stat(path)?.kind !== 'other') return path;
+    throw Object.assign(new Error('it is a device or a pipe'), { code: 'ENOTSUP' });
+  };
+  return {
+    ...files,
+    read: (path) => files.read(ordinary(path)),
+    write: (path, bytes) => files.write(ordinary(path), bytes),
+    append: (path, bytes) => files.append(ordinary(path), bytes),
+  };
+}
+
 export function nodeHost(signals: Signals): Omit<Host, 'write' | 'display' | 'readInput'> {
   const origin = Date.now() - process.uptime() * 1000;
   return {

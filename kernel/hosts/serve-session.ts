@@ -6,15 +6,17 @@ import type { FromWorker, SessionJob, ToWorker, WorkerEvent } from '../thread/me
 import { Signals } from '../thread/signals';
 import { TextRing } from '../thread/text-ring';
 import { CellOutput } from './cell-output';
-import { nodeHost } from './node-host';
+import { nodeHost, withoutDevices } from './node-host';
 
 export function serveSession(job: SessionJob, afterCell: () => void): void {
   const signals = new Signals(job.signals);
   const ring = new TextRing(job.output);
   const output = new CellOutput(ring, post);
+  const host = nodeHost(signals);
   const session = createSession(
     {
-      ...nodeHost(signals),
+      ...host,
+      files: withoutDevices(host.files),
       write: (stream, text) => output.write(stream, text),
       display: (bundle) => output.display(bundle),
       readInput,

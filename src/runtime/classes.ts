@@ -37,10 +37,12 @@ export class Classes {
 
   private findBuiltIn(name: string): ObjcClass | undefined {
     if (!this.builtIns.has(name) && this.runtime.library.hasClass(name)) {
-      const cls = this.makePair(name, 'library');
-      cls.state = 'registered';
-      this.builtIns.set(name, cls);
-      this.runtime.library.defineClass(cls);
+      this.runtime.headroom.within(() => {
+        const cls = this.makePair(name, 'library');
+        cls.state = 'registered';
+        this.builtIns.set(name, cls);
+        this.runtime.library.defineClass(cls);
+      });
     }
     return this.builtIns.get(name);
   }

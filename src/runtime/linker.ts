@@ -45,9 +45,10 @@ export class Linker {
   variable(linkName: string): Global {
     let variable = this.variables.get(linkName);
     if (!variable) {
-      this.variables.set(linkName, (variable = new Global(plainName(linkName))));
+      variable = new Global(plainName(linkName));
       variable.address = this.runtime.library.makeVariable(linkName) ?? 0;
       variable.isBuiltIn = variable.address !== 0;
+      this.variables.set(linkName, variable);
     }
     return variable;
   }

@@ -63,7 +63,7 @@ export class Protocol extends ObjcObject {
   }
 }
 
-const PROTOCOL_COST = 1024;
+const PROTOCOL_COST = 2048;
 
 export class Protocols {
   private readonly byName = new Map<string, Protocol>();
@@ -72,12 +72,14 @@ export class Protocols {
 
   /** The one object for this name, whether or not it has been defined yet. */
   linked(name: string): Protocol {
-    let protocol = this.byName.get(name);
-    if (!protocol) {
-      this.runtime.budget.charge(PROTOCOL_COST + name.length);
-      this.byName.set(name, (protocol = new Protocol(this.runtime, name)));
-      this.runtime.library.defineProtocol(protocol);
-    }
+    return this.byName.get(name) ?? this.runtime.headroom.within(() => this.make(name));
+  }
+
+  private make(name: string): Protocol {
+    this.runtime.budget.incur(PROTOCOL_COST + name.length);
+    const protocol = new Protocol(this.runtime, name);
+    this.byName.set(name, protocol);
+    this.runtime.library.defineProtocol(protocol);
     return protocol;
   }
 

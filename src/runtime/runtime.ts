@@ -5,6 +5,7 @@ import { Heap } from '../machine/heap';
 import { Interrupts } from '../machine/interrupts';
 import { Memory, type Pointer } from '../machine/memory';
 import { StackMap } from '../machine/stack-map';
+import { Headroom } from '../support/headroom';
 import { Blocks } from './blocks';
 import { ChangeLog } from './changes';
 import type { ObjcClass } from './class';
@@ -48,6 +49,7 @@ export class Runtime {
   readonly arena: Arena;
   readonly heap: Heap;
   readonly interrupts: Interrupts;
+  readonly headroom = new Headroom();
   readonly stacks = new StackMap();
   readonly selectors: Selectors;
   readonly objects: ObjectTable;

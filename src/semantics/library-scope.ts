@@ -6,6 +6,7 @@ import type {
   LibraryTyping,
   MethodTyping,
 } from '../support/library-declarations';
+import { Headroom } from '../support/headroom';
 import { parse } from '../syntax';
 import type * as ast from '../syntax/ast';
 import { DiagnosticSink } from '../syntax/diagnostics';
@@ -20,11 +21,14 @@ import { methodIn, propertyIn, type ClassDeclaration, type Container, type Metho
 import { LIBRARY_ORIGIN, type Entity, type Tag } from './scope';
 import { checkTopLevel } from './top-level';
 
+type ItemCheck = (checker: Checker, item: ast.TopLevel) => void;
+
 export class LibraryScope implements LibraryTyping {
   private readonly namespace = new Namespace();
   private readonly loaded = new Set<DeclarationText>();
   private readonly containers = new Map<InterfaceText, Container>();
   private readonly loadedMembers = new Map<Container, Set<string>>();
+  private readonly headroom = new Headroom();
   private readonly environment: ParseEnvironment = {
     classify: (name) => this.classify(name),
     libraryMacro: (name) => this.texts.macro(name)?.source,
@@ -124,37 +128,41 @@ export class LibraryScope implements LibraryTyping {
 
   private loadDeclaration(text: DeclarationText | undefined): void {
     if (!text || this.loaded.has(text)) return;
-    this.loaded.add(text);
-    this.read(text.source, (checker, item) =>
-      checkTopLevel(checker, item.kind === 'declaration' ? { ...item, doc: text.help } : item),
+    this.read(
+      text.source,
+      () => this.loaded.add(text),
+      (checker, item) => checkTopLevel(checker, item.kind === 'declaration' ? { ...item, doc: text.help } : item),
     );
   }
 
   private loadInterface(text: InterfaceText | undefined): Container | undefined {
     if (!text || this.loaded.has(text)) return text && this.containers.get(text);
-    this.loaded.add(text);
-    this.read(`${text.source}\n@end`, (checker, item) => {
-      if (item.kind !== 'interface' && item.kind !== 'protocol') return;
-      checkTopLevel(checker, { ...item, doc: text.help });
-      const { classes, protocols } = this.namespace;
-      const container = item.kind === 'protocol' ? protocols.get(item.name) : classes.get(item.name)?.interface;
-      if (!container) return;
-      this.containers.set(text, container);
-      container.loadMembers = (name): void => {
-        for (const member of name === undefined ? text.members() : text.membersNamed(name)) {
-          this.loadMember(text, container, member);
-        }
-        if (name === undefined) container.loadMembers = undefined;
-      };
-    });
+    this.read(
+      `${text.source}\n@end`,
+      () => this.loaded.add(text),
+      (checker, item) => {
+        if (item.kind !== 'interface' && item.kind !== 'protocol') return;
+        checkTopLevel(checker, { ...item, doc: text.help });
+        const { classes, protocols } = this.namespace;
+        const container = item.kind === 'protocol' ? protocols.get(item.name) : classes.get(item.name)?.interface;
+        if (!container) return;
+        this.containers.set(text, container);
+        container.loadMembers = (name): void => {
+          for (const member of name === undefined ? text.members() : text.membersNamed(name)) {
+            this.loadMember(text, container, member);
+          }
+          if (name === undefined) container.loadMembers = undefined;
+        };
+      },
+    );
     return this.containers.get(text);
   }
 
   private loadMember(owner: InterfaceText, container: Container, member: DeclarationText): void {
     const loaded = this.loadedMembers.get(container) ?? new Set();
     if (loaded.has(member.source)) return;
-    this.loadedMembers.set(container, loaded.add(member.source));
-    this.read(`${owner.source}\n${member.source};\n@end`, (checker, item) => {
+    const markLoaded = (): unknown => this.loadedMembers.set(container, loaded.add(member.source));
+    this.read(`${owner.source}\n${member.source};\n@end`, markLoaded, (checker, item) => {
       if (item.kind !== 'interface' && item.kind !== 'protocol') return;
       declareMembers(checker, container, {
         ...item,
@@ -163,7 +171,14 @@ export class LibraryScope implements LibraryTyping {
     });
   }
 
-  private read(source: string, check: (checker: Checker, item: ast.TopLevel) => void): void {
+  private read(source: string, markLoaded: () => void, check: ItemCheck): void {
+    this.headroom.within(() => {
+      markLoaded();
+      this.parseAndCheck(source, check);
+    });
+  }
+
+  private parseAndCheck(source: string, check: ItemCheck): void {
     const { namespace, environment } = this;
     const sink = new DiagnosticSink();
     const { items } = parse(new SourceFile('<library>', source), { mode: 'library', environment, sink });

@@ -1,5 +1,8 @@
 import type { Host } from '../host';
+import { MEGABYTE } from '../machine/budget';
 import { decodeSource, DiagnosticSink, SourceFile, type Diagnostic } from '../syntax';
+
+const LARGEST_SOURCE_MB = 16;
 
 const FILE_PROBLEMS = new Map([
   ['ENOENT', 'no such file'],
@@ -35,6 +38,8 @@ export class SourceFiles {
 
   /** Throws what the host throws. */
   read(path: string): SourceFile {
+    if ((this.host.files.stat(path)?.size ?? 0) > LARGEST_SOURCE_MB * MEGABYTE)
+      throw new Error(`it is larger than the limit of ${LARGEST_SOURCE_MB} MB`);
     return this.remember(decodeSource(path, this.host.files.read(path), this.sink));
   }
 
@@ -51,7 +56,8 @@ export class SourceFiles {
     const path = folders.map((folder) => normalizePath(folder + name)).find((candidate) => this.exists(candidate));
     try {
       return path === undefined ? undefined : this.read(path);
-    } catch {
+    } catch (error) {
+      this.sink.error({ file: includer, offset: 0 }, `cannot read '${path}': ${fileProblem(error)}`);
       return undefined;
     }
   }

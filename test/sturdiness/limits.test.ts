@@ -1,5 +1,6 @@
 // Large and deep source text, given to the real kernel. Whatever it accepts must run right, and the rest must be
 // refused without changing anything.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { TestKernel } from '../kernel/client';
@@ -108,6 +109,18 @@ test.each([
   const { result, reply } = await kernel.execute(code);
   if (typeof expected === 'string') expect(result ?? reply.evalue).toBe(expected);
   else expect(reply).toMatchObject({ ename: 'CompileError', evalue: expect.stringMatching(expected) });
+});
+
+test('a vast header is refused', async () => {
+  fs.writeFileSync(path.join(kernel.folder, 'vast.h'), Buffer.alloc(17 << 20, ' '));
+  expect((await kernel.execute('#include "vast.h"')).reply.evalue).toMatch(/limit of 16 MB/);
+});
+
+(process.platform === 'win32' ? test.skip : test)('a pipe, which would block, is not opened', async () => {
+  execFileSync('mkfifo', [path.join(kernel.folder, 'pipe')]);
+  for (const code of ['%load pipe', '%%writefile pipe\ntext'])
+    expect((await kernel.execute(code)).reply.evalue).toMatch(/device or a pipe/);
+  expect((await kernel.execute('[NSData dataWithContentsOfFile:@"pipe"]')).result).toBe('nil');
 });
 
 test.each([

@@ -128,7 +128,9 @@ export const protocolFunctionsTopic = topic('Protocols', [
     'Protocol *objc_allocateProtocol(const char *name)',
     'Starts a new protocol, or returns nil if the name is taken.',
     (rt, name: Pointer) => {
-      const protocol = rt.protocols.linked(rt.memory.readCString(name));
+      const text = rt.memory.readCString(name);
+      rt.budget.require(text.length);
+      const protocol = rt.protocols.linked(text);
       return protocol.isRegistered ? null : protocol;
     },
   ),

@@ -10,7 +10,8 @@ export function stateOf<State extends Fields>(
   sort: new (rt: Runtime, self: ObjcObject) => State,
 ): State {
   if (self.payload instanceof sort) return self.payload;
-  if (self.payload !== undefined && self.payload?.constructor !== Fields) refuseOtherClass(self);
+  const isOfOtherClass = self.payload !== undefined && Object.getPrototypeOf(self.payload) !== Fields.prototype;
+  if (isOfOtherClass) refuseOtherClass(self);
   const state = new sort(rt, self);
   const earlier = self.payload as Fields | undefined;
   if (earlier) {
