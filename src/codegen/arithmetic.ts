@@ -5,6 +5,7 @@ import { sizeOf } from '../semantics';
 import type { ArithmeticOperator, ExpressionOf } from '../semantics/tree';
 import type { Type } from '../semantics/types';
 import type { Emitter } from './emitter';
+import { mixesBits, onHalves } from './halves';
 import { integerOperand, type Operand } from './operands';
 import { read } from './places';
 import { hasVariableSize, kindOf } from './representation';
@@ -21,7 +22,7 @@ export function arithmetic(
 ): Operand {
   if (kind === 'f64') return { text: `(${a.text}${operator}${b.text})` };
   if (kind === 'f32') return { text: `Math.fround(${a.text}${operator}${b.text})` };
-  if (kind === 'i64' || kind === 'u64') return wide(f, operator, kind === 'i64', f.simple(a), f.simple(b));
+  if (kind === 'i64' || kind === 'u64') return wide(f, operator, kind === 'i64', a, b);
   const wrap = kind === 'u32' ? '>>>0' : '|0';
   if (operator === '*') return { text: `(Math.imul(${a.text},${b.text})${wrap})` };
   if (operator === '>>' && kind === 'u32') return { text: `(${a.text}>>>${b.text})` };
@@ -42,6 +43,35 @@ function bigText({ text, constant }: Operand): string {
 }
 
 function wide(f: Emitter, operator: ArithmeticOperator, signed: boolean, a: Operand, b: Operand): Operand {
+  const masked = operator === '&' ? [a, b].find(isMask) : undefined;
+  if (masked) return { text: f.temporary(`(${lowText(f, a)}&${lowText(f, b)})>>>0`), bits: masked.bits };
+  if (mixesBits(operator, signed, a, b)) return onHalves(f, operator, signed, a, b);
+  if (operator === '%' && !signed && a.halves?.preferred) {
+    const { high, low } = a.halves;
+    return { text: f.temporary(`remainderOfHalves(${high},${low},${b.text})`), bits: b.bits };
+  }
+  const multipleOf = operator === '*' ? (a.constant === undefined ? a : b).text : (a.multipleOf ?? b.multipleOf);
+  const result = onWholes(f, operator, signed, whole(f, a), whole(f, b));
+  return ['*', '+', '-'].includes(operator) ? { ...result, multipleOf } : result;
+}
+
+function isMask({ constant }: Operand): boolean {
+  return constant !== undefined && constant >= 0n && constant < 2n ** 32n;
+}
+
+function whole(f: Emitter, operand: Operand): Operand {
+  return f.simple({ ...operand, halves: undefined });
+}
+
+/** `a * b % modulus`, whose product is often past 2^53 though nothing else is. */
+export function productModulo(f: Emitter, signed: boolean, operands: readonly Operand[]): Operand {
+  const [a, b, modulus] = operands;
+  const kind = signed ? 'i64' : 'u64';
+  if (mixesBits('*', signed, a, b)) return arithmetic(f, '%', kind, arithmetic(f, '*', kind, a, b), modulus);
+  return { text: f.temporary(`multiplyModulo(${a.text},${b.text},${modulus.text},${signed})`), bits: modulus.bits };
+}
+
+function onWholes(f: Emitter, operator: ArithmeticOperator, signed: boolean, a: Operand, b: Operand): Operand {
   switch (operator) {
     case '+':
     case '-':
@@ -49,7 +79,12 @@ function wide(f: Emitter, operator: ArithmeticOperator, signed: boolean, a: Oper
       return wideRing(f, operator, signed, a, b);
     case '/':
     case '%': {
-      const quickly = operator === '/' ? `Math.trunc(${a.text}/${b.text})+0` : `${a.text}%${b.text}+0`;
+      // JavaScript's `%` is quick only for 32-bit integers.
+      const quotient = `Math.trunc(${a.text}/${b.text})`;
+      const quickly =
+        operator === '/'
+          ? `${quotient}+0`
+          : `((${a.text}|0)===${a.text}?${a.text}%${b.text}+0:${a.text}-${quotient}*${b.text})`;
       const wrap = signed ? 'toSigned' : '';
       const slowly = operator === '/' ? `${wrap}(divide(${a.text},${b.text}))` : `remainder(${a.text},${b.text})`;
       const text = `${areNumbers(a, b)}${b.text}!==0?${quickly}:${slowly}`;
@@ -86,19 +121,17 @@ function wideRing(f: Emitter, operator: '+' | '-' | '*', signed: boolean, a: Ope
 const BITWISE_NAMES = { '&': 'and', '|': 'or', '^': 'xor' } as const;
 
 function wideBitwise(f: Emitter, operator: '&' | '|' | '^', a: Operand, b: Operand): Operand {
-  const isMask = ({ constant }: Operand): boolean => constant !== undefined && constant >= 0n && constant < 2n ** 32n;
-  if (operator === '&' && (isMask(a) || isMask(b))) {
-    return { text: f.temporary(`(${lowText(a)}&${lowText(b)})>>>0`), bits: isMask(a) ? a.bits : b.bits };
-  }
   const areSmall = `${areNumbers(a, b)}(${a.text}|0)===${a.text}&&(${b.text}|0)===${b.text}`;
   return {
     text: f.temporary(`${areSmall}?${a.text}${operator}${b.text}:${BITWISE_NAMES[operator]}(${a.text},${b.text})`),
   };
 }
 
-/** A number with the same low 32 bits as a simple 64-bit operand. */
-export function lowText({ text, bits }: Operand): string {
-  return bits === undefined ? `(typeof ${text}==="number"?${text}|0:low32(${text}))` : text;
+/** A number with the same low 32 bits as an integer. */
+export function lowText(f: Emitter, operand: Operand): string {
+  if (operand.halves || operand.bits !== undefined) return operand.halves?.low ?? operand.text;
+  const { text } = f.simple(operand);
+  return `(typeof ${text}==="number"?${text}|0:low32(${text}))`;
 }
 
 export function negate(f: Emitter, kind: ScalarKind, operand: Operand): Operand {
@@ -129,7 +162,7 @@ export function scaledIndex(
   operand: Operand,
 ): string {
   const isWide = sizeOf(index.type) === 8 && operand.bits === undefined;
-  const { text } = isWide ? f.simple(operand) : operand;
+  const { text } = isWide ? whole(f, operand) : operand;
   const count = isWide ? `(typeof ${text}==="number"?${text}:Number(toSigned(${text})))` : text;
   const stride = strideText(f, pointer.type);
   const distance = stride === '1' ? count : `${count}*${stride}`;

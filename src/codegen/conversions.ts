@@ -1,7 +1,7 @@
 import { sizeOfKind, type Kind, type ScalarKind } from '../runtime/kinds';
 import { lowText } from './arithmetic';
 import type { Emitter } from './emitter';
-import { fromTest, NIL, type Operand } from './operands';
+import { fromHalves, fromTest, NIL, type Operand } from './operands';
 
 /** A JavaScript boolean for "is not zero". */
 export function testOf(operand: Operand, kind: Kind): string {
@@ -36,6 +36,9 @@ export function convert(f: Emitter, operand: Operand, from: ScalarKind, to: Scal
   }
   if (from === 'f32' || from === 'f64') return fromFloat(f, operand, to);
   const isNumber = sizeOfKind(from) < 8 || operand.bits !== undefined;
+  const { halves } = operand;
+  if (to === 'f64' && halves)
+    return { text: `((${halves.high}${halves.signed ? '' : '>>>0'})*4294967296+(${halves.low}>>>0))` };
   if (to === 'f64') return { text: isNumber ? operand.text : `Number(${operand.text})` };
   if (to === 'f32') return { text: `${isNumber ? 'Math.fround' : 'int64ToFloat32'}(${operand.text})` };
   return betweenIntegers(
@@ -58,8 +61,8 @@ function betweenIntegers(f: Emitter, operand: Operand, from: ScalarKind, to: Sca
   const [fromSize, toSize] = [sizeOfKind(from), sizeOfKind(to)];
   const keepsValue = isSigned(from) === isSigned(to) ? fromSize <= toSize : isSigned(to) && fromSize < toSize;
   if (keepsValue || from === 'bool') return operand;
-  if (toSize < 8)
-    return { text: `(${lowText(operand.bits === undefined ? f.simple(operand) : operand)}${WRAPPERS[to]})` };
+  if (toSize < 8) return { text: `(${lowText(f, operand)}${WRAPPERS[to]})` };
+  if (operand.halves) return fromHalves({ ...operand.halves, signed: isSigned(to) });
   if (isSigned(to) && operand.bits !== undefined) return operand;
   if (operand.constant !== undefined && operand.constant >= 0n && operand.bits !== undefined) return operand;
   const { text } = f.simple(operand);

@@ -10,7 +10,7 @@ import type { Temporary, VariableSymbol } from '../semantics/tree';
 import type { FunctionType } from '../semantics/types';
 import { lineOf, type Location } from '../syntax/source';
 import { Labels } from './labels';
-import { fromLeaves, isSimple, type Operand } from './operands';
+import { fromHalves, fromLeaves, isSimple, type Operand } from './operands';
 import type { Place } from './places';
 import { Scopes } from './scopes';
 import type { Line, Script } from './script';
@@ -46,6 +46,8 @@ export class Emitter {
     readonly signature: FunctionType,
     /** The statements of a cell, whose outermost scope lasts as `main`'s would. */
     readonly isTopLevel = false,
+    /** The locals that are kept as halves. When emitting adds to them, the function must be emitted again. */
+    readonly splitLocals = new Set<VariableSymbol>(),
   ) {
     this.runtime = script.runtime;
     this.arc = script.arc;
@@ -106,9 +108,11 @@ export class Emitter {
     return result;
   }
 
-  /** Makes an operand cheap to repeat. */
+  /** Makes an operand cheap to repeat. Halves stay as they are, since the whole may never be needed. */
   simple(operand: Operand): Operand {
-    return isSimple(operand.text) ? operand : { ...operand, text: this.temporary(operand.text), test: undefined };
+    return isSimple(operand.text) || operand.halves?.preferred
+      ? operand
+      : { ...operand, text: this.temporary(operand.text), test: undefined };
   }
 
   /** Makes an operand keep its value when a variable changes. */
@@ -119,6 +123,8 @@ export class Emitter {
       this.emit(`${name}=${text};`);
       return name;
     };
+    const { halves } = operand;
+    if (halves) return fromHalves({ ...halves, high: pin(halves.high), low: pin(halves.low) });
     return operand.leaves
       ? fromLeaves(operand.leaves.map(pin))
       : { ...operand, text: pin(operand.text), test: undefined };
@@ -138,6 +144,13 @@ export class Emitter {
       step.operand = operand;
     }
     return steps.map(({ operand }) => operand);
+  }
+
+  /** Finds the 64-bit locals that hold hashes: those assigned mixed bits, and unsigned ones as in `h = h * 31 + c`. */
+  noteAssignment(symbol: VariableSymbol, name: string, { halves, multipleOf }: Operand): void {
+    const { type } = symbol;
+    if (type.kind !== 'integer' || type.size !== 8) return;
+    if (halves?.preferred || (multipleOf === name && !type.signed)) this.splitLocals.add(symbol);
   }
 
   /** Room in the function's stack frame. Gives its address, which is also its offset in memory. */

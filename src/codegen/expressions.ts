@@ -1,7 +1,17 @@
 import { zeroOfKind, type ScalarKind } from '../runtime/kinds';
+import { sizeOf } from '../semantics';
 import type { Expression, ExpressionOf } from '../semantics/tree';
 import type { Type } from '../semantics/types';
-import { arithmetic, complement, negate, scalarKindOf, scaledIndex, sizeText, strideText } from './arithmetic';
+import {
+  arithmetic,
+  complement,
+  negate,
+  productModulo,
+  scalarKindOf,
+  scaledIndex,
+  sizeText,
+  strideText,
+} from './arithmetic';
 import { blockLiteral } from './blocks';
 import { call, collectionLiteral, send } from './calls';
 import { convert, testOf } from './conversions';
@@ -149,6 +159,9 @@ function conversion(f: Emitter, { operand, type, bridge }: ExpressionOf<'convert
 }
 
 function binary(f: Emitter, { operator, left, right, type }: ExpressionOf<'arithmetic'>): Operand {
+  if (operator === '%' && sizeOf(type) === 8 && left.kind === 'arithmetic' && left.operator === '*') {
+    return productModulo(f, kindOf(type) === 'i64', values(f, [left.left, left.right, right]));
+  }
   const [a, b] = values(f, [left, right]);
   const isShift = operator === '<<' || operator === '>>';
   const count = isShift && b.bits === undefined ? convert(f, b, scalarKindOf(right.type), 'i32') : b;

@@ -6,7 +6,7 @@ import type { Operand } from './operands';
 import { ownedValue, storeFirst } from './ownership';
 import { wholeValue } from './places';
 import { isCounted, isManagedRecord, kindOf } from './representation';
-import type { Script } from './script';
+import type { Line, Script } from './script';
 import { emitStatements } from './statements';
 import { resultText, unpackedParameter, unpackedText } from './unpacked';
 import { allocateLocal } from './variables';
@@ -22,10 +22,26 @@ export interface FunctionOptions {
   readonly begin?: (f: Emitter) => void;
 }
 
+const MOST_ATTEMPTS = 3;
+
 /** Adds a function to the script, and gives its JavaScript name. */
 export function emitFunction(script: Script, body: FunctionBody, options: FunctionOptions = {}): string {
+  const splitLocals = new Set<VariableSymbol>();
+  for (let attempt = 1; ; attempt++) {
+    const known = splitLocals.size;
+    const f = new Emitter(script, body.name, body.signature, options.isTopLevel, splitLocals);
+    const name = script.freshName('f');
+    const opening = emitBody(f, name, body, options);
+    // Each attempt emits the function's blocks again, so one that is itself a block gets no second one.
+    if (splitLocals.size > known && attempt < MOST_ATTEMPTS && !options.hidden) continue;
+    script.add([opening, ...f.lines]);
+    return name;
+  }
+}
+
+/** Gives the first line, which can be written only after the others. */
+function emitBody(f: Emitter, name: string, body: FunctionBody, options: FunctionOptions): Line {
   const { signature, parameters, statements, location, end } = body;
-  const f = new Emitter(script, body.name, signature, options.isTopLevel);
   f.at(location);
   const opening = f.line('');
   const firstDeclared = options.isMethod ? 2 : 0;
@@ -45,13 +61,12 @@ export function emitFunction(script: Script, body: FunctionBody, options: Functi
   setResult(f, zeroOperand(f, signature.result));
   f.emit('}');
   emitEpilogue(f, options.isUnpacked ?? false);
-
-  const name = script.freshName('f');
-  const names = [...(options.hidden ? [options.hidden] : []), ...received.map((each) => (options.isUnpacked ? unpackedText(each) : each.text))];
+  const names = [
+    ...(options.hidden ? [options.hidden] : []),
+    ...received.map((each) => (options.isUnpacked ? unpackedText(each) : each.text)),
+  ];
   if (f.needs.variadics) names.push('...rest');
-  script.add([{ ...opening, text: `function ${name}(${names}){${prologueText(f)}` }]);
-  script.add(f.lines);
-  return name;
+  return { ...opening, text: `function ${name}(${names}){${prologueText(f)}` };
 }
 
 function receive(f: Emitter, parameter: VariableSymbol, argument: Operand, isConsumed: boolean): void {

@@ -4,7 +4,7 @@ import type { IvarPosition } from '../runtime/ivars';
 import type { Runtime } from '../runtime/runtime';
 import { alignmentOf, sizeOf } from '../semantics';
 import type { Expression, ExpressionOf, IvarSymbol } from '../semantics/tree';
-import { scaledIndex } from './arithmetic';
+import { scaledIndex, sizeText } from './arithmetic';
 import type { Emitter } from './emitter';
 import { value } from './expressions';
 import { initialize, releaseAtScopeEnd } from './initializers';
@@ -22,9 +22,7 @@ export function placeOf(f: Emitter, expression: Expression): Place {
     case 'variable':
       return placeOfVariable(f, expression.symbol);
     case 'deref':
-      return (
-        elementOfIvar(f, expression) ?? { in: 'pointer', address: f.pinned(value(f, expression.pointer)).text, type }
-      );
+      return elementOfIvar(f, expression) ?? placeOfPointee(f, expression);
     case 'member': {
       const { base, field } = expression;
       return partOf(placeOf(f, base), field.offset, type, field.bits);
@@ -56,10 +54,19 @@ export function placeOfIvar(f: Emitter, object: string, ivar: IvarSymbol): Place
   return { in: 'ivar', object, position, displacement: '0', type, bits };
 }
 
+function placeOfPointee(f: Emitter, expression: ExpressionOf<'deref'>): Place {
+  const { pointer, type } = expression;
+  const address = f.pinned(value(f, pointer)).text;
+  const root = rootOf(expression);
+  const whole = root.kind === 'variable' ? placeOfVariable(f, root.symbol) : undefined;
+  const array = whole?.in === 'memory' ? { start: whole.address, size: sizeText(f, whole.type) } : undefined;
+  return { in: 'pointer', address, array, type };
+}
+
 /** `_cells[i]` needs no address for the object. */
 function elementOfIvar(f: Emitter, { pointer, type }: ExpressionOf<'deref'>): Place | undefined {
   const array = subscriptedArray(pointer);
-  if (!array || pointer.kind !== 'pointerAdd' || !isInsideIvar(array)) return undefined;
+  if (!array || pointer.kind !== 'pointerAdd' || rootOf(array).kind !== 'ivar') return undefined;
   const place = placeOf(f, array);
   if (place.in !== 'ivar') throw new Error('an array in an ivar is not in an ivar');
   const step = scaledIndex(f, pointer, value(f, pointer.index));
@@ -71,10 +78,11 @@ function subscriptedArray(pointer: Expression): Expression | undefined {
   return pointer.pointer.place.type.kind === 'array' ? pointer.pointer.place : undefined;
 }
 
-function isInsideIvar(expression: Expression): boolean {
-  if (expression.kind === 'member') return isInsideIvar(expression.base);
+/** What an lvalue is a part of, through members and subscripts of arrays. */
+function rootOf(expression: Expression): Expression {
+  if (expression.kind === 'member') return rootOf(expression.base);
   const array = expression.kind === 'deref' ? subscriptedArray(expression.pointer) : undefined;
-  return array ? isInsideIvar(array) : expression.kind === 'ivar';
+  return array ? rootOf(array) : expression;
 }
 
 function placeOfLiteral(f: Emitter, { type, initializer, isStatic }: ExpressionOf<'compoundLiteral'>): Place {

@@ -12,10 +12,23 @@ export interface Operand {
   readonly test?: string;
   /** For a 64-bit integer that is sure to be a number: its magnitude is at most two to this power. */
   readonly bits?: number;
+  /** For a 64-bit integer whose halves are at hand. */
+  readonly halves?: Halves;
+  /** The variable of which it is a multiple, give or take other terms; see `Emitter.noteAssignment`. */
+  readonly multipleOf?: string;
   /** The value of an integer constant. */
   readonly constant?: bigint;
   /** The object, or the struct's strong fields, must be released or stored by whoever takes the operand. */
   readonly owned?: boolean;
+}
+
+/** Two signed 32-bit integers, each a name or a literal. `halves.ts` says what they are for. */
+export interface Halves {
+  readonly high: string;
+  readonly low: string;
+  readonly signed: boolean;
+  /** The value is likely to be past 2^53. */
+  readonly preferred: boolean;
 }
 
 export const NOTHING: Operand = { text: 'undefined' };
@@ -23,6 +36,14 @@ export const NIL: Operand = { text: 'null' };
 
 export function fromLeaves(leaves: readonly string[]): Operand {
   return { text: `[${leaves}]`, leaves };
+}
+
+export function fromHalves(halves: Halves): Operand {
+  const { high, low, signed } = halves;
+  const text = signed
+    ? `(${high}===${low}>>31?${low}:joinHalves(${high},${low}))`
+    : `(${high}===0&&${low}>=0?${low}:joinHalves(${high}>>>0,${low}))`;
+  return { text, halves, test: `((${high}|${low})!==0)` };
 }
 
 export function fromTest(test: string): Operand {

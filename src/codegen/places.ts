@@ -1,19 +1,28 @@
 // Lvalues, and plain reads and writes of them. Ownership is added in `ownership.ts`.
 import { sizeOfKind, type Kind, type RecordKind, type ScalarKind } from '../runtime/kinds';
 import { sizeOf } from '../semantics';
+import type { VariableSymbol } from '../semantics/tree';
 import type { Field, Type } from '../semantics/types';
 import type { Emitter } from './emitter';
-import { fromLeaves, type Operand } from './operands';
+import { halvesOf } from './halves';
+import { fromHalves, fromLeaves, type Operand } from './operands';
 import { kindOf } from './representation';
 
 type Location =
   /** A JavaScript variable, or with `shared`, a box's field, which a call may change. */
-  | { readonly in: 'variable'; readonly name: string; readonly shared?: boolean }
+  | { readonly in: 'variable'; readonly name: string; readonly shared?: boolean; readonly symbol?: VariableSymbol }
+  /** A 64-bit integer in two JavaScript variables. */
+  | { readonly in: 'halves'; readonly high: string; readonly low: string }
   /** A flat struct, or a part of one, spread over JavaScript variables. */
   | { readonly in: 'leaves'; readonly leaves: readonly { readonly text: string; readonly offset: number }[] }
   /** Stack or static memory, which is always valid. */
   | { readonly in: 'memory'; readonly address: string }
-  | { readonly in: 'pointer'; readonly address: string }
+  /** `array` is where the pointer is expected to lie, which is quicker to check than a tag. */
+  | {
+      readonly in: 'pointer';
+      readonly address: string;
+      readonly array?: { readonly start: string; readonly size: string };
+    }
   /** `indexed` when the displacement comes from a subscript, and may lie outside the object. */
   | {
       readonly in: 'ivar';
@@ -45,7 +54,7 @@ export function partOf(place: Place, offset: number, type: Type, bits?: Field['b
     }
     case 'memory':
     case 'pointer':
-      return { in: place.in, address: plus(place.address), type, bits };
+      return { ...place, address: plus(place.address), type, bits };
     case 'ivar':
       return { ...place, displacement: plus(place.displacement), type, bits };
     default:
@@ -75,7 +84,10 @@ export function locate(f: Emitter, place: Place, size: number | string, writing:
   }
   const pointer = f.simple({ text: addressOf(f, place) }).text;
   const slowly = `${offset}=memory.locate(${pointer},${size},${writing});`;
-  if (typeof size === 'string' || size > 32) f.emit(slowly);
+  const array = place.in === 'pointer' ? place.array : undefined;
+  if (array)
+    f.emit(`if((${offset}=${pointer})<${array.start}||${offset}>${array.start}+${array.size}-${size})${slowly}`);
+  else if (typeof size === 'string' || size > 32) f.emit(slowly);
   else f.emit(`if((${offset}=${pointer}|0)+(tags[${offset}>>>4]-1)*4294967296!==${pointer})${slowly}`);
   return offset;
 }
@@ -122,6 +134,8 @@ export function wholeValue(name: string, type: Type): Operand {
 export function read(f: Emitter, place: Place): Operand {
   if (place.in === 'variable') return { text: place.shared ? f.temporary(place.name) : place.name };
   if (place.in === 'leaves') return fromLeaves(place.leaves.map(({ text }) => text));
+  if (place.in === 'halves')
+    return fromHalves({ high: place.high, low: place.low, signed: kindOf(place.type) === 'i64', preferred: true });
   if (place.in === 'isa') return { text: f.temporary(`(${place.object}??badIvar(null,${place.position})).isa`) };
   const kind = kindOf(place.type);
   if (kind === 'void') return { text: 'undefined' };
@@ -129,6 +143,10 @@ export function read(f: Emitter, place: Place): Operand {
   if (place.bits) {
     const signed = place.type.kind === 'integer' && place.type.signed;
     return { text: f.temporary(`memory.getBits(${offset},${place.bits.start},${place.bits.width},${signed})`) };
+  }
+  if (kind === 'i64' || kind === 'u64') {
+    const [low, high] = [0, 4].map((half) => f.temporary(getText('i32', `${offset}+${half}`)));
+    return fromHalves({ high, low, signed: kind === 'i64', preferred: false });
   }
   if (typeof kind === 'string' || !kind.leaves) return { text: f.temporary(getText(kind, offset)) };
   return fromLeaves(kind.leaves.map((leaf) => f.temporary(getText(leaf.kind, `${offset}+${leaf.offset}`))));
@@ -138,10 +156,17 @@ export function read(f: Emitter, place: Place): Operand {
 export function write(f: Emitter, place: Place, value: Operand): Operand {
   if (place.in === 'variable' && !place.shared) {
     f.localWrites++;
+    if (place.symbol) f.noteAssignment(place.symbol, place.name, value);
     f.emit(`${place.name}=${value.text};`);
     return { text: place.name };
   }
-  const stored = place.in === 'leaves' ? f.pinned(value) : value.leaves ? value : f.simple(value);
+  if (place.in === 'halves') {
+    const { high, low } = halvesOf(f, value);
+    f.localWrites++;
+    f.emit(`${place.high}=${high};${place.low}=${low};`);
+    return read(f, place);
+  }
+  const stored = place.in === 'leaves' ? f.pinned(value) : value.leaves || value.halves ? value : f.simple(value);
   if (place.in === 'variable') f.emit(`${place.name}=${stored.text};`);
   else if (place.in === 'isa') f.emit(`runtime.lifetimes.setClass(${place.object},${stored.text});`);
   else if (place.in === 'leaves') {
@@ -154,7 +179,10 @@ export function write(f: Emitter, place: Place, value: Operand): Operand {
       f.emit(`memory.setBits(${offset},${place.bits.start},${place.bits.width},${stored.text});`);
       return read(f, place);
     }
-    if (typeof kind === 'string' || !kind.leaves) f.emit(setText(kind, offset, stored.text));
+    const { halves } = stored;
+    if (halves && (kind === 'i64' || kind === 'u64'))
+      f.emit(setText('i32', offset, halves.low) + setText('i32', `${offset}+4`, halves.high));
+    else if (typeof kind === 'string' || !kind.leaves) f.emit(setText(kind, offset, stored.text));
     else
       f.emit(kind.leaves.map((leaf, i) => setText(leaf.kind, `${offset}+${leaf.offset}`, stored.leaves![i])).join(''));
   }

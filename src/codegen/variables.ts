@@ -27,7 +27,9 @@ export function allocateLocal(f: Emitter, symbol: VariableSymbol): Place {
   const kind = kindOf(type);
   let place: Place;
   if (hasVariableSize(type)) place = { in: 'memory', address: f.local(), type };
-  else if (!addressTaken && typeof kind === 'string') place = { in: 'variable', name: f.local(zeroText(type)), type };
+  else if (f.splitLocals.has(symbol)) place = { in: 'halves', high: f.local(), low: f.local(), type };
+  else if (!addressTaken && typeof kind === 'string')
+    place = { in: 'variable', name: f.local(zeroText(type)), symbol, type };
   else if (!addressTaken && typeof kind !== 'string' && kind.leaves) {
     const names = kind.leaves.map((leaf) => f.local(leaf.kind === 'selector' ? 'null' : '0'));
     place = leavesPlace(type, names);

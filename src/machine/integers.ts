@@ -30,20 +30,32 @@ export function toUnsigned(value: Int64): Int64 {
   return canonical(BigInt.asUintN(64, BigInt(value)));
 }
 
+/** Takes a bigint apart, or puts one together, several times as fast as bigint arithmetic does. */
+const scratch = new DataView(new ArrayBuffer(8));
+const scratchSigned = new BigInt64Array(scratch.buffer);
+const scratchUnsigned = new BigUint64Array(scratch.buffer);
+
 /** The low 32 bits, signed. */
 export function low32(value: Int64): number {
-  return typeof value === 'number' ? value | 0 : Number(BigInt.asIntN(32, value));
+  if (typeof value === 'number') return value | 0;
+  scratchSigned[0] = value;
+  return scratch.getInt32(0, true);
 }
 
 /** The high 32 bits, signed. */
 export function high32(value: Int64): number {
-  return typeof value === 'number' ? Math.floor(value / TWO_TO_32) | 0 : Number(BigInt.asIntN(32, value >> 32n));
+  if (typeof value === 'number') return Math.floor(value / TWO_TO_32) | 0;
+  scratchSigned[0] = value;
+  return scratch.getInt32(4, true);
 }
 
 /** `high` carries the sign, if there is one. */
 export function joinHalves(high: number, low: number): Int64 {
   const value = high * TWO_TO_32 + (low >>> 0);
-  return value <= LARGEST && value >= -LARGEST ? value : (BigInt(high) << 32n) + BigInt(low >>> 0);
+  if (value <= LARGEST && value >= -LARGEST) return value;
+  scratch.setInt32(0, low, true);
+  scratch.setInt32(4, high, true);
+  return high < 0 ? scratchSigned[0] : scratchUnsigned[0];
 }
 
 export function divisionByZero(): never {
@@ -63,6 +75,37 @@ export function remainder(left: Int64, right: Int64): Int64 {
   if (right === 0) divisionByZero();
   if (typeof left === 'number' && typeof right === 'number') return (left % right) + 0;
   return canonical(BigInt(left) % BigInt(right));
+}
+
+/** Exact for whole numbers below 2^53, and much quicker than `%` on those past 32 bits. */
+function modulo(value: number, modulus: number): number {
+  return value - Math.trunc(value / modulus) * modulus;
+}
+
+/** Below this, a remainder can take sixteen more bits and stay a number. */
+const SMALL_MODULUS = 2 ** 36;
+
+function isSmallModulus(value: Int64): value is number {
+  return typeof value === 'number' && value > 0 && value < SMALL_MODULUS;
+}
+
+/** For an unsigned value. */
+export function remainderOfHalves(high: number, low: number, modulus: Int64): Int64 {
+  if (!isSmallModulus(modulus)) return remainder(joinHalves(high >>> 0, low), modulus);
+  const upper = modulo((high >>> 0) * 65536 + (low >>> 16), modulus);
+  return modulo(upper * 65536 + (low & 65535), modulus);
+}
+
+/** `left * right % modulus`. */
+export function multiplyModulo(left: Int64, right: Int64, modulus: Int64, signed: boolean): Int64 {
+  if (typeof left === 'number' && typeof right === 'number' && left >= 0 && right >= 0 && isSmallModulus(modulus)) {
+    const product = left * right;
+    if (product <= LARGEST) return modulo(product, modulus);
+    if (product < 2 ** 62 && left < SMALL_MODULUS && right < TWO_TO_32) {
+      return modulo(modulo(left * (right >>> 16), modulus) * 65536 + left * (right & 65535), modulus);
+    }
+  }
+  return remainder((signed ? toSigned : toUnsigned)(BigInt(left) * BigInt(right)), modulus);
 }
 
 export function shiftLeft(value: Int64, count: number, signed: boolean): Int64 {

@@ -164,6 +164,10 @@ export class Memory {
   }
 
   getBits(offset: number, start: number, width: number, signed: boolean): Int64 {
+    if (start + width <= 32 && width > 0) {
+      const raised = this.view.getInt32(offset, true) << (32 - start - width);
+      return signed ? raised >> (32 - width) : raised >>> (32 - width);
+    }
     let bits = 0n;
     for (let index = (start + width - 1) >> 3; index >= 0; index--)
       bits = (bits << 8n) | BigInt(this.bytes[offset + index]);
@@ -172,6 +176,11 @@ export class Memory {
   }
 
   setBits(offset: number, start: number, width: number, value: Int64): void {
+    if (start + width <= 32 && width > 0) {
+      const field = (-1 >>> (32 - width)) << start;
+      this.view.setInt32(offset, (this.view.getInt32(offset, true) & ~field) | ((low32(value) << start) & field), true);
+      return;
+    }
     let mask = ((1n << BigInt(width)) - 1n) << BigInt(start);
     let bits = (BigInt(value) << BigInt(start)) & mask;
     for (let at = offset; mask !== 0n; at++, mask >>= 8n, bits >>= 8n) {
