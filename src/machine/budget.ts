@@ -4,6 +4,9 @@ export const MEGABYTE = 2 ** 20;
 /** How far past the limit later cells may go, when a runaway cell has leaked all of the memory. */
 export const RESERVE_FACTOR = 1.25;
 
+/** V8 ends the whole process when one array passes some 110 million elements, whatever the limit. */
+const LARGEST_TEMPORARY = 1024 * MEGABYTE;
+
 /** Counts C memory, objects and payloads against one limit, because an exhausted JavaScript heap cannot be caught. */
 export class Budget {
   used = 0;
@@ -26,7 +29,7 @@ export class Budget {
 
   /** For a temporary that nothing will own. */
   require(bytes: number): void {
-    if (this.used + bytes > this.ceiling) this.refuse();
+    if (this.used + bytes > this.ceiling || bytes > LARGEST_TEMPORARY) this.refuse();
   }
 
   refuse(): never {

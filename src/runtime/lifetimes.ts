@@ -5,7 +5,7 @@ import { ObjcBlock } from './blocks';
 import type { ObjcClass } from './class';
 import { release } from './counting';
 import { Holder } from './holder';
-import { DEALLOCATING, NO_IVARS, ObjcObject } from './object';
+import { DEALLOCATING, IMMORTAL, NO_IVARS, ObjcObject } from './object';
 import { isInObjectSpace, Stray } from './object-table';
 import type { Runtime } from './runtime';
 import type { Message } from './selectors';
@@ -126,6 +126,7 @@ export class Lifetimes {
   /** As `object_dispose`, which ends every `dealloc` chain. */
   dispose(object: ObjcObject): void {
     if (object.isa.isFreed) this.refuseFreed(object, 'a second attempt was made to free');
+    if (object.count > IMMORTAL / 2) badAccess(`an attempt was made to free a constant instance of ${object.isa.name}`);
     object.count = DEALLOCATING;
     this.releaseIvars(object, object.isa.strongOffsets);
     const { payload } = object;

@@ -46,6 +46,8 @@ export function reportTokenProblem(token: Token, sink: DiagnosticSink): void {
     case 'placeholder':
       return sink.error(token, `editor placeholder '${token.text}' in source file; replace it with your own code`);
     case 'stray':
+      if (token.text === '\x1b')
+        return sink.error(token, "a terminal's colour code (U+001B) is in the source; copy the text without colours");
       return sink.error(token, `unexpected character ${describe(token.text)}`, {
         mendedLine: mendLine(token, (line, column) => line.slice(0, column) + line.slice(column + token.text.length)),
       });

@@ -13,6 +13,9 @@ const withClass = (methods, statements = '') =>
 const RAISE = '[NSException raise:@"Odd" format:@"odd"];';
 const NEST = (depth) => `id a = @[]; for (int i = 0; i < ${depth}; i++) @autoreleasepool { a = @[a]; }`;
 
+const CYCLE = 'NSMutableArray *a = [NSMutableArray new]; [a addObject:a];';
+const DOUBLING = 'id a = repeated(@"x", 9999); for (int i = 0; i < 60; i++) a = @[a, a];';
+
 /** Each prints once it is under way, and then must obey an interrupt. */
 export const ENDLESS = [
   'GO for (;;) {}',
@@ -45,6 +48,11 @@ export const ENDLESS = [
   'GO dispatch_apply(1L << 60, DISPATCH_APPLY_AUTO, ^(size_t i) {});',
   'GO [[NSIndexSet indexSetWithIndexesInRange:NSMakeRange(0, 1L << 50)] enumerateIndexesUsingBlock:^(NSUInteger i, BOOL *s) {}];',
   'GO for (;;) [repeated(@"a", 60) rangeOfString:@"(a+)+\\\\1b" options:NSRegularExpressionSearch];',
+  '{ NSString *s = repeated(@"a", 60); GO for (;;) [[NSRegularExpression regularExpressionWithPattern:@"(a*)*\\\\1b" options:0 error:NULL] numberOfMatchesInString:s options:0 range:NSMakeRange(0, 60)]; }',
+  '{ NSString *s = repeated(@"a", 60); GO for (;;) [[NSPredicate predicateWithFormat:@"SELF LIKE %@", [repeated(@"*a", 40) stringByAppendingString:@"b"]] evaluateWithObject:s]; }',
+  '{ id a = @[]; for (int i = 0; i < 60; i++) a = @[a, a]; GO [NSJSONSerialization isValidJSONObject:a]; }',
+  'GO for (;;) [NSDecimalNumber.one decimalNumberByRaisingToPower:NSIntegerMax];',
+  'GO for (;;) [NSCalendar.currentCalendar dateByAddingUnit:NSCalendarUnitMonth value:1L << 50 toDate:NSDate.date options:0];',
   '%%timeit\nstatic int n; if (!n++) GO; for (;;) {}',
   '%%trace --memory\nGO for (;;) [[Pet new] bark];',
 ].map((code) => code.replaceAll('GO', '{ static int once; if (!once++) puts("go"); }'));
@@ -78,7 +86,7 @@ export const FAULTS = [
     'StackOverflow OutOfMemory',
   ],
   ['void hold(void) { @synchronized(canary) { @autoreleasepool { hold(); } } } hold();', 'StackOverflow'],
-  ['{ NSMutableArray *a = [NSMutableArray new]; [a addObject:a]; NSLog(@"%@", a); }', 'StackOverflow'],
+  [`{ ${CYCLE} NSLog(@"%@", a); }`, 'StackOverflow'],
   ['{ NSMutableDictionary *d = [NSMutableDictionary new]; d[@"d"] = d; NSLog(@"%@", d); }', 'StackOverflow'],
   ['{ NSMutableSet *s = [NSMutableSet new]; [s addObject:s]; NSLog(@"%@", s); }', 'StackOverflow'],
   [
@@ -86,7 +94,21 @@ export const FAULTS = [
     'StackOverflow',
   ],
   [`{ ${NEST(100_000)} [a description]; }`, 'StackOverflow OutOfMemory'],
-  ['{ id a = repeated(@"x", 9999); for (int i = 0; i < 60; i++) a = @[a, a]; [a description]; }', 'OutOfMemory'],
+  [`{ ${DOUBLING} [a description]; }`, 'OutOfMemory'],
+  [
+    `{ ${CYCLE} [NSJSONSerialization dataWithJSONObject:a options:0 error:NULL]; }`,
+    'StackOverflow NSInvalidArgumentException',
+  ],
+  [`{ ${CYCLE} [a valueForKey:@"x"]; }`, 'StackOverflow OutOfMemory'],
+  [`{ ${DOUBLING} [NSJSONSerialization dataWithJSONObject:a options:0 error:NULL]; }`, 'OutOfMemory'],
+  [
+    `{ ${DOUBLING} [NSPropertyListSerialization dataWithPropertyList:a format:NSPropertyListXMLFormat_v1_0 options:0 error:NULL]; }`,
+    'OutOfMemory',
+  ],
+  ['%%no-arc\n[@"alive and well" dealloc];', 'EXC_BAD_ACCESS'],
+  ['[[NSOperationQueue new] addOperation:(id)canary.next];', 'EXC_BAD_ACCESS NSInvalidArgumentException'],
+  ['void fill(NSString **p) { *p = @""; } { NSString *s; fill(&*s); }', 'CompileError'],
+  ['object_copy(@[], 0);', 'NotSupported'],
   ['for (char *p = malloc(1);; p++) *p = 1;', 'EXC_BAD_ACCESS'],
   ['{ int n; for (int *p = &n;; p--) *p = -1; }', 'EXC_BAD_ACCESS'],
   ['{ Pet *p = [Pet new]; memset((__bridge void *)p, 0xff, 1 << 20); }', 'EXC_BAD_ACCESS'],
@@ -146,6 +168,9 @@ export const HOARDERS = [
 
 /** These would overflow a native stack, and must simply work. */
 export const MARATHONS = [
+  'assert(![NSJSONSerialization JSONObjectWithData:[repeated(@"[", NODES) dataUsingEncoding:4] options:0 error:NULL]);',
+  'assert(![NSPropertyListSerialization propertyListWithData:[repeated(@"<array>", NODES) dataUsingEncoding:4] options:0 format:NULL error:NULL]);',
+  'assert([repeated(@"ab", NODES) rangeOfString:@"^(a|b)*$" options:NSRegularExpressionSearch].length);',
   '{ Pet *head = nil; for (int i = 0; i < NODES; i++) { Pet *p = [Pet new]; p.next = head; head = p; } }',
   `{ ${NEST('NODES')} }`,
   '{ void (^b)(void) = ^{}; for (int i = 0; i < NODES; i++) { void (^c)(void) = b; b = ^{ c(); }; } }',

@@ -1,5 +1,5 @@
 // How arrays are held.
-import { badAccess } from '../../../machine/faults';
+import { badAccess, Fault } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import { release, retain } from '../../../runtime/counting';
@@ -12,6 +12,13 @@ import { stockTest } from '../common/stock';
 import { Storage } from './storage';
 
 export const ELEMENT_COST = 12;
+
+/** V8 ends the whole process when an array of three times as many grows. */
+const MOST_ELEMENTS = 2 ** 25;
+
+function refuseCount(): never {
+  throw new Fault('OutOfMemory', `an array cannot hold more than ${MOST_ELEMENTS} objects`);
+}
 
 export class ArrayStorage extends Storage {
   /** It takes the array, and retains the elements. */
@@ -73,6 +80,7 @@ export class ArrayStorage extends Storage {
   }
 
   protected charge(owner: ObjcObject, count: number): void {
+    if (count > MOST_ELEMENTS) refuseCount();
     this.rt.lifetimes.setCost(owner, count * ELEMENT_COST);
   }
 
@@ -88,6 +96,7 @@ export class ArrayStorage extends Storage {
 }
 
 function makeStored(rt: Runtime, className: string, elements: readonly ObjcObject[]): ObjcObject {
+  if (elements.length > MOST_ELEMENTS) refuseCount();
   const array = rt.make(className, new ArrayStorage(rt, elements.slice()));
   rt.lifetimes.setCost(array, elements.length * ELEMENT_COST);
   return array;

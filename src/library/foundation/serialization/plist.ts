@@ -58,14 +58,24 @@ export function makeInteger(rt: Runtime, value: bigint): ObjcObject {
   return makeNumber(rt, value > INT64_MAX ? 'u64' : 'i64', canonical(value));
 }
 
-export function toPlist(rt: Runtime, object: Id, depth = 0): Plist {
+/** A value here, and its lines of text later. */
+const VALUE_COST = 300;
+
+/** An object that is reached by many paths is written out for each, so `size` adds up what the whole will take. */
+export function toPlist(rt: Runtime, object: Id, depth = 0, size = { bytes: 0 }): Plist {
+  const counted = <Content extends { length: number }>(content: Content): Content => {
+    size.bytes += content.length * 4;
+    return content;
+  };
   rt.interrupts.poll();
+  rt.budget.require((size.bytes += VALUE_COST));
   if (depth > MOST_NESTING) throw new FormatError('Too many nested arrays or dictionaries');
   if (object?.payload instanceof Uid) return object.payload;
-  if (isKindOf(rt, object, 'NSString')) return textOf(rt, object);
-  if (isKindOf(rt, object, 'NSData')) return bytesOf(rt, object).slice();
+  if (isKindOf(rt, object, 'NSString')) return counted(textOf(rt, object));
+  if (isKindOf(rt, object, 'NSData')) return counted(bytesOf(rt, object)).slice();
   if (isKindOf(rt, object, 'NSDate')) return new PlistDate(secondsOf(rt, object));
-  if (isKindOf(rt, object, 'NSArray')) return elementsOf(rt, object).map((element) => toPlist(rt, element, depth + 1));
+  if (isKindOf(rt, object, 'NSArray'))
+    return elementsOf(rt, object).map((element) => toPlist(rt, element, depth + 1, size));
   if (isKindOf(rt, object, 'NSNumber')) {
     const { kind, value, isFloat } = scalarOf(rt, object);
     return kind === 'bool' ? value !== 0 : isFloat ? Number(value) : BigInt(value);
@@ -78,7 +88,7 @@ export function toPlist(rt: Runtime, object: Id, depth = 0): Plist {
     entriesOf(rt, object).map(([key, value]) => {
       if (!isKindOf(rt, key, 'NSString'))
         throw new FormatError('property list dictionaries may only have keys which are CFStrings');
-      return [textOf(rt, key), toPlist(rt, value, depth + 1)];
+      return [counted(textOf(rt, key)), toPlist(rt, value, depth + 1, size)];
     }),
   );
 }

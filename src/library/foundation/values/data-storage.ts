@@ -32,6 +32,17 @@ export class Bytes extends Holder {
     this.length = length;
   }
 
+  append(bytes: Uint8Array): void {
+    const { heap, memory } = this.rt;
+    const start = this.length;
+    const fits = start + bytes.length <= heap.sizeOf(this.pointer);
+    // They may be a window onto the block that growing frees.
+    const added = fits ? bytes : bytes.slice();
+    if (fits) this.length += bytes.length;
+    else this.resize(start + bytes.length);
+    memory.write(this.pointer + start, added);
+  }
+
   references(): Reference[] {
     return [];
   }

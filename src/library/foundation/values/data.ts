@@ -17,6 +17,7 @@ import {
 import { FILE_FORMS, fileError, pathOf, readFile, writeFile } from '../common/files';
 import { isKindOf } from '../common/messages';
 import { checkRange, INVALID_ARGUMENT, NOT_FOUND, raise, required, type Range } from '../common/raising';
+import { stockTest } from '../common/stock';
 import { visit } from '../common/visiting';
 import { bytesOfUnits, textOfUnits } from '../text/byte-strings';
 import { CompareOption, findMatches } from '../text/matching';
@@ -187,8 +188,12 @@ function replaceBytes(rt: Runtime, self: ObjcObject, range: Range, pointer: Poin
   );
 }
 
+const hasStockPrimitives = stockTest('length', 'setLength:', 'mutableBytes');
+
 function append(rt: Runtime, self: ObjcObject, bytes: Uint8Array): void {
-  splice(rt, self, lengthOf(rt, self), Infinity, bytes);
+  const { payload } = self;
+  if (payload instanceof Bytes && hasStockPrimitives(self.isa)) payload.append(bytes);
+  else splice(rt, self, lengthOf(rt, self), Infinity, bytes);
 }
 
 function dataMembers(): Member[] {
