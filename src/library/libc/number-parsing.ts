@@ -9,6 +9,8 @@ export interface Parsed<Number> {
 }
 
 const INTEGER_START = /^[ \t-\r]*([+-]?)(0[xX](?=[\da-fA-F]))?/;
+/** The usual case, which needs no bigint. */
+const PLAIN_INTEGER = /^\d{1,15}(?!\d)/;
 const FLOAT =
   /^[ \t-\r]*([+-]?)(?:0x([\da-f]+\.?[\da-f]*|\.[\da-f]+)(?:p([+-]?\d+))?|((?:\d+\.?\d*|\.\d+))(e[+-]?\d+)?|(inf(?:inity)?)|nan(?:\(\w*\))?)/i;
 const SMALLEST_NORMAL = 2 ** -1022;
@@ -16,6 +18,8 @@ const TOO_LARGE = 2n ** 64n;
 
 /** Base 0 reads the base from the prefix. A value out of range is clamped. */
 export function parseInteger(text: string, givenBase: number, isSigned: boolean): Parsed<Int64> {
+  const plain = givenBase === 10 ? PLAIN_INTEGER.exec(text)?.[0] : undefined;
+  if (plain) return { value: Number(plain), length: plain.length, isOutOfRange: false };
   const [head, sign, prefix = ''] = INTEGER_START.exec(text)!;
   const isHex = prefix !== '' && (givenBase === 0 || givenBase === 16);
   const start = isHex ? head.length : head.length - prefix.length;

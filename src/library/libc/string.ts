@@ -7,9 +7,9 @@ import { textOfUnits } from '../foundation/text/byte-strings';
 
 /** Writes the bytes and a terminator, and returns the destination. */
 export function storeCString(rt: Runtime, destination: Pointer, bytes: Uint8Array): Pointer {
-  const window = rt.memory.writable(destination, bytes.length + 1);
-  window.set(bytes);
-  window[bytes.length] = 0;
+  const offset = rt.memory.locate(destination, bytes.length + 1, true);
+  rt.memory.bytes.set(bytes, offset);
+  rt.memory.bytes[offset + bytes.length] = 0;
   return destination;
 }
 

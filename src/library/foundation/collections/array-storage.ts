@@ -21,13 +21,34 @@ function refuseCount(): never {
 }
 
 export class ArrayStorage extends Storage {
+  /** How many leading slots hold elements that have been removed. It makes a queue's removals cheap. */
+  private start = 0;
+
   /** It takes the array, and retains the elements. */
   constructor(
     rt: Runtime,
-    public elements: ObjcObject[],
+    private slots: ObjcObject[],
   ) {
     super(rt);
-    for (let index = 0; index < elements.length; index++) retain(elements[index]);
+    for (let index = 0; index < slots.length; index++) retain(slots[index]);
+  }
+
+  get elements(): ObjcObject[] {
+    if (this.start > 0) this.closeUp();
+    return this.slots;
+  }
+
+  get count(): number {
+    return this.slots.length - this.start;
+  }
+
+  at(index: number): ObjcObject {
+    return this.slots[this.start + index];
+  }
+
+  private closeUp(): void {
+    this.slots.splice(0, this.start);
+    this.start = 0;
   }
 
   members(): readonly ObjcObject[] {
@@ -35,18 +56,18 @@ export class ArrayStorage extends Storage {
   }
 
   insert(owner: ObjcObject, index: number, element: ObjcObject): void {
-    const { elements } = this;
-    this.charge(owner, elements.length + 1);
-    if (index === elements.length) elements.push(retain(element));
-    else elements.splice(index, 0, retain(element));
+    this.charge(owner, this.count + 1);
+    if (index === this.count) this.slots.push(retain(element));
+    else this.elements.splice(index, 0, retain(element));
     this.changed();
   }
 
   remove(owner: ObjcObject, index: number): void {
-    const { elements } = this;
-    const removed =
-      index === elements.length - 1 ? elements.pop()! : index === 0 ? elements.shift()! : elements.splice(index, 1)[0];
-    this.charge(owner, elements.length);
+    const removed = this.at(index);
+    if (index === this.count - 1) this.slots.pop();
+    else if (index > 0) this.elements.splice(index, 1);
+    else if (++this.start > this.count) this.closeUp();
+    this.charge(owner, this.count);
     this.changed();
     release(removed);
   }
@@ -67,7 +88,7 @@ export class ArrayStorage extends Storage {
   replaceAll(owner: ObjcObject, elements: readonly ObjcObject[]): void {
     this.charge(owner, elements.length);
     const old = this.elements;
-    this.elements = elements.map(retain);
+    this.slots = elements.map(retain);
     this.changed();
     old.forEach(release);
   }
@@ -91,7 +112,7 @@ export class ArrayStorage extends Storage {
   protected releaseContents(): void {
     const { elements } = this;
     for (let index = 0; index < elements.length; index++) release(elements[index]);
-    this.elements = [];
+    this.slots = [];
   }
 }
 
@@ -121,7 +142,7 @@ export function elementsOf(rt: Runtime, array: Id): readonly ObjcObject[] {
 }
 
 export function countOf(rt: Runtime, collection: Id): number {
-  if (collection?.payload instanceof ArrayStorage) return collection.payload.elements.length;
+  if (collection?.payload instanceof ArrayStorage) return collection.payload.count;
   return Number(rt.send<Int64>(collection, 'count'));
 }
 

@@ -65,8 +65,8 @@ export function elementReader(selector: string, noun?: string): Member {
     `- (ObjectType)${selector}(NSUInteger)index`,
     'The object at an index.',
     (rt, self: ObjcObject, index: Int64) => {
-      const { elements } = self.payload as ArrayStorage;
-      return elements[checkIndex(rt, self, selector, index, elements.length, noun)];
+      const storage = self.payload as ArrayStorage;
+      return storage.at(checkIndex(rt, self, selector, index, storage.count, noun));
     },
   );
 }
@@ -75,7 +75,7 @@ export function storedCount(): Member {
   return property(
     '@property (readonly) NSUInteger count',
     'The number of objects.',
-    (_rt, self: ObjcObject) => (self.payload as ArrayStorage).elements.length,
+    (_rt, self: ObjcObject) => (self.payload as ArrayStorage).count,
   );
 }
 

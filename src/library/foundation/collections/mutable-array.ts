@@ -18,7 +18,7 @@ const storageOf = (self: ObjcObject): ArrayStorage => self.payload as ArrayStora
 function insert(rt: Runtime, self: ObjcObject, object: Id, index: Int64, selector = INSERT): void {
   const storage = storageOf(self);
   const element = required(rt, self, selector, object, NIL_OBJECT);
-  const { length } = storage.elements;
+  const length = storage.count;
   storage.insert(self, index === length ? length : checkIndex(rt, self, selector, index, length), element);
 }
 
@@ -31,7 +31,7 @@ function replace(
 ): void {
   const storage = storageOf(self);
   const element = required(rt, self, selector, object, NIL_OBJECT);
-  storage.replace(checkIndex(rt, self, selector, index, storage.elements.length), element);
+  storage.replace(checkIndex(rt, self, selector, index, storage.count), element);
 }
 
 /** Ordered sets use them too. */
@@ -47,8 +47,7 @@ export function mutatingPrimitives(): Member[] {
       'Removes the object at an index.',
       (rt, self: ObjcObject, index: Int64) => {
         const storage = storageOf(self);
-        if (index >= storage.elements.length)
-          checkRange(rt, self, 'removeObjectsInRange:', [index, 1], storage.elements.length);
+        if (index >= storage.count) checkRange(rt, self, 'removeObjectsInRange:', [index, 1], storage.count);
         storage.remove(self, index as number);
       },
     ),
@@ -66,7 +65,7 @@ export function mutableArrayShortcuts(): Member[] {
       '- (void)addObject:(ObjectType)anObject',
       'Adds an object at the end.',
       (rt, self: ObjcObject, object: Id) => {
-        const { length } = storageOf(self).elements;
+        const length = storageOf(self).count;
         if (hasStockInsertion(self.isa)) insert(rt, self, object, length);
         else rt.send(self, INSERT, object, length);
       },
@@ -76,7 +75,7 @@ export function mutableArrayShortcuts(): Member[] {
       'Replaces an object, or adds one at the end.',
       (rt, self: ObjcObject, object: Id, index: Int64) => {
         const selector = 'setObject:atIndexedSubscript:';
-        if (index === storageOf(self).elements.length) insert(rt, self, object, index, selector);
+        if (index === storageOf(self).count) insert(rt, self, object, index, selector);
         else replace(rt, self, index, object, selector);
       },
     ),

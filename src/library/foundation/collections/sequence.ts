@@ -60,7 +60,7 @@ export function copiesIf(rt: Runtime, objects: Elements, wanted: number): Elemen
 }
 
 export function elementAt(rt: Runtime, self: ObjcObject, index: number): ObjcObject {
-  return self.payload instanceof ArrayStorage ? self.payload.elements[index] : rt.send(self, 'objectAtIndex:', index)!;
+  return self.payload instanceof ArrayStorage ? self.payload.at(index) : rt.send(self, 'objectAtIndex:', index)!;
 }
 
 export function checkedIndexes(rt: Runtime, self: ObjcObject, selector: string, indexSet: Id, count: number): number[] {

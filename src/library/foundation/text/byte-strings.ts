@@ -1,9 +1,15 @@
 // Conversions between code units and JavaScript strings that change no value.
 
 const CHUNK = 8192;
+/** Below this, `apply` costs more than it saves. */
+const SHORT = 13;
 
 export function textOfUnits(units: Uint8Array | Uint16Array): string {
   let text = '';
+  if (units.length < SHORT) {
+    for (let index = 0; index < units.length; index++) text += String.fromCharCode(units[index]);
+    return text;
+  }
   for (let start = 0; start < units.length; start += CHUNK) {
     text += String.fromCharCode.apply(null, units.subarray(start, start + CHUNK) as unknown as number[]);
   }

@@ -18,13 +18,13 @@ const hasStockPrimitive = stockTest(PRIMITIVE);
 /** Without a range, it appends. */
 function editStorage(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, added: string): void {
   const storage = self.payload as Text;
-  const { value, isMutable } = storage;
+  const { length: count, isMutable } = storage;
   if (!isMutable) raise(rt, INVALID_ARGUMENT, `Attempt to mutate immutable object with ${selector}`);
-  if (range && !fits(range, value.length))
+  if (range && !fits(range, count))
     raise(rt, OUT_OF_RANGE, `-[__NSCFString ${selector}]: Range or index out of bounds`);
-  const [start, length] = (range as [number, number] | undefined) ?? [value.length, 0];
-  chargeText(rt, self, value.length - length + added.length);
-  if (range) storage.value = value.slice(0, start) + added + value.slice(start + length);
+  const [start, length] = (range as [number, number] | undefined) ?? [count, 0];
+  chargeText(rt, self, count - length + added.length);
+  if (range) storage.value = storage.value.slice(0, start) + added + storage.value.slice(start + length);
   else storage.append(added);
 }
 

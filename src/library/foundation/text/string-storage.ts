@@ -7,6 +7,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { makeImmortal } from '../common/immortals';
 
 const FEWEST_PIECES = 64;
+const LONGEST_READ_TAIL = 1024;
 
 export class Text extends Holder {
   /** The data behind `UTF8String`, which stays valid as long as the string does. */
@@ -14,17 +15,40 @@ export class Text extends Holder {
   /** Appends since the text was last one flat piece. */
   private pieces = 0;
 
+  /** What was appended last. Reading a character makes V8 copy a whole rope, so this one is kept apart. */
+  private tail = '';
+
   constructor(
-    public value: string,
+    private head: string,
     readonly isMutable: boolean,
   ) {
     super();
   }
 
+  get value(): string {
+    if (this.tail !== '') this.value = this.head + this.tail;
+    return this.head;
+  }
+
+  set value(text: string) {
+    this.head = text;
+    this.tail = '';
+  }
+
+  get length(): number {
+    return this.head.length + this.tail.length;
+  }
+
+  unitAt(index: number): number {
+    const { head, tail } = this;
+    if (index < head.length) return head.charCodeAt(index);
+    return tail.length > LONGEST_READ_TAIL ? this.value.charCodeAt(index) : tail.charCodeAt(index - head.length);
+  }
+
   /** V8 keeps each appended piece as a node of 32 bytes, which the budget cannot see, until the text is searched. */
   append(added: string): void {
-    this.value += added;
-    if (++this.pieces < FEWEST_PIECES + this.value.length / 64) return;
+    this.tail += added;
+    if (++this.pieces < FEWEST_PIECES + this.length / 64) return;
     this.pieces = 0;
     /^/.test(this.value);
   }

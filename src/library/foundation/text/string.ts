@@ -79,14 +79,14 @@ function primitives(): Member[] {
     property(
       '@property (readonly) NSUInteger length',
       'The number of UTF-16 code units.',
-      (_rt, self: ObjcObject) => (self.payload as Text).value.length,
+      (_rt, self: ObjcObject) => (self.payload as Text).length,
     ),
     method(
       '- (unichar)characterAtIndex:(NSUInteger)index',
       'One UTF-16 code unit.',
       (rt, self: ObjcObject, index: Int64) => {
-        const { value } = self.payload as Text;
-        if (index < value.length) return value.charCodeAt(index as number);
+        const text = self.payload as Text;
+        if (index < text.length) return text.unitAt(index as number);
         return raise(rt, OUT_OF_RANGE, `-[${self.isa.name} characterAtIndex:]: Range or index out of bounds`);
       },
     ),
