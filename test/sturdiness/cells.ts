@@ -133,7 +133,9 @@ export class Cells {
   }
 
   mutant(): Cell {
-    return { code: this.mutated(this.random.pick(this.programs)) };
+    const code = this.mutated(this.random.pick(this.programs));
+    // Its macros would rightly change the meaning of later cells.
+    return { code: code + [...code.matchAll(/#\s*define\s+(\w+)/g)].map(([, name]) => `\n#undef ${name}`).join('') };
   }
 
   /** Mostly puts one word in the place of another, since that often still compiles. */

@@ -43,11 +43,14 @@ async function soak({ cells: total = '10000', seed = '1', engine = false, only =
     const isWrong = result === undefined ? enames && !enames.split(' ').includes(ename) : outcome.result !== result;
     if (!isWrong && !['InternalError', 'EngineRestarted'].includes(ename)) return;
     const origin = /^\s+at .*/m.exec(traceback.join('\n'))?.[0].replace(/ \(.*/, '') ?? '';
-    const problem = `${isWrong ? `expected ${result ?? enames}, got ` : ''}${outcome.result ?? ename} ${evalue}${origin}`;
+    const problem = `${isWrong ? 'Wrong: ' : ''}${ename} ${evalue}${origin}`;
     if (problems.has(problem)) return;
     const file = join(FAILURES, `${seed}-${problems.add(problem).size}.m`);
     mkdirSync(FAILURES, { recursive: true });
-    writeFileSync(file, `${code}\n/* cursor ${cursor}\n${traceback.join('\n')}\n*/\n`);
+    writeFileSync(
+      file,
+      `${code}\n/* ${JSON.stringify({ cursor, expected: result ?? enames, got: outcome.result })}\n${traceback.join('\n')}\n*/\n`,
+    );
     console.log(`${problem}\n    ${code.length < 600 ? code : file}`);
   }
 

@@ -9,6 +9,7 @@ import { Fifo } from './fifo';
 import { COMMON_MODES, Scheduler, type Resettable, type Thread } from './scheduler';
 
 export const DEFAULT_QOS = 0x15;
+const QUEUE_COST = 800;
 const ITEM_COST = 300;
 
 export type Work = () => void;
@@ -100,6 +101,7 @@ export class Queue extends DispatchObject implements Resettable {
   ) {
     super(rt);
     this.object = rt.lifetimes.allocate(rt.classes.builtIn(`OS_dispatch_queue_${sort}`), this);
+    rt.lifetimes.setCost(this.object, QUEUE_COST);
     if (sort === 'main' || sort === 'global') this.object.count = IMMORTAL;
   }
 

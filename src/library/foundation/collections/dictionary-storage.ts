@@ -10,7 +10,7 @@ import { makeString, Text } from '../text/string-storage';
 import { Scalar } from '../values/number-storage';
 import { withObjects } from './array-storage';
 import { drain } from './fast-enumeration';
-import { labelOfKey, TableStorage } from './table';
+import { EMPTY_TABLE_COST, labelOfKey, TableStorage } from './table';
 
 export type Pair = readonly [key: ObjcObject, value: ObjcObject];
 type Pairs = Iterable<readonly [key: ObjcObject | string, value: ObjcObject]>;
@@ -53,6 +53,7 @@ export class DictionaryStorage extends TableStorage<ObjcObject> {
 function makeStored(rt: Runtime, className: string, pairs: Pairs, laterWins: boolean): ObjcObject {
   const storage = new DictionaryStorage(rt);
   const dictionary = rt.make(className, storage);
+  rt.lifetimes.setCost(dictionary, EMPTY_TABLE_COST);
   for (const [key, value] of pairs)
     storage.put(dictionary, typeof key === 'string' ? makeString(rt, key) : key, value, laterWins);
   return dictionary;

@@ -1,7 +1,7 @@
 // How sets are held.
 import type { ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { TableStorage } from './table';
+import { EMPTY_TABLE_COST, TableStorage } from './table';
 
 /** With each member goes how often it was added, which only a counted set looks at. */
 export class SetStorage extends TableStorage<number> {
@@ -18,6 +18,7 @@ export class SetStorage extends TableStorage<number> {
 export function makeStoredSet(rt: Runtime, className: string, members: Iterable<ObjcObject>): ObjcObject {
   const storage = new SetStorage(rt);
   const set = rt.make(className, storage);
+  rt.lifetimes.setCost(set, EMPTY_TABLE_COST);
   for (const member of members) storage.add(set, member);
   return set;
 }

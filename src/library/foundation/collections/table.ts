@@ -13,6 +13,7 @@ import { Scalar, scalarOf, scalarText } from '../values/number-storage';
 import { Storage } from './storage';
 
 export const ENTRY_COST = 96;
+export const EMPTY_TABLE_COST = 300;
 
 class HashedSlot {
   constructor(
@@ -126,7 +127,7 @@ export abstract class TableStorage<Content> extends Storage {
   }
 
   insert(owner: ObjcObject, slot: Slot, key: ObjcObject, value: Content): void {
-    this.rt.lifetimes.setCost(owner, (this.count + 1) * ENTRY_COST);
+    this.rt.lifetimes.setCost(owner, EMPTY_TABLE_COST + (this.count + 1) * ENTRY_COST);
     this.table.insert(slot, retain(key), value);
     this.keys = undefined;
     this.changed();
@@ -135,7 +136,7 @@ export abstract class TableStorage<Content> extends Storage {
   remove(owner: ObjcObject, slot: Slot): void {
     const entry = this.table.remove(slot);
     if (!entry) return;
-    this.rt.lifetimes.setCost(owner, this.count * ENTRY_COST);
+    this.rt.lifetimes.setCost(owner, EMPTY_TABLE_COST + this.count * ENTRY_COST);
     this.keys = undefined;
     this.changed();
     release(entry.key);
@@ -143,7 +144,7 @@ export abstract class TableStorage<Content> extends Storage {
   }
 
   removeAll(owner: ObjcObject): void {
-    this.rt.lifetimes.setCost(owner, 0);
+    this.rt.lifetimes.setCost(owner, EMPTY_TABLE_COST);
     this.changed();
     this.releaseContents();
   }

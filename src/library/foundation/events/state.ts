@@ -3,6 +3,9 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { Fields, refuseOtherClass } from '../common/fields';
 
+/** With its fields, and the closures of its work. */
+const STATE_COST = 1500;
+
 /** An object's state, made on first use. It takes over whatever stored properties were set before that. */
 export function stateOf<State extends Fields>(
   rt: Runtime,
@@ -12,6 +15,7 @@ export function stateOf<State extends Fields>(
   if (self.payload instanceof sort) return self.payload;
   const isOfOtherClass = self.payload !== undefined && Object.getPrototypeOf(self.payload) !== Fields.prototype;
   if (isOfOtherClass) refuseOtherClass(self);
+  rt.lifetimes.setCost(self, STATE_COST);
   const state = new sort(rt, self);
   const earlier = self.payload as Fields | undefined;
   if (earlier) {

@@ -207,7 +207,7 @@ function behaviorMembers(): Member[] {
       `- (nullable NSDecimalNumber *)exceptionDuringOperation:(SEL)operation error:(NSCalculationError)error leftOperand:${NUMBER}leftOperand rightOperand:(nullable NSDecimalNumber *)rightOperand`,
       'Raises an exception, or gives a result to use, or nil.',
       (rt, self: ObjcObject, _selector: Id, error: number) => {
-        const [name, words] = FAILURES[error - 1] ?? FAILURES[0];
+        const [name, words] = FAILURES[Number(error) - 1] ?? FAILURES[0];
         if (fieldsOf(self).get<number | null>(name) ?? error !== Calculation.inexact)
           raise(rt, `NSDecimalNumber${name}Exception`, `NSDecimalNumber ${words} exception`);
         return null;
