@@ -15,6 +15,8 @@ parser.add_argument("groups", nargs="*", help=f"some of: {', '.join(GROUPS)}")
 parser.add_argument("--runs", type=int, default=5)
 parser.add_argument("--programs", type=Path, default=Path("../shared/bench"), help="a folder of NAME.m and NAME.out")
 options = parser.parse_args()
+# Where this is set, Node reads a bundle of certificates before it runs anything.
+os.environ.pop("NODE_EXTRA_CA_CERTS", None)
 if unknown := set(options.groups) - set(GROUPS):
     parser.error(f"there is no group {', '.join(unknown)}")
 

@@ -98,7 +98,13 @@ export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Oper
   }
   const shape = shapeOfFunction(signature);
   if (!isDirect) {
-    return finish(f, `code.at(${target.text}).callable(${f.constant(shape)})(${args.slice(1)})`, signature, unused, writeBack);
+    return finish(
+      f,
+      `code.at(${target.text}).callable(${f.constant(shape)})(${args.slice(1)})`,
+      signature,
+      unused,
+      writeBack,
+    );
   }
   const code = f.runtime.linker.function(callee.symbol.linkName);
   const intrinsic = code.isBuiltIn && shape.key === 'f64(f64)' ? MATH_INTRINSICS.get(code.name) : undefined;
@@ -150,7 +156,10 @@ export function send(f: Emitter, e: ExpressionOf<'send'>, unused: boolean): Oper
     text = sendText(f, object, selector, signature, list, `${cls}${receiver.isClassMethod ? '.isa' : ''}.superclass`);
   } else {
     const sent = sendText(f, object, selector, signature, list);
-    text = receiver.kind === 'class' ? sent : `${object}===null?${zeroOperand(f, signature.result).text}:${sent}`;
+    text =
+      receiver.kind === 'class'
+        ? sent
+        : `${object}===null?sentToNil(${f.constant(selector)},${zeroOperand(f, signature.result).text}):${sent}`;
   }
   const result = finish(f, text, signature, unused, writeBack);
   return delegated ? write(f, delegated, result) : result;

@@ -34,6 +34,10 @@ export class Support {
       tick: (): void => this.tick(),
       big: (value: Int64): bigint => (typeof value === 'bigint' ? value : BigInt(value)),
       miss: (receiver: ObjcObject, message: Message, start?: ObjcClass) => dispatcher.miss(receiver, message, start),
+      sentToNil: (selector: string, zero: unknown): unknown => {
+        dispatcher.observer?.sentToNil(selector);
+        return zero;
+      },
       badIvar: (object: Id, position: IvarPosition): never => this.badIvar(object, position),
       isCaughtBy: (thrown: ObjcThrow, cls: ObjcClass): boolean => thrown.object?.isa.descendsFrom(cls) ?? false,
       retainFields: (record: Uint8Array, offsets: number[]): void => this.eachField(record, offsets, retain),

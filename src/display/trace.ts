@@ -12,6 +12,7 @@ function contentOf({
   byRuntime,
   failed,
 }: TraceNode): Inline {
+  if (kind === 'nil') return [code(text), badge('caution', 'sent to nil: nothing runs')];
   if (kind === 'count') return [badge('meta', selector), code(text), muted(result)];
   return [
     code(isBuiltIn ? text : strong(text)),

@@ -11,7 +11,7 @@ import { isImmortal } from './object-graph';
 import { ObjectNames, ValueWriter } from './values';
 
 export interface TraceNode {
-  readonly kind: 'send' | 'super' | 'forwarded' | 'count';
+  readonly kind: 'send' | 'super' | 'forwarded' | 'nil' | 'count';
   readonly selector: string;
   /** As in `-[Dog#1 feed:@"bone"]`; for a count, the object. */
   readonly text: string;
@@ -105,6 +105,18 @@ export class Tracer implements SendObserver {
     };
   }
 
+  sentToNil(selector: string): void {
+    this.sends++;
+    if (this.hasRoomFor(selector))
+      this.addLeaf({ kind: 'nil', selector, receiverClass: 'nil', text: `[nil ${selector}]` });
+  }
+
+  private addLeaf(node: Omit<TraceNode, 'repeats' | 'children'>): void {
+    this.siblings.push({ ...node, repeats: 0, children: [] });
+    this.nodes++;
+    this.mergeLast();
+  }
+
   private hasRoomFor(selector: string): boolean {
     if (this.nodes < MOST_NODES && this.depth < DEEPEST) return true;
     this.omitted.set(selector, (this.omitted.get(selector) ?? 0) + 1);
@@ -150,17 +162,13 @@ export class Tracer implements SendObserver {
     if (isImmortal(object) || !isOfInterest || !this.hasRoomFor(event)) return;
     const result =
       event === 'retain' || event === 'release' ? `→ ${object.count < 0 ? 'deallocating' : object.count}` : undefined;
-    this.siblings.push({
+    this.addLeaf({
       kind: 'count',
       selector: event,
       receiverClass: object.isa.name,
       text: this.names.of(object),
       result,
-      repeats: 0,
-      children: [],
     });
-    this.nodes++;
-    this.mergeLast();
   }
 
   /** Drops the latest round of a loop whose earlier rounds are shown. */

@@ -19,6 +19,7 @@ export interface Lookup {
 export interface SendObserver {
   /** Gives the function to call in place of `run`. */
   wrap(run: Callable, lookup: Lookup): Callable;
+  sentToNil(selectorName: string): void;
   /** With it, every retain, release and autorelease is reported, and so is the freeing of an object. */
   counted?(event: 'retain' | 'release' | 'autorelease' | 'free', object: ObjcObject): void;
 }

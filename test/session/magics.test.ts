@@ -190,6 +190,10 @@ describe('%%trace', () => {
     });
   });
 
+  test('shows a message to nil', () => {
+    expect(zoo().value('%%trace\nDog *none; [none fetch];')).toContain('[nil fetch] [sent to nil: nothing runs]');
+  });
+
   test('shows counts with --memory', () => {
     const { run, value } = zoo();
     run('[Dog class];');

@@ -19,9 +19,12 @@ export function exportProgram(notebook: Notebook): { text: string; notes: string
   const { entries } = notebook.transcript;
   const arc = entries.length === 0 || entries.some((entry) => entry.arc);
   const { definitions, steps, headers } = replay(engine, entries);
+  const uses = (name: string): boolean => entries.some(({ source }) => source.text.includes(name));
+  if (uses('XCTestCase')) headers.push('XCTest/XCTest.h');
   const opening = [
     `// Build with: clang ${arc ? '-fobjc-arc' : '-fno-objc-arc'} -framework Foundation`,
     ...[...new Set([...ALWAYS_IMPORTED, ...headers])].map((header) => `#import <${header}>`),
+    ...(uses('JupyterDisplay') ? ['#define JupyterDisplay(...) NSLog(@"%@", __VA_ARGS__)'] : []),
     ...engine.compiler.macros.all().map(macroDefinitionText),
   ];
   const top = [opening.join('\n'), ...inCompilingOrder(definitions)].join('\n\n');
