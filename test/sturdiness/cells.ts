@@ -68,6 +68,17 @@ const POINTERS = ['NULL', 'calloc(1, 256)', 'calloc(1, 256)', 'strdup("%d 1")', 
 const RESHAPES_THE_RUNTIME =
   /^(class_(add|replace|set)|method_(set|exchange)|object_(set|dispose)|objc_dispose|_?objc_(release|autorelease)|CFRelease|CFAutorelease|CFBridgingRelease)/;
 
+/** A mutant of such a program may rightly change the answer of any later cell. */
+const EDITS_THE_LIBRARY = /method_(exchange|set)|class_(replace|setSuper)|@implementation NS/;
+
+function libraryNamesAtFileScope(code: string): number {
+  let depth = 0;
+  return (code.match(TOKEN) ?? []).filter((token) => {
+    depth += token === '{' ? 1 : token === '}' ? -1 : 0;
+    return depth === 0 && libraryDeclarations.kindOf(token) !== undefined;
+  }).length;
+}
+
 export class Cells {
   private readonly random;
   private readonly programs: string[];
@@ -77,13 +88,14 @@ export class Cells {
   );
 
   /** A mutant could name any file, so only a host with pretend files gets the programs that use files. */
-  constructor(seed: number, hasPretendFiles: boolean) {
+  constructor(seed: number, { hasPretendFiles, checksAnswers }) {
     this.random = randomFrom(seed);
     this.programs = readdirSync(PROGRAMS, { recursive: true, encoding: 'utf8' })
       .filter((name) => name.endsWith('.m'))
       .sort()
       .map((name) => readFileSync(join(PROGRAMS, name), 'utf8'))
       .filter((text) => hasPretendFiles || !/File|Path|URL|open|remove\(|rename|unlink|mkdir|Defaults/.test(text))
+      .filter((text) => !checksAnswers || !EDITS_THE_LIBRARY.test(text))
       .map((text) => (text.startsWith('// no-arc') ? '%%no-arc\n' : '') + text.replace(/\/\/ .*/g, ''));
   }
 
@@ -133,7 +145,10 @@ export class Cells {
   }
 
   mutant(): Cell {
-    const code = this.mutated(this.random.pick(this.programs));
+    const program = this.random.pick(this.programs);
+    const code = this.mutated(program);
+    // At file scope, one more of the library's names may be a declaration that hides it from later cells.
+    if (libraryNamesAtFileScope(code) > libraryNamesAtFileScope(program)) return this.mutant();
     // Its macros would rightly change the meaning of later cells.
     return { code: code + [...code.matchAll(/#\s*define\s+(\w+)/g)].map(([, name]) => `\n#undef ${name}`).join('') };
   }

@@ -22,10 +22,11 @@ const FAILURES = join(__dirname, '../../test-results/soak');
 
 async function soak({ cells: total = '10000', seed = '1', engine = false, only = '' }): Promise<boolean> {
   const target = engine ? bareEngine() : await realKernel();
-  const cells = new Cells(Number(seed), engine);
   const kinds = Object.entries(SHARES)
     .filter(([kind]) => (engine || kind !== 'library') && (only === '' || only.split(',').includes(kind)))
     .flatMap(([kind, share]) => Array(share).fill(kind));
+  const checksAnswers = kinds.some((kind) => ['valid', 'redefining', 'faulting'].includes(kind));
+  const cells = new Cells(Number(seed), { hasPretendFiles: engine, checksAnswers });
   const tally = new Map<string, number>();
   const problems = new Set<string>();
   const sizes: number[] = [];
@@ -59,13 +60,14 @@ async function soak({ cells: total = '10000', seed = '1', engine = false, only =
     for (let count = 0; count < Number(total) / CHECKS; count++) await play(cells.of(kinds));
     await play({ code: CANARY, result: CANARY_SAYS });
     sizes.push(Math.round(target.megabytes()));
+    console.log(`${((check + 1) * Number(total)) / CHECKS} cells, ${sizes.at(-1)} MB`);
   }
   await target.stop();
   const growth = sizes.at(-1)! - sizes[CHECKS / 2 - 1];
   if (growth > NOISE_MB[engine ? 'engine' : 'kernel'] + ((Number(total) / 2) * MOST_KB_PER_CELL) / 1024)
     problems.add('memory');
   console.log(`Outcomes: ${[...tally].map((entry) => entry.join(' ')).join(', ')}`);
-  console.log(`Megabytes after each tenth: ${sizes.join(' ')}${problems.has('memory') ? ', which is not level' : ''}`);
+  if (problems.has('memory')) console.log('Memory is not level');
   console.log(`${total} cells, ${problems.size} problems`);
   return problems.size === 0;
 }
