@@ -73,3 +73,10 @@ test('imported files are included', () => {
   };
   expect(exported(['#import "Cup.h"\nprintf("%d", [Cup size]);'], files).stdout).toBe('8');
 });
+
+test('an interrupt ends an export', () => {
+  const { run, attempt, host } = openNotebook();
+  run('int n = 1;');
+  host.interruptFlag[0] = 1;
+  expect([attempt('%export all.m').ename, host.files.stat('all.m')]).toEqual(['KeyboardInterrupt', null]);
+});

@@ -126,7 +126,9 @@ export class Cells {
   }
 
   faulting(): Cell {
-    const [code, enames] = this.random.pick(FAULTS.filter(([, names]) => !names.includes('OutOfMemory')));
+    // Filling the stack takes a second, and filling the memory would leave none.
+    const avoided = this.random.chance(15) ? /OutOfMemory/ : /OutOfMemory|StackOverflow/;
+    const [code, enames] = this.random.pick(FAULTS.filter(([, names]) => !avoided.test(names)));
     return { code, enames };
   }
 

@@ -1,4 +1,5 @@
 // Writes a notebook out as one program: the current definitions, then a `main` with each cell's statements.
+import type { Interrupts } from '../../machine/interrupts';
 import type { Compilation } from '../../semantics';
 import { formatDiagnostic, lineOf, macroDefinitionText, SourceFile, tokenize } from '../../syntax';
 import { Companions } from '../companions';
@@ -17,8 +18,9 @@ const ALWAYS_IMPORTED = ['Foundation/Foundation.h', 'objc/runtime.h', 'objc/mess
 export function exportProgram(notebook: Notebook): { text: string; notes: string[] } {
   const engine = new Engine(notebook.host);
   const { entries } = notebook.transcript;
+  const { interrupts } = notebook.runtime;
   const arc = entries.length === 0 || entries.some((entry) => entry.arc);
-  const { definitions, steps, headers } = replay(engine, entries);
+  const { definitions, steps, headers } = replay(engine, entries, interrupts);
   const uses = (name: string): boolean => entries.some(({ source }) => source.text.includes(name));
   if (uses('XCTestCase')) headers.push('XCTest/XCTest.h');
   const opening = [
@@ -31,6 +33,7 @@ export function exportProgram(notebook: Notebook): { text: string; notes: string
   const notes: string[] = [];
   // Statements that the current definitions no longer allow are left out, a cell at a time.
   for (let kept = steps; ;) {
+    interrupts.poll();
     const { text, stepAtLine } = withMain(top, kept);
     const error = engine.compiler
       .compileFile(new SourceFile('export.m', text), { arc })
@@ -49,6 +52,7 @@ export function exportProgram(notebook: Notebook): { text: string; notes: string
 function replay(
   engine: Engine,
   entries: readonly TranscriptEntry[],
+  interrupts: Interrupts,
 ): { definitions: Definition[]; steps: Step[]; headers: string[] } {
   const companions = new Companions(engine);
   const current = new Map<string, Definition>();
@@ -62,6 +66,7 @@ function replay(
     return statements;
   };
   for (const entry of entries) {
+    interrupts.poll();
     const cell = engine.compiler.compileCell(entry.source, { arc: entry.arc });
     if (cell.hasErrors) continue;
     const loaded = companions.compileFor(cell.includedFiles, entry.arc);
