@@ -7,6 +7,7 @@ import { eventTopics } from './events';
 import { keyValueTopics } from './key-value';
 import { numberTopics } from './numbers';
 import { patternTopics } from './patterns';
+import { rareMethodsTopic } from './rare-methods';
 import { refusalsTopic } from './refusals';
 import { serializationTopics } from './serialization';
 import { systemTopics } from './system';
@@ -28,5 +29,6 @@ export const foundationTopics: readonly Topic[] = [
   ...keyValueTopics,
   ...eventTopics,
   ...coreFoundationTopics,
+  rareMethodsTopic,
   refusalsTopic,
 ];

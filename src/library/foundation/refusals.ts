@@ -15,8 +15,8 @@ export const refusalsTopic = topic('The rest of Foundation', [
     'it neither starts nor talks to other processes',
   ),
   refusal(
-    'NSXMLDocument NSXMLElement NSXMLNode NSXMLDTD NSXMLDTDNode NSXMLParser NSXMLParserDelegate NSXMLElementKind NSXMLTextKind NSXMLDocumentTidyXML NSXMLDocumentTidyHTML NSXMLNodePrettyPrint',
-    'the only XML that it reads is property lists',
+    'NSXMLDocument NSXMLElement NSXMLNode NSXMLDTD NSXMLDTDNode NSXMLElementKind NSXMLTextKind NSXMLDocumentTidyXML NSXMLDocumentTidyHTML NSXMLNodePrettyPrint',
+    'use NSXMLParser',
   ),
   refusal(
     'NSGarbageCollector NSAllocateCollectable NSReallocateCollectable NSMakeCollectable CFMakeCollectable',
@@ -28,26 +28,40 @@ export const refusalsTopic = topic('The rest of Foundation', [
     CFPreferencesCopyAppValue CFPreferencesSetAppValue CFNotificationCenterGetDarwinNotifyCenter CFBundleGetMainBundle CFBundleRef`,
     "it needs a Mac's services",
   ),
+  refusal(
+    `NSFontAttributeName NSForegroundColorAttributeName NSBackgroundColorAttributeName NSUnderlineStyleAttributeName NSLinkAttributeName NSParagraphStyleAttributeName
+    NSKernAttributeName NSStrikethroughStyleAttributeName NSParagraphStyle NSMutableParagraphStyle NSTextStorage NSTextAttachment`,
+    'it belongs to AppKit and UIKit',
+  ),
+  refusal(
+    `NSOwnedPointerMapKeyCallBacks NSOwnedPointerMapValueCallBacks NSNonOwnedPointerOrNullMapKeyCallBacks NSOwnedPointerHashCallBacks NSOwnedObjectIdentityHashCallBacks
+    NSPointerToStructHashCallBacks NSCreateMapTableWithZone NSCreateHashTableWithZone NSCopyMapTableWithZone NSCopyHashTableWithZone NSCompareMapTables NSCompareHashTables
+    NSStringFromMapTable NSStringFromHashTable kCFStringBinaryHeapCallBacks CFBinaryHeapCreateCopy CFBinaryHeapApplyFunction CFBitVectorCreate NSStreamEvent NSStreamFileCurrentOffsetKey
+    NSKeyedUnarchiveFromDataTransformerName NSSecureUnarchiveFromDataTransformer NSProgressReporting os_signpost_interval_begin os_signpost_interval_end os_activity_create`,
+  ),
+  refusal('CACurrentMediaTime', 'use CFAbsoluteTimeGetCurrent or mach_absolute_time'),
+  refusal(
+    'NSDiscardableContent NS_MESSAGE NS_INVOCATION NSIntegralRectWithOptions NSDecimalNormalize NSDecimalCompact dispatch_benchmark CFStringTrimWhitespace CFStringConvertEncodingToNSStringEncoding CFDictionaryApplyFunction',
+  ),
+  refusal('NSSetZoneName NSZoneName NSAllocateMemoryPages NSDeallocateMemoryPages', 'there is only one zone'),
+  refusal('NSCopyObject', 'make the copy with alloc and init'),
   refusal('NSArchiver NSUnarchiver', 'use NSKeyedArchiver and NSKeyedUnarchiver'),
   refusal(
-    'NSCalendarDate NSDateComponentsFormatter NSDateIntervalFormatter NSRelativeDateTimeFormatter NSDateInterval CFCalendarRef CFDateFormatterRef CFTimeZoneRef',
+    'NSDateIntervalFormatter NSRelativeDateTimeFormatter CFCalendarRef CFDateFormatterRef CFTimeZoneRef',
     'use NSDate, NSCalendar and NSDateFormatter',
   ),
+  refusal('NSStreamDelegate NSFileWrapper CFReadStreamRef CFWriteStreamRef', 'use NSFileHandle or NSData'),
   refusal(
-    'NSStream NSInputStream NSOutputStream NSStreamDelegate NSFileWrapper CFReadStreamRef CFWriteStreamRef',
-    'use NSFileHandle or NSData',
-  ),
-  refusal(
-    'NSFileOwnerAccountName NSFileGroupOwnerAccountName NSFileSystemFileNumber NSFileSystemSize NSFileSystemFreeSize NSFileProtectionKey NSURLIsDirectoryKey NSURLNameKey NSURLFileSizeKey',
+    'NSFileOwnerAccountName NSFileGroupOwnerAccountName NSFileSystemFileNumber NSFileSystemSize NSFileSystemFreeSize NSFileProtectionKey',
     "a file's attributes are its size, type, dates and permissions",
   ),
   refusal(
-    `CFUUIDRef CFUUIDCreate CFUUIDCreateString CFURLCreateWithString CFURLCreateStringByAddingPercentEscapes CFStringTransform CFStringTokenizerRef CFStringTokenizerCreate CFSetCreate
-    CFSetCreateMutable CFBagRef CFMutableBagRef CFBinaryHeapRef CFBinaryHeapCreate CFBitVectorRef CFMutableBitVectorRef CFTreeRef CFLocaleRef CFLocaleCopyCurrent CFCharacterSetRef CFAttributedStringRef
+    `CFURLCreateWithString CFStringTokenizerRef CFStringTokenizerCreate CFSetCreate
+    CFSetCreateMutable CFBagRef CFMutableBagRef CFTreeRef CFLocaleRef CFLocaleCopyCurrent CFCharacterSetRef CFAttributedStringRef
     CFNumberFormatterRef CFPropertyListCreateDeepCopy CFStringUppercase CFStringLowercase CFDateCreate`,
     "use Foundation's classes",
   ),
-  refusal(`NSAttributedString NSMutableAttributedString NSUndoManager NSProgress NSValueTransformer NSAffineTransform NSNotificationQueue NSPurgeableData NSPointerFunctions NSClassDescription
-    NSByteCountFormatter NSMeasurement NSMeasurementFormatter NSUnit NSDimension NSUnitLength NSUnitMass NSUnitDuration NSUnitTemperature NSUnitSpeed NSUnitVolume NSLengthFormatter NSMassFormatter
-    NSEnergyFormatter NSListFormatter NSPersonNameComponents NSPersonNameComponentsFormatter NSOrderedCollectionDifference`),
+  refusal(`NSAffineTransform NSPurgeableData NSPointerFunctions NSClassDescription
+    NSMeasurement NSMeasurementFormatter NSUnit NSDimension NSUnitLength NSUnitMass NSUnitDuration NSUnitTemperature NSUnitSpeed NSUnitVolume NSLengthFormatter NSMassFormatter
+    NSEnergyFormatter NSListFormatter NSPersonNameComponents NSPersonNameComponentsFormatter`),
 ]);

@@ -6,12 +6,14 @@ import { cFunction, topic, type, type Entry } from '../entries';
 import { fail } from './errno';
 import { storeCString } from './string';
 
-const FIELDS = ['sec', 'min', 'hour', 'mday', 'mon', 'year', 'wday', 'yday', 'isdst'] as const;
+export const FIELDS = ['sec', 'min', 'hour', 'mday', 'mon', 'year', 'wday', 'yday', 'isdst'] as const;
 const [OFFSET_AT, ZONE_AT, TM_SIZE] = [40, 48, 56];
 const DAY_MS = 86_400_000;
-const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
-const COMPOSITES = new Map(
+export const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+export const COMPOSITES = new Map(
   Object.entries({
     c: '%a %b %e %T %Y',
     D: '%m/%d/%y',
@@ -29,7 +31,7 @@ const COMPOSITES = new Map(
   }),
 );
 
-type Parts = Record<(typeof FIELDS)[number], number> & { offset: number; zone: string };
+export type Parts = Record<(typeof FIELDS)[number], number> & { offset: number; zone: string };
 
 class Buffers {
   readonly parts: Pointer;
@@ -51,7 +53,7 @@ function dayStart(year: number, month: number, day: number): number {
   return new Date(0).setUTCFullYear(year, month, day);
 }
 
-function split(seconds: number, isLocal: boolean): Parts | undefined {
+export function split(seconds: number, isLocal: boolean): Parts | undefined {
   const moment = seconds * 1000;
   const offset = isLocal ? localOffset(moment) : 0;
   const date = new Date(moment + offset * 1000);
@@ -73,12 +75,15 @@ function split(seconds: number, isLocal: boolean): Parts | undefined {
   };
 }
 
-function join({ year, mon, mday, hour, min, sec }: Parts, isLocal: boolean): number {
+export function join(
+  { year, mon, mday, hour, min, sec }: Pick<Parts, 'year' | 'mon' | 'mday' | 'hour' | 'min' | 'sec'>,
+  isLocal: boolean,
+): number {
   const wall = dayStart(year + 1900, mon, mday) + ((hour * 60 + min) * 60 + sec) * 1000;
   return wall / 1000 - (isLocal ? localOffset(wall - localOffset(wall) * 1000) : 0);
 }
 
-function load(rt: Runtime, pointer: Pointer): Parts {
+export function load(rt: Runtime, pointer: Pointer): Parts {
   const fields = Object.fromEntries(FIELDS.map((name, index) => [name, rt.values.load('i32', pointer + index * 4)]));
   return {
     ...(fields as Record<(typeof FIELDS)[number], number>),
@@ -91,7 +96,7 @@ function load(rt: Runtime, pointer: Pointer): Parts {
   };
 }
 
-function store(rt: Runtime, pointer: Pointer, parts: Parts | undefined): Pointer {
+export function store(rt: Runtime, pointer: Pointer, parts: Parts | undefined): Pointer {
   if (!parts) {
     fail(rt, 'EOVERFLOW');
     return 0;
@@ -175,7 +180,7 @@ function convert(letter: string, parts: Parts): string | [number, number, string
   }
 }
 
-function formatTime(format: string, parts: Parts): string {
+export function formatTime(format: string, parts: Parts): string {
   return format.replace(/%([-_0]?)[EO]?(.)/gs, (_all, flag: string, letter: string) => {
     const converted = convert(letter, parts);
     if (typeof converted === 'string') return converted;

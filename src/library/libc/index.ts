@@ -2,6 +2,8 @@ import type { Topic } from '../entries';
 import { builtinsTopic } from './builtins';
 import { calendarTimeTopic } from './calendar-time';
 import { clockTopic } from './clock';
+import { directoriesTopic } from './directories';
+import { errTopic } from './err';
 import { errnoTopic } from './errno';
 import { getoptTopic } from './getopt';
 import { mathTopic } from './math';
@@ -10,6 +12,7 @@ import { randomTopic } from './random';
 import { stdioTopic } from './stdio';
 import { stdlibTopic } from './stdlib';
 import { stringTopic, ctypeTopic } from './string';
+import { timeParsingTopic } from './time-parsing';
 import { typesTopic } from './types';
 import { unistdTopic } from './unistd';
 
@@ -28,4 +31,7 @@ export const libcTopics: readonly Topic[] = [
   clockTopic,
   calendarTimeTopic,
   builtinsTopic,
+  directoriesTopic,
+  timeParsingTopic,
+  errTopic,
 ];

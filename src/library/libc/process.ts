@@ -38,7 +38,7 @@ export function environmentOf(rt: Runtime): Map<string, string | undefined> {
   return rt.service(Process).environment;
 }
 
-function exit(_rt: Runtime, status: number): never {
+export function exit(_rt: Runtime, status: number): never {
   throw new ExitRequest(status & 255);
 }
 
@@ -123,6 +123,6 @@ export const processTopic = topic('The process', [
   refusal('dlopen dlsym dlclose dladdr', 'there is no dynamic loader'),
   refusal('setjmp longjmp _setjmp _longjmp sigsetjmp siglongjmp jmp_buf sigjmp_buf', 'use @try and @throw'),
   refusal(
-    'signal sigaction raise alarm mmap munmap sysctl sysctlbyname getrusage backtrace backtrace_symbols tcgetattr tcsetattr ioctl fcntl opendir readdir closedir regcomp regexec getopt_long wprintf fwprintf swprintf mbstowcs wcstombs strptime',
+    'signal sigaction raise alarm mmap munmap sysctl sysctlbyname getrusage backtrace backtrace_symbols tcgetattr tcsetattr ioctl fcntl regcomp regexec getopt_long wprintf fwprintf swprintf mbstowcs wcstombs',
   ),
 ]);

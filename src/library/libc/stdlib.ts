@@ -15,7 +15,7 @@ const IMPOSSIBLE_SIZE = 2 ** 47;
 /** No number is longer, so a loop of `strtol` over a long text need not measure it each time. */
 const LONGEST_NUMBER = 1100;
 
-function reallocate(rt: Runtime, old: Pointer, size: Int64): Pointer {
+export function reallocate(rt: Runtime, old: Pointer, size: Int64): Pointer {
   if (size < IMPOSSIBLE_SIZE) return rt.heap.reallocate(old, size as number);
   fail(rt, 'ENOMEM');
   return 0;

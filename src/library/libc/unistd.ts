@@ -55,7 +55,7 @@ export const unistdTopic = topic('unistd.h and fcntl.h', [
   ),
   ...constants(
     'A permission.',
-    'F_OK=0 X_OK=1 W_OK=2 R_OK=4 S_IRWXU=0700 S_IRUSR=0400 S_IWUSR=0200 S_IXUSR=0100 S_IRGRP=040 S_IWGRP=020 S_IROTH=04 S_IWOTH=02',
+    'F_OK=0 X_OK=1 W_OK=2 R_OK=4 S_IRWXU=0700 S_IRUSR=0400 S_IWUSR=0200 S_IXUSR=0100 S_IRGRP=040 S_IWGRP=020 S_IXGRP=010 S_IRWXG=070 S_IROTH=04 S_IWOTH=02 S_IXOTH=01 S_IRWXO=07',
   ),
   pathFunction(
     'int open(const char *path, int oflag, ...)',
@@ -114,5 +114,12 @@ export const unistdTopic = topic('unistd.h and fcntl.h', [
     if (buffer === 0) return rt.heap.allocateCString(bytes);
     return bytes.length < size ? storeCString(rt, buffer, bytes) : void fail(rt, 'ERANGE');
   }),
-  refusal('stat fstat lstat chmod chdir symlink readlink realpath mkstemp mktemp tmpnam', 'use NSFileManager'),
+  refusal(
+    'fnmatch glob ftruncate truncate fsync dup creat umask scandir getpass',
+    'use NSFileManager and NSFileHandle',
+  ),
+  refusal('getuid getpwuid gethostname uname sysconf getpagesize NSPageSize', 'use NSProcessInfo'),
+  refusal('syslog openlog', 'use NSLog or os_log'),
+  refusal('uuid_generate uuid_unparse uuid_parse', 'use NSUUID'),
+  refusal('fstat lstat symlink readlink realpath mkstemp mktemp tmpnam', 'use NSFileManager'),
 ]);

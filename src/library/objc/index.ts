@@ -14,6 +14,7 @@ import { protocolFunctionsTopic } from './protocol-functions';
 import { proxyTopic } from './proxy';
 import { synchronizedTopic } from './synchronized';
 import { typesTopic } from './types';
+import { zonesTopic } from './zones';
 
 export const objcTopics: readonly Topic[] = [
   typesTopic,
@@ -31,4 +32,5 @@ export const objcTopics: readonly Topic[] = [
   objectFunctionsTopic,
   propertyFunctionsTopic,
   protocolFunctionsTopic,
+  zonesTopic,
 ];

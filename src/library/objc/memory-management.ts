@@ -7,7 +7,6 @@ import type { Runtime } from '../../runtime/runtime';
 import { cFunction, classEntry, method, owningMethod, topic, type Member } from '../entries';
 import { INVALID_ARGUMENT, raiseIn } from '../foundation/common/raising';
 import { asClass } from './common';
-import { defaultZone } from './root-members';
 
 /** A pool is its own first entry, so draining an outer pool ends the inner ones, too. Its payload is its height. */
 function drain(rt: Runtime, pool: ObjcObject): void {
@@ -59,7 +58,6 @@ export const memoryManagementTopic = topic('Pools, blocks and reference counts',
   cFunction('void _Block_release(const void *aBlock)', 'What `Block_release` calls.', (rt, block: Pointer) =>
     release(rt.objects.at(block)),
   ),
-  cFunction('NSZone *NSDefaultMallocZone(void)', 'The one zone.', defaultZone),
   cFunction(
     'id NSAllocateObject(Class aClass, NSUInteger extraBytes, NSZone *zone)',
     'Makes an instance without a message.',

@@ -23,6 +23,7 @@ import {
 } from '../basics';
 import { indexesOf, makeIndexSet } from '../collections/index-storage';
 import { toPlist, type Plist } from '../serialization/plist';
+import { runsIn } from '../text/attributed-string';
 import { Text } from '../text/string-storage';
 import { temporaryBytes } from '../values/data-storage';
 import { secondsOf } from '../time/date';
@@ -217,6 +218,38 @@ const decodeBoxed: Decode = (rt, self, coder) => {
 
 const UUID_SIZE = 16;
 
+/** `NSAttributeInfo` holds each run's length and the index of its dictionary, seven bits to a byte. */
+function encodeAttributed(rt: Runtime, self: ObjcObject, coder: Coder): void {
+  const runs = runsIn(rt, self);
+  const bytesOfNumber = (value: number): number[] =>
+    value < 128 ? [value] : [(value & 127) | 128, ...bytesOfNumber(value >>> 7)];
+  coder.put('NSString', rt.send(self, 'string'));
+  if (runs.length <= 1) return coder.put('NSAttributes', runs.at(0)?.attributes ?? null);
+  coder.put(
+    'NSAttributes',
+    makeArray(
+      rt,
+      runs.map(({ attributes }) => attributes),
+    ),
+  );
+  coder.put(
+    'NSAttributeInfo',
+    makeData(rt, Uint8Array.from(runs.flatMap(({ start, end }, index) => [end - start, index].flatMap(bytesOfNumber)))),
+  );
+}
+
+function decodeAttributed(rt: Runtime, self: ObjcObject, coder: Coder): Id {
+  const [string, attributes, info] = ['NSString', 'NSAttributes', 'NSAttributeInfo'].map((key) => coder.get(key));
+  if (!info) return rt.send(self, 'initWithString:attributes:', string, attributes);
+  const bytes = [...bytesOf(rt, info)].values();
+  const nextNumber = (byte = bytes.next().value ?? 0): number =>
+    byte < 128 ? byte : (byte & 127) + 128 * nextNumber();
+  const result = rt.send(rt.make('NSConcreteMutableAttributedString'), 'initWithString:', string);
+  for (let start = 0, length; (length = nextNumber()) > 0; start += length)
+    rt.send(result, 'setAttributes:range:', rt.send(attributes, 'objectAtIndex:', nextNumber()), [start, length]);
+  return rt.send(self, 'initWithAttributedString:', result);
+}
+
 export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
   coding(
     'NSString',
@@ -350,4 +383,18 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
   ),
   codingOfProperties('NSLocale', 'initWithLocaleIdentifier:', ['NS.identifier', 'localeIdentifier']),
   codingOfProperties('NSTimeZone', 'initWithName:', ['NS.name', 'name']),
+  codingOfProperties(
+    'NSDateInterval',
+    'initWithStartDate:endDate:',
+    ['NS.startDate', 'startDate'],
+    ['NS.endDate', 'endDate'],
+  ),
+  codingOfProperties(
+    'NSNotification',
+    'initWithName:object:userInfo:',
+    ['NS.name', 'name'],
+    ['NS.object', 'object'],
+    ['NS.userinfo', 'userInfo'],
+  ),
+  coding('NSAttributedString', encodeAttributed, decodeAttributed),
 ]);

@@ -4,7 +4,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type, type BodyResult, type Member } from '../../entries';
-import { fieldsOf, makeString, NOT_FOUND, storedProperty, textOf } from '../basics';
+import { fieldsOf, isEqual, isKindOf, makeString, NOT_FOUND, storedProperty, textOf } from '../basics';
 import { visit } from '../common/visiting';
 import { makeDate, secondsNow, secondsOf } from '../time/date';
 import { makeComponents, OBJECT_UNITS, partsOf } from './date-components';
@@ -419,6 +419,22 @@ export const calendarTopic = topic('NSCalendar', [
       ...comparingMembers(),
       ...symbolMembers('readonly, copy'),
       copySettings(),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether the object is a calendar with the same settings.',
+        (rt, self: Id, other: Id) =>
+          isKindOf(rt, other, 'NSCalendar') &&
+          ['calendarIdentifier', 'timeZone', 'locale', 'firstWeekday', 'minimumDaysInFirstWeek'].every((key) =>
+            isEqual(
+              rt,
+              rt.send(self, 'valueForKey:', makeString(rt, key)),
+              rt.send(other, 'valueForKey:', makeString(rt, key)),
+            ),
+          ),
+      ),
+      property('@property (readonly) NSUInteger hash', "Its identifier's hash.", (rt, self: Id) =>
+        rt.send(rt.send(self, 'calendarIdentifier'), 'hash'),
+      ),
     ],
   ),
 ]);

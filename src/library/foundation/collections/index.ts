@@ -2,6 +2,7 @@ import type { Topic } from '../../entries';
 import { arrayTopic } from './array';
 import { cacheTopic } from './cache';
 import { dictionaryTopic } from './dictionary';
+import { differenceTopic } from './difference';
 import { enumeratorTopic } from './enumerator';
 import { indexPathTopic } from './index-path';
 import { indexSetTopic } from './index-set';
@@ -10,6 +11,7 @@ import { orderedSetTopic } from './ordered-set';
 import { pointerArrayTopic } from './pointer-array';
 import { setTopic } from './set';
 import { sortDescriptorTopic } from './sort-descriptor';
+import { tableFunctionsTopic } from './table-functions';
 import { weakTablesTopic } from './weak-tables';
 
 export const collectionTopics: readonly Topic[] = [
@@ -25,4 +27,6 @@ export const collectionTopics: readonly Topic[] = [
   weakTablesTopic,
   pointerArrayTopic,
   cacheTopic,
+  tableFunctionsTopic,
+  differenceTopic,
 ];

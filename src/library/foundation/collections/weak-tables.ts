@@ -94,7 +94,8 @@ class PolicyTable extends Storage {
   }
 }
 
-const tableOf = (rt: Runtime, self: ObjcObject): PolicyTable => (self.payload ??= new PolicyTable(rt)) as PolicyTable;
+export const tableOf = (rt: Runtime, self: ObjcObject): PolicyTable =>
+  (self.payload ??= new PolicyTable(rt)) as PolicyTable;
 const pairsOf = (rt: Runtime, self: ObjcObject): Pair[] =>
   tableOf(rt, self)
     .entries()

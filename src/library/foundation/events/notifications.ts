@@ -200,6 +200,5 @@ export const notificationsTopic = topic('Notifications', [
     centerMembers,
   ),
   classEntry('@interface __NSObserver : NSObject', "The private class of a block's registration."),
-  refusal('NSNotificationQueue', 'post through NSNotificationCenter'),
   refusal('NSDistributedNotificationCenter', 'there are no other processes'),
 ]);

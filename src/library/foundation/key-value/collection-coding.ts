@@ -2,13 +2,17 @@
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, topic, type Entry } from '../../entries';
-import { makeArray, makeNumber, makeSet, makeString, membersOf, nullObject, raise, textOf } from '../basics';
+import { isKindOf, makeArray, makeNumber, makeSet, makeString, membersOf, nullObject, raise, textOf } from '../basics';
 import { INVALID_ARGUMENT } from '../common/raising';
+import { add, decimal, decimalOf, divide, makeDecimal, type Decimal } from '../numbers/decimal';
 import { shown } from './accessors';
 import { getValue, getValueAtPath, splitPath, valueAt } from './coding';
 
-function sum(rt: Runtime, values: ObjcObject[]): number {
-  return values.reduce((total, value) => total + rt.send<number>(value, 'doubleValue'), 0);
+/** As on a Mac, the sum is decimal: 0.1 and 0.2 make 0.3. */
+function sum(rt: Runtime, values: ObjcObject[]): Decimal {
+  const amountOf = (value: ObjcObject): Decimal =>
+    isKindOf(rt, value, 'NSNumber') ? decimalOf(rt, value) : decimal(rt, rt.send<number>(value, 'doubleValue'));
+  return values.reduce((total, value) => add(total, amountOf(value)).value, decimal(rt, 0));
 }
 
 function extreme(rt: Runtime, values: ObjcObject[], order: number): Id {
@@ -32,9 +36,11 @@ function operate(rt: Runtime, self: ObjcObject, operator: string, path: string |
   if (path === undefined) return getValue(rt, self, makeString(rt, operator.slice(1)));
   switch (operator) {
     case '@sum':
-      return makeNumber(rt, 'f64', sum(rt, valuesOf(members)));
+      return makeDecimal(rt, sum(rt, valuesOf(members)));
     case '@avg':
-      return members.length === 0 ? null : makeNumber(rt, 'f64', sum(rt, valuesOf(members)) / members.length);
+      return members.length === 0
+        ? null
+        : makeDecimal(rt, divide(sum(rt, valuesOf(members)), decimal(rt, members.length)).value);
     case '@min':
     case '@max':
       return extreme(rt, valuesOf(members), operator === '@min' ? 1 : -1);

@@ -3,5 +3,12 @@ import { codingTopic } from './coding';
 import { collectionCodingTopic } from './collection-coding';
 import { proxiesTopic } from './collection-proxies';
 import { observingTopic } from './observing';
+import { valueTransformerTopic } from './value-transformer';
 
-export const keyValueTopics: readonly Topic[] = [codingTopic, collectionCodingTopic, proxiesTopic, observingTopic];
+export const keyValueTopics: readonly Topic[] = [
+  codingTopic,
+  collectionCodingTopic,
+  proxiesTopic,
+  observingTopic,
+  valueTransformerTopic,
+];

@@ -18,6 +18,7 @@ import {
   textOf,
 } from '../basics';
 import { INVALID_ARGUMENT } from '../common/raising';
+import { readToEnd } from '../system/streams';
 import { CompareOption, compareTexts } from '../text/matching';
 import { joinTexts } from '../text/string-storage';
 import { JsonReader } from './json-reader';
@@ -115,6 +116,23 @@ export const jsonTopic = topic('JSON', [
           () => makeData(rt, encodeUtf8(writeJson(rt, object, low32(options)))),
           (reason) => raise(rt, INVALID_ARGUMENT, reason),
         ),
+    ),
+    method(
+      '+ (nullable id)JSONObjectWithStream:(NSInputStream *)stream options:(NSJSONReadingOptions)opt error:(NSError **)error',
+      'Reads JSON from an open stream.',
+      (rt, cls: Id, stream: Id, options: Int64, error: Pointer) =>
+        rt.send(cls, 'JSONObjectWithData:options:error:', readToEnd(rt, stream), options, error),
+    ),
+    method(
+      '+ (NSInteger)writeJSONObject:(id)obj toStream:(NSOutputStream *)stream options:(NSJSONWritingOptions)opt error:(NSError **)error',
+      'Writes JSON to an open stream, and counts the bytes; 0 on failure.',
+      (rt, cls: Id, object: Id, stream: Id, options: Int64, error: Pointer) => {
+        const data = rt.send(cls, 'dataWithJSONObject:options:error:', object, options, error);
+        const written = Number(
+          rt.send<Int64>(stream, 'write:maxLength:', rt.send(data, 'bytes'), rt.send(data, 'length')),
+        );
+        return written < 0 ? (storeError(rt, error, rt.send(stream, 'streamError')) ?? 0) : written;
+      },
     ),
     method(
       '+ (BOOL)isValidJSONObject:(id)obj',

@@ -5,6 +5,8 @@ import { fileAttributesTopic } from './file-attributes';
 import { fileHandleTopic } from './file-handle';
 import { fileManagerTopic } from './file-manager';
 import { processInfoTopic } from './process-info';
+import { resourceValuesTopic } from './resource-values';
+import { streamsTopic } from './streams';
 import { userDefaultsTopic } from './user-defaults';
 
 export const systemTopics: readonly Topic[] = [
@@ -15,4 +17,6 @@ export const systemTopics: readonly Topic[] = [
   bundleTopic,
   processInfoTopic,
   userDefaultsTopic,
+  streamsTopic,
+  resourceValuesTopic,
 ];

@@ -1,7 +1,9 @@
 import type { Topic } from '../../entries';
+import { attributedStringTopic } from './attributed-string';
 import { characterSetTopic } from './character-set';
 import { logTopic } from './log';
 import { mutableStringTopic } from './mutable-string';
+import { osLogTopic } from './os-log';
 import { scannerTopic } from './scanner';
 import { stringTopic } from './string';
 import { stringEncodingTopic } from './string-encoding';
@@ -21,4 +23,6 @@ export const textTopics: readonly Topic[] = [
   logTopic,
   characterSetTopic,
   scannerTopic,
+  attributedStringTopic,
+  osLogTopic,
 ];

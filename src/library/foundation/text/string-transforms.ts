@@ -15,7 +15,9 @@ const OTHERS = [
   'FullwidthToHalfwidth',
 ];
 
-const identifierOf = (name: string): string => `)kCFStringTransform${name}`;
+export const TRANSFORM_NAMES = [...STRIPPING, ...OTHERS];
+
+export const identifierOf = (name: string): string => `)kCFStringTransform${name}`;
 
 export const stringTransformsTopic = topic('NSString: transforms', [
   type('typedef NSString *NSStringTransform', 'The name of a transliteration.'),

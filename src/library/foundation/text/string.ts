@@ -110,8 +110,14 @@ function hashOfText(text: string): number {
   return hash >>> 0;
 }
 
+/** A proxy counts if it says so. */
+function isString(rt: Runtime, object: Id): boolean {
+  if (!isKindOf(rt, object, 'NSProxy')) return isKindOf(rt, object, 'NSString');
+  return Boolean(rt.send<number>(object, 'isKindOfClass:', rt.classes.builtIn('NSString')));
+}
+
 function equalsString(rt: Runtime, self: ObjcObject, other: Id): boolean {
-  return (other?.payload instanceof Text || isKindOf(rt, other, 'NSString')) && textOf(rt, self) === textOf(rt, other);
+  return (other?.payload instanceof Text || isString(rt, other)) && textOf(rt, self) === textOf(rt, other);
 }
 
 /** Saturates at the limits. */

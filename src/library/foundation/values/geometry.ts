@@ -236,6 +236,12 @@ export const geometryTopic = topic('Geometry', [
     'Makes margins.',
     gather,
   ),
+  variable('const NSEdgeInsets NSEdgeInsetsZero', 'No margins.', () => [0, 0, 0, 0]),
+  cFunction(
+    'BOOL NSEdgeInsetsEqual(NSEdgeInsets aInsets, NSEdgeInsets bInsets)',
+    'Whether all four are equal.',
+    (_rt, first: number[], second: number[]) => areSame(first, second),
+  ),
   ...SHAPES.flatMap(shapeEntries),
   ...coreGraphicsFunctions,
   ...foundationFunctions,

@@ -1,4 +1,5 @@
 import type { Topic } from '../../entries';
+import { affineTransformTopic } from './affine-transform';
 import { assertionsTopic } from './assertions';
 import { dataTopic } from './data';
 import { errorTopic } from './error';
@@ -26,4 +27,5 @@ export const valueTopics: readonly Topic[] = [
   errorTopic,
   exceptionTopic,
   assertionsTopic,
+  affineTransformTopic,
 ];

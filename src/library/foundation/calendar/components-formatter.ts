@@ -1,0 +1,140 @@
+// NSDateComponentsFormatter, in US English.
+import { notSupported } from '../../../machine/faults';
+import { low32, type Int64 } from '../../../machine/integers';
+import type { Id } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { classEntry, method, property, topic, type } from '../../entries';
+import { storedProperty } from '../basics';
+import { makeDate, secondsNow, secondsOf } from '../time/date';
+import { partsOf } from './date-components';
+import { UNITS } from './gregorian';
+import { padded } from './zones';
+
+const Style = { positional: 0, abbreviated: 1, short: 2, full: 3 } as const;
+const Zeros = { usual: 1, dropLeading: 2, dropMiddle: 4, dropTrailing: 8, dropAll: 14, pad: 0x10000 } as const;
+/** Each unit with its abbreviated, short singular, short plural and full name. */
+const NAMES = [
+  ['year', 'y', 'yr', 'yrs', 'year'],
+  ['month', 'mo', 'mth', 'mths', 'month'],
+  ['weekOfMonth', 'w', 'wk', 'wks', 'week'],
+  ['day', 'd', 'day', 'days', 'day'],
+  ['hour', 'h', 'hr', 'hr', 'hour'],
+  ['minute', 'm', 'min', 'min', 'minute'],
+  ['second', 's', 'sec', 'sec', 'second'],
+] as const;
+const CLOCK_UNITS: readonly string[] = ['hour', 'minute', 'second'];
+
+interface Amount {
+  readonly names: (typeof NAMES)[number];
+  readonly value: number;
+}
+
+function withoutZeros(amounts: Amount[], behavior: number): Amount[] {
+  const [first, last] = [amounts.findIndex(({ value }) => value), amounts.findLastIndex(({ value }) => value)];
+  const placeOf = (index: number): number =>
+    first < 0 || index < first ? Zeros.dropLeading : index > last ? Zeros.dropTrailing : Zeros.dropMiddle;
+  const kept = amounts.filter(({ value }, index) => value !== 0 || !(behavior & placeOf(index)));
+  return kept.length > 0 ? kept : amounts.slice(-1);
+}
+
+function spell({ names: [, letter, singular, plural, word], value }: Amount, style: number): string {
+  const number = value.toLocaleString('en-US');
+  if (style <= Style.abbreviated) return number + letter;
+  return `${number} ${style === Style.short ? (value === 1 ? singular : plural) : value === 1 ? word : `${word}s`}`;
+}
+
+function between(rt: Runtime, self: Id, start: Id, end: Id): string {
+  const setting = (name: string): number => low32(rt.send<Int64>(self, name));
+  const [style, zeros] = [setting('unitsStyle'), setting('zeroFormattingBehavior')];
+  if (style > Style.full) notSupported('this units style of NSDateComponentsFormatter');
+  const allowed = NAMES.filter(([unit]) => (setting('allowedUnits') || -1) & UNITS[unit]);
+  const isNegative = secondsOf(rt, end) < secondsOf(rt, start);
+  const mask = allowed.reduce((units, [unit]) => units | UNITS[unit], 0);
+  const parts = partsOf(
+    rt,
+    rt.send(rt.send(self, 'calendar'), 'components:fromDate:toDate:options:', mask, start, end, 0),
+  );
+  const usual = style === Style.positional ? Zeros.dropLeading : Zeros.dropAll;
+  const amounts = withoutZeros(
+    allowed.map((names) => ({ names, value: Math.abs(parts[names[0]] ?? 0) })),
+    zeros === Zeros.usual ? usual : zeros,
+  );
+  const clock = amounts.filter(({ names }) => style === Style.positional && CLOCK_UNITS.includes(names[0]));
+  const words = amounts.filter((amount) => !clock.includes(amount)).map((amount) => spell(amount, style));
+  if (clock.length > 0)
+    words.push(
+      clock
+        .map(({ value }, index) => (index > 0 || zeros & Zeros.pad ? padded(value, 2) : value.toLocaleString('en-US')))
+        .join(':'),
+    );
+  return (isNegative ? '-' : '') + words.join(style <= Style.abbreviated ? ' ' : ', ');
+}
+
+const referenceDate = (rt: Runtime, self: Id): Id =>
+  rt.send(self, 'referenceDate') ?? makeDate(rt, Math.floor(secondsNow(rt)));
+
+function utcCalendar(rt: Runtime): Id {
+  const calendar = rt.send(rt.send(rt.classes.builtIn('NSCalendar'), 'currentCalendar'), 'copy');
+  rt.send(calendar, 'setTimeZone:', rt.send(rt.classes.builtIn('NSTimeZone'), 'timeZoneForSecondsFromGMT:', 0));
+  return calendar;
+}
+
+const prefixed = (prefix: string, list: string): string =>
+  list
+    .split(' ')
+    .map((each) => `NSDateComponentsFormatter${prefix}${each}`)
+    .join(', ');
+
+export const componentsFormatterTopic = topic('NSDateComponentsFormatter', [
+  type(
+    `typedef NS_ENUM(NSInteger, NSDateComponentsFormatterUnitsStyle) { ${prefixed('UnitsStyle', 'Positional Abbreviated Short Full SpellOut Brief')} }`,
+    'How units are named; the last two are not supported.',
+  ),
+  type(
+    `typedef NS_OPTIONS(NSUInteger, NSDateComponentsFormatterZeroFormattingBehavior) { ${prefixed('ZeroFormattingBehavior', 'None=0 Default=1 DropLeading=2 DropMiddle=4 DropTrailing=8 DropAll=14 Pad=65536')} }`,
+    'What happens to units that are zero.',
+  ),
+  classEntry('@interface NSDateComponentsFormatter : NSFormatter', 'Writes lengths of time, in US English.', () => [
+    storedProperty('@property NSDateComponentsFormatterUnitsStyle unitsStyle', 'How units are named.'),
+    storedProperty('@property NSCalendarUnit allowedUnits', 'The units that it may use; 0 means all.'),
+    storedProperty(
+      '@property NSDateComponentsFormatterZeroFormattingBehavior zeroFormattingBehavior',
+      'What happens to zeros.',
+      Zeros.usual,
+    ),
+    property(
+      '@property NSInteger maximumUnitCount',
+      'Only 0, for no limit, is supported.',
+      () => 0,
+      (_rt, _self: Id, count: Int64) => void (count !== 0 && notSupported('maximumUnitCount')),
+    ),
+    storedProperty('@property (nullable, copy) NSCalendar *calendar', 'The calendar that it counts with.', utcCalendar),
+    storedProperty('@property (nullable, copy) NSDate *referenceDate', 'Where a length of time starts; nil means now.'),
+    method(
+      '- (nullable NSString *)stringFromDate:(NSDate *)startDate toDate:(NSDate *)endDate',
+      'Writes the time between two dates.',
+      between,
+    ),
+    method(
+      '- (nullable NSString *)stringFromTimeInterval:(NSTimeInterval)ti',
+      'Writes a number of seconds.',
+      (rt, self: Id, seconds: number) => {
+        const start = referenceDate(rt, self);
+        return between(rt, self, start, makeDate(rt, secondsOf(rt, start) + seconds));
+      },
+    ),
+    method(
+      '- (nullable NSString *)stringFromDateComponents:(NSDateComponents *)components',
+      'Writes amounts of units.',
+      (rt, self: Id, components: Id) => {
+        const start = referenceDate(rt, self);
+        return between(
+          rt,
+          self,
+          start,
+          rt.send(rt.send(self, 'calendar'), 'dateByAddingComponents:toDate:options:', components, start, 0),
+        );
+      },
+    ),
+  ]),
+]);

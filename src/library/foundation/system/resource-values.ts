@@ -1,0 +1,72 @@
+import { notSupported } from '../../../machine/faults';
+import type { Pointer } from '../../../machine/memory';
+import type { Id } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import { extension, method, stringConstant, topic, type } from '../../entries';
+import { elementsOf, makeDictionary, makeNumber, textOf, valueForKey } from '../basics';
+import { pathOf } from '../common/files';
+import { attributesOf } from './file-attributes';
+
+type Reader = (rt: Runtime, url: Id, attributes: Id) => Id;
+
+const attribute =
+  (name: string): Reader =>
+  (rt, _url, attributes) =>
+    valueForKey(rt, attributes, name);
+const hasType =
+  (name: string): Reader =>
+  (rt, _url, attributes) =>
+    makeNumber(rt, 'bool', textOf(rt, valueForKey(rt, attributes, 'NSFileType')) === name);
+
+const READERS = new Map<string, Reader>([
+  ['NSURLNameKey', (rt, url) => rt.send(url, 'lastPathComponent')],
+  ['NSURLIsDirectoryKey', hasType('NSFileTypeDirectory')],
+  ['NSURLIsRegularFileKey', hasType('NSFileTypeRegular')],
+  [
+    'NSURLIsHiddenKey',
+    (rt, url) => makeNumber(rt, 'bool', textOf(rt, rt.send(url, 'lastPathComponent')).startsWith('.')),
+  ],
+  [
+    'NSURLFileSizeKey',
+    (rt, _url, attributes) =>
+      textOf(rt, valueForKey(rt, attributes, 'NSFileType')) === 'NSFileTypeRegular'
+        ? valueForKey(rt, attributes, 'NSFileSize')
+        : null,
+  ],
+  ['NSURLCreationDateKey', attribute('NSFileCreationDate')],
+  ['NSURLContentModificationDateKey', attribute('NSFileModificationDate')],
+]);
+
+function resourceValues(rt: Runtime, url: Id, keys: readonly Id[], error: Pointer): Id {
+  const attributes = attributesOf(rt, pathOf(rt, 'URL', url), error);
+  if (!attributes) return null;
+  return makeDictionary(
+    rt,
+    keys.flatMap((key) => {
+      const name = textOf(rt, key);
+      const value = (READERS.get(name) ?? notSupported(`the resource key ${name}`))(rt, url, attributes);
+      return value ? [[name, value] as const] : [];
+    }),
+  );
+}
+
+export const resourceValuesTopic = topic('NSURL: resource values', [
+  type('typedef NSString *NSURLResourceKey', 'The name of a fact about a file.'),
+  ...[...READERS.keys()].map((name) => stringConstant(name, 'A fact about a file.')),
+  extension('NSURL', () => [
+    method(
+      '- (nullable NSDictionary<NSURLResourceKey, id> *)resourceValuesForKeys:(NSArray<NSURLResourceKey> *)keys error:(NSError **)error',
+      'Several facts about the file.',
+      (rt, self: Id, keys: Id, error: Pointer) => resourceValues(rt, self, elementsOf(rt, keys), error),
+    ),
+    method(
+      '- (BOOL)getResourceValue:(id *)value forKey:(NSURLResourceKey)key error:(NSError **)error',
+      'One fact about the file.',
+      (rt, self: Id, result: Pointer, key: Id, error: Pointer) => {
+        const values = resourceValues(rt, self, [key], error);
+        rt.values.storeIfWanted('object', result, values && valueForKey(rt, values, key));
+        return values !== null;
+      },
+    ),
+  ]),
+]);
