@@ -85,7 +85,12 @@ export class Implementations {
 
   /** The method that clang adds to a class with ivars that ARC manages. `dispose` does the same work without a send. */
   private destructorOf(cls: ObjcClass, place: string): CompiledMethod[] {
-    if (!cls.ivars.some(({ strongOffsets, ownership }) => strongOffsets.length > 0 || ownership === 'weak' || ownership === 'strong')) return [];
+    if (
+      !cls.ivars.some(
+        ({ strongOffsets, ownership }) => strongOffsets.length > 0 || ownership === 'weak' || ownership === 'strong',
+      )
+    )
+      return [];
     const implementation: Implementation = {
       shape: shapeOf('void', ['object', 'selector']),
       run: (self) => void this.runtime.lifetimes.releaseIvars(self as ObjcObject, ownStrongOffsets(cls)),

@@ -8,7 +8,11 @@ type Fields = Record<string, Value>;
 export function packed(run: Callable, { result, parameters }: Shape): Callable {
   const fields = leavesOf(result)?.map(leafField);
   return (...args) => {
-    const value = run(...args.flatMap((argument, index) => (leavesOf(parameters[index] ?? 'void') ? (argument as Value[]) : [argument])));
+    const value = run(
+      ...args.flatMap((argument, index) =>
+        leavesOf(parameters[index] ?? 'void') ? (argument as Value[]) : [argument],
+      ),
+    );
     return fields ? fields.map((field) => (value as unknown as Fields)[field]) : value;
   };
 }
@@ -17,7 +21,11 @@ export function packed(run: Callable, { result, parameters }: Shape): Callable {
 export function unpacked(run: Callable, { result, parameters }: Shape): Callable {
   const fields = leavesOf(result)?.map(leafField);
   return (...scalars) => {
-    const value = run(...parameters.map((kind) => (leavesOf(kind) ? scalars.splice(0, leavesOf(kind)!.length) : scalars.shift())));
-    return fields ? (Object.fromEntries(fields.map((field, index) => [field, (value as Value[])[index]])) as unknown as Value) : value;
+    const value = run(
+      ...parameters.map((kind) => (leavesOf(kind) ? scalars.splice(0, leavesOf(kind)!.length) : scalars.shift())),
+    );
+    return fields
+      ? (Object.fromEntries(fields.map((field, index) => [field, (value as Value[])[index]])) as unknown as Value)
+      : value;
   };
 }

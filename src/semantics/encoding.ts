@@ -88,7 +88,10 @@ function encode(type: Type, detail: Detail): string {
     case 'pointer':
       return encodePointer(type, detail);
     case 'array': {
-      const element = encode(canonical(type.element), { expandsRecords: detail.expandsRecords, namesFields: detail.namesFields });
+      const element = encode(canonical(type.element), {
+        expandsRecords: detail.expandsRecords,
+        namesFields: detail.namesFields,
+      });
       const isOpen = type.length === undefined && !type.lengthVariable;
       return isOpen && !detail.inRecord ? `^${element}` : `[${type.length ?? 0}${element}]`;
     }

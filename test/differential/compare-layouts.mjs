@@ -28,8 +28,42 @@ struct Opaque;
 typedef int (*Callback)(int);
 typedef void (^Action)(Root *);
 `;
-const SCALARS = ['Flag', 'char', 'unsigned char', 'short', 'unsigned short', 'int', 'unsigned', 'long', 'Count', 'long long', 'float', 'double', 'long double', 'Level', 'Mode', 'SEL', 'Class'];
-const POINTERS = ['char *', 'const char *', 'void *', 'const void *', 'int *', 'const int *', 'double **', 'Spot *', 'Box *', 'Box **', 'struct Opaque *', 'Callback', 'unsigned char *', 'Flag *', 'char **'];
+const SCALARS = [
+  'Flag',
+  'char',
+  'unsigned char',
+  'short',
+  'unsigned short',
+  'int',
+  'unsigned',
+  'long',
+  'Count',
+  'long long',
+  'float',
+  'double',
+  'long double',
+  'Level',
+  'Mode',
+  'SEL',
+  'Class',
+];
+const POINTERS = [
+  'char *',
+  'const char *',
+  'void *',
+  'const void *',
+  'int *',
+  'const int *',
+  'double **',
+  'Spot *',
+  'Box *',
+  'Box **',
+  'struct Opaque *',
+  'Callback',
+  'unsigned char *',
+  'Flag *',
+  'char **',
+];
 const RECORDS = ['Spot', 'Box', 'Either', 'struct Bits', 'struct Holder'];
 const OBJECTS = ['id', 'Root *', 'id<Tagged>', 'id<Tagged, Named>', 'Root<Named> *', 'Action'];
 const anyType = () => pick(pick([SCALARS, SCALARS, POINTERS, RECORDS, OBJECTS]));
@@ -50,19 +84,30 @@ function property(name) {
     chance(15) && `getter=read_${name}`,
     !isReadonly && chance(15) && `setter=write_${name}:`,
   ].filter(Boolean);
-  const implementation = pick(['', '', '', `@dynamic ${name};`, `@synthesize ${name};`, `@synthesize ${name} = kept_${name};`]);
+  const implementation = pick([
+    '',
+    '',
+    '',
+    `@dynamic ${name};`,
+    `@synthesize ${name};`,
+    `@synthesize ${name} = kept_${name};`,
+  ]);
   return { declaration: `@property (${attributes.join(', ')}) ${type} ${name};`, implementation };
 }
 
 function method(name) {
-  const parameterType = () => (chance(10) ? pick(['Root **', 'in const char *', 'out int *', 'bycopy id', 'int [4]']) : anyType());
-  const parts = chance(20) ? name : several(4, (index) => `${index === 0 ? name : 'with'}:(${parameterType()})a${index}`).join(' ');
+  const parameterType = () =>
+    chance(10) ? pick(['Root **', 'in const char *', 'out int *', 'bycopy id', 'int [4]']) : anyType();
+  const parts = chance(20)
+    ? name
+    : several(4, (index) => `${index === 0 ? name : 'with'}:(${parameterType()})a${index}`).join(' ');
   return `${pick(['-', '-', '+'])} (${chance(25) ? pick(['void', 'void', 'oneway void']) : anyType()})${parts} { for (;;) {} }`;
 }
 
 function declaration(index) {
   const properties = several(5, (number) => property(`p${index}_${number}`));
-  const ivars = (prefix) => (chance(60) ? `{ ${several(4, (number) => ivar(`${prefix}${index}_${number}`)).join(' ')} }` : '');
+  const ivars = (prefix) =>
+    chance(60) ? `{ ${several(4, (number) => ivar(`${prefix}${index}_${number}`)).join(' ')} }` : '';
   return `
 @interface C${index} : ${index > 0 && chance(40) ? `C${below(index)}` : 'Root'} ${ivars('i')}
 ${properties.map((each) => each.declaration).join('\n')}
@@ -99,16 +144,29 @@ int main(void) {
 /** The same lines as the reporter prints, read from clang's LLVM output. */
 function factsInIr(ir) {
   const unescaped = (text) => text.replace(/\\([0-9A-F]{2})/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
-  const strings = new Map([...ir.matchAll(/^@(OBJC_\w+(?:\.\d+)?) = .* c"(.*)\\00"/gm)].map(([, name, text]) => [name, unescaped(text)]));
-  const offsets = new Map([...ir.matchAll(/^@"OBJC_IVAR_\$_(\w+\.\w+)" = .*?i\d+ (\d+)/gm)].map(([, name, offset]) => [name, offset]));
+  const strings = new Map(
+    [...ir.matchAll(/^@(OBJC_\w+(?:\.\d+)?) = .* c"(.*)\\00"/gm)].map(([, name, text]) => [name, unescaped(text)]),
+  );
+  const offsets = new Map(
+    [...ir.matchAll(/^@"OBJC_IVAR_\$_(\w+\.\w+)" = .*?i\d+ (\d+)/gm)].map(([, name, offset]) => [name, offset]),
+  );
   const facts = [];
   for (const [, table, name, body] of ir.matchAll(/^@"_OBJC_(?:\$_)?([A-Z_]+?)_(?:\$_)?(C\d+)" = (.*)/gm)) {
-    const texts = [...body.matchAll(/@(OBJC_(?:METH_VAR|PROP_NAME)\w+(?:\.\d+)?)/g)].map(([, symbol]) => strings.get(symbol));
+    const texts = [...body.matchAll(/@(OBJC_(?:METH_VAR|PROP_NAME)\w+(?:\.\d+)?)/g)].map(([, symbol]) =>
+      strings.get(symbol),
+    );
     const pairs = texts.flatMap((text, index) => (index % 2 === 0 ? [[text, texts[index + 1]]] : []));
-    if (table === 'CLASS_RO') facts.push(`${name} size ${Math.ceil(/i32 \d+, i32 \d+, i32 (\d+)/.exec(body)[1] / 8) * 8}`);
-    if (table === 'INSTANCE_VARIABLES') facts.push(...pairs.map(([ivar, type], index) => `${name} ivar ${index} ${ivar} ${type} ${offsets.get(`${name}.${ivar}`)}`));
+    if (table === 'CLASS_RO')
+      facts.push(`${name} size ${Math.ceil(/i32 \d+, i32 \d+, i32 (\d+)/.exec(body)[1] / 8) * 8}`);
+    if (table === 'INSTANCE_VARIABLES')
+      facts.push(
+        ...pairs.map(
+          ([ivar, type], index) => `${name} ivar ${index} ${ivar} ${type} ${offsets.get(`${name}.${ivar}`)}`,
+        ),
+      );
     if (table === 'PROP_LIST') facts.push(...pairs.map((pair) => `${name} property ${pair.join(' ')}`));
-    if (table.endsWith('_METHODS')) facts.push(...pairs.map((pair) => `${name} method ${table === 'CLASS_METHODS' ? '+' : '-'}${pair.join(' ')}`));
+    if (table.endsWith('_METHODS'))
+      facts.push(...pairs.map((pair) => `${name} method ${table === 'CLASS_METHODS' ? '+' : '-'}${pair.join(' ')}`));
   }
   return facts;
 }
@@ -118,10 +176,29 @@ const source = PRELUDE + Array.from({ length: count }, (_, index) => declaration
 const [probe, program] = ['probe.m', 'program.m'].map((name) => join(folder, name));
 writeFileSync(probe, source);
 writeFileSync(program, source + REPORTER);
-const output = (command, args) => execFileSync(command, args, { encoding: 'utf8', maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'pipe'] });
-const wanted = new Set(factsInIr(output('clang', ['-target', 'arm64-apple-macos13', '-fobjc-arc', '-fblocks', '-w', '-S', '-emit-llvm', '-o', '-', probe])));
+const output = (command, args) =>
+  execFileSync(command, args, { encoding: 'utf8', maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'pipe'] });
+const wanted = new Set(
+  factsInIr(
+    output('clang', [
+      '-target',
+      'arm64-apple-macos13',
+      '-fobjc-arc',
+      '-fblocks',
+      '-w',
+      '-S',
+      '-emit-llvm',
+      '-o',
+      '-',
+      probe,
+    ]),
+  ),
+);
 const got = new Set(output(process.execPath, ['dist/cli.js', 'run', program]).trimEnd().split('\n'));
-const differences = [...[...wanted].filter((fact) => !got.has(fact)).map((fact) => `${fact} (clang)`), ...[...got].filter((fact) => !wanted.has(fact)).map((fact) => `${fact} (ours)`)].sort();
+const differences = [
+  ...[...wanted].filter((fact) => !got.has(fact)).map((fact) => `${fact} (clang)`),
+  ...[...got].filter((fact) => !wanted.has(fact)).map((fact) => `${fact} (ours)`),
+].sort();
 const failed = new Set(differences.map((line) => line.split(' ')[0])).size;
 if (failed === 0) rmSync(folder, { recursive: true });
 else console.log([...differences.slice(0, 60), `The declarations are in ${probe}`].join('\n'));

@@ -32,7 +32,9 @@ test('a changed type gets a new link name, and a note names the code that is lef
 });
 
 test('only constants that no statement can precede are set before the statements run', () => {
-  const { variables } = newNotebook()('int early = 1; early++; int late = 2; static int fixed = 3; extern int elsewhere;').unit;
+  const { variables } = newNotebook()(
+    'int early = 1; early++; int late = 2; static int fixed = 3; extern int elsewhere;',
+  ).unit;
   expect(variables.map(({ symbol, setByStatement }) => [symbol.name, setByStatement === true])).toEqual([
     ['early', false],
     ['late', true],

@@ -11,7 +11,8 @@ function valueOf(expression: string) {
   const compilation = compileFile(`${PRELUDE} __auto_type value = ${expression};`);
   expect(messagesOf(compilation)).toEqual([]);
   const { value } = compilation.unit.variables[0].initializer![0];
-  if (value.kind === 'addressOf' && value.place.kind === 'string') return Buffer.from(value.place.bytes).toString().slice(0, -1);
+  if (value.kind === 'addressOf' && value.place.kind === 'string')
+    return Buffer.from(value.place.bytes).toString().slice(0, -1);
   return value.kind === 'integer' ? Number(value.value) : value;
 }
 

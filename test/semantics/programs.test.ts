@@ -14,11 +14,13 @@ test.each(programs)('%s', (_, text) => {
     const match = /\/\/ (warning|error):(.*)/.exec(line);
     if (match) expected.set(index + 1, `${match[1]}: ${match[2].trim()}`);
   });
-  const actual = compileFile(text, !text.startsWith('// no-arc')).diagnostics.map(({ location, severity, flag, text }) => {
-    const part = expected.get(lineOf(location))?.replace('error: ', '');
-    const shown = severity === 'warning' ? (flag ?? '') : part && text.includes(part) ? part : text;
-    return `${lineOf(location)} ${severity}: ${shown}`;
-  });
+  const actual = compileFile(text, !text.startsWith('// no-arc')).diagnostics.map(
+    ({ location, severity, flag, text }) => {
+      const part = expected.get(lineOf(location))?.replace('error: ', '');
+      const shown = severity === 'warning' ? (flag ?? '') : part && text.includes(part) ? part : text;
+      return `${lineOf(location)} ${severity}: ${shown}`;
+    },
+  );
   expect([...new Set(actual)]).toEqual([...expected].map(([line, what]) => `${line} ${what}`));
 });
 

@@ -62,7 +62,8 @@ export function checkImplementation(checker: Checker, syntax: ast.Implementation
     categoryName,
     superclassName: categoryName === undefined ? owner.superclassName : undefined,
     location: syntax.loc,
-    ivars: categoryName === undefined ? ivarsOf(owner).map((ivar) => describeIvar(ivar, startsIvarList(owner, ivar))) : [],
+    ivars:
+      categoryName === undefined ? ivarsOf(owner).map((ivar) => describeIvar(ivar, startsIvarList(owner, ivar))) : [],
     methods: [...methods, ...accessors],
     properties: describeProperties(checker, interfaces, backings),
     protocols: [...new Set(interfaces.flatMap(({ protocols }) => protocols))],

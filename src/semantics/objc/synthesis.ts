@@ -181,7 +181,11 @@ function backingIvar(
       );
     }
     // Clang makes even a `Class` strong here, which counts nothing but gives the class a `.cxx_destruct`.
-    const symbol: IvarSymbol = { name, className: container.name, type: isClassObject(type) ? { ...type, ownership } : type };
+    const symbol: IvarSymbol = {
+      name,
+      className: container.name,
+      type: isClassObject(type) ? { ...type, ownership } : type,
+    };
     container.ivars.set(name, { ...checker.declared(name, { loc: location }), symbol, visibility: 'private' });
     return symbol;
   }
