@@ -1,74 +1,25 @@
-import { formatAddress, Fault } from '../../machine/faults';
+import { formatAddress } from '../../machine/faults';
 import type { Pointer } from '../../machine/memory';
-import { autorelease, release, retain } from '../../runtime/counting';
 import { parseEncoding } from '../../runtime/encodings';
 import { throwObject } from '../../runtime/exceptions';
 import type { Value } from '../../runtime/kinds';
-import type { Id, ObjcObject } from '../../runtime/object';
+import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
-import { DEFAULT_MODE, Scheduler } from '../dispatch/scheduler';
-import { cFunction, classEntry, method, property, topic, type } from '../entries';
-import { elementsOf, formatString, makeError, makeString, storedProperty, textOf } from '../foundation/basics';
+import { cFunction, classEntry, method, property, topic } from '../entries';
+import { formatString, makeString, textOf } from '../foundation/basics';
+import { RunningTest, TEST_INTERRUPTION } from './running-test';
+import { recordFailure } from './xctest-issues';
 
-export interface TestFailure {
-  readonly place: string | undefined;
-  readonly message: string;
-}
-
-/** The test that is running. */
-export class RunningTest {
-  name = '';
-  /** Undefined outside a test, where a failed assertion ends the cell. */
-  failures: TestFailure[] | undefined;
-  continuesAfterFailure = true;
-  skipReason: string | undefined = undefined;
-  /** Retained, like the expectations. */
-  teardownBlocks: Id[] = [];
-  expectations: ObjcObject[] = [];
-  readonly fulfilments = new WeakMap<ObjcObject, number>();
-}
-
-/** What ends a test early. `@catch` for an NSException lets it pass. */
-export const TEST_INTERRUPTION = '_XCTestCaseInterruption';
-
-export function recordFailure(rt: Runtime, message: string): void {
-  const test = rt.service(RunningTest);
-  if (!test.failures) throw new Fault('SIGABRT', message);
-  test.failures.push({ place: rt.stacks.placeOf(), message });
-  if (!test.continuesAfterFailure) throwObject(rt.make(TEST_INTERRUPTION));
-}
+export { RunningTest, TEST_INTERRUPTION, type TestFailure } from './running-test';
 
 function userMessage(rt: Runtime, format: Id, args: Value[]): string {
   return formatString(rt, textOf(rt, format), args);
-}
-
-function waitFor(rt: Runtime, expectations: readonly ObjcObject[], timeout: number): boolean {
-  const { fulfilments } = rt.service(RunningTest);
-  const isFulfilled = (each: ObjcObject): boolean =>
-    (fulfilments.get(each) ?? 0) >= Math.max(1, rt.send<number>(each, 'expectedFulfillmentCount'));
-  const [inverted, plain] = [1, 0].map((wanted) =>
-    expectations.filter((each) => rt.send<number>(each, 'isInverted') === wanted),
-  );
-  const isDecided = (): boolean => (inverted.length > 0 ? inverted.some(isFulfilled) : plain.every(isFulfilled));
-  rt.service(Scheduler).runLoop(DEFAULT_MODE, isDecided, rt.host.now() + timeout * 1000);
-  const listed = (some: ObjcObject[]): string =>
-    some.map((each) => `"${textOf(rt, rt.send(each, 'expectationDescription'))}"`).join(', ');
-  const [unfulfilled, unwanted] = [plain.filter((each) => !isFulfilled(each)), inverted.filter(isFulfilled)];
-  if (unwanted.length > 0) recordFailure(rt, `Fulfilled inverted expectation ${listed(unwanted)}.`);
-  else if (unfulfilled.length > 0) {
-    recordFailure(
-      rt,
-      `Asynchronous wait failed: Exceeded timeout of ${timeout} seconds, with unfulfilled expectations: ${listed(unfulfilled)}.`,
-    );
-  }
-  return unwanted.length + unfulfilled.length === 0;
 }
 
 const MEASURED_RUNS = 10;
 const nothing = (): void => undefined;
 
 export const xcTestTopic = topic('XCTest', [
-  type('typedef void (^XCWaitCompletionHandler)(NSError *error)', 'Called when a wait for expectations ends.'),
   classEntry(`@interface ${TEST_INTERRUPTION} : NSObject`, 'Thrown to end a test early.'),
   classEntry('@interface XCTest : NSObject', 'The base of test cases.', () => [
     property(
@@ -93,6 +44,11 @@ export const xcTestTopic = topic('XCTest', [
     '@interface XCTestCase : XCTest',
     'Subclass it; each method whose name starts with test is a test.',
     () => [
+      method('- (instancetype)init', 'Makes the instance for one test.', (rt, self: Id) => {
+        const test = rt.service(RunningTest);
+        if (test.failures) test.testCase ??= self;
+        return self;
+      }),
       method('+ (void)setUp', "Runs once, before the class's tests.", nothing),
       method('+ (void)tearDown', "Runs once, after the class's tests.", nothing),
       property(
@@ -121,53 +77,8 @@ export const xcTestTopic = topic('XCTest', [
           );
         },
       ),
-      method(
-        '- (XCTestExpectation *)expectationWithDescription:(NSString *)description',
-        'Makes an expectation for the next wait.',
-        (rt, _self: Id, description: Id) => {
-          const expectation = rt.send<ObjcObject>(rt.make('XCTestExpectation'), 'initWithDescription:', description);
-          rt.service(RunningTest).expectations.push(retain(expectation));
-          return expectation;
-        },
-      ),
-      method(
-        '- (void)waitForExpectationsWithTimeout:(NSTimeInterval)timeout handler:(nullable XCWaitCompletionHandler)handler',
-        "Runs the run loop until the test's expectations are fulfilled.",
-        (rt, _self: Id, timeout: number, handler: Id) => {
-          const met = waitFor(rt, rt.service(RunningTest).expectations.splice(0).map(autorelease), timeout);
-          if (handler) rt.blocks.call(handler, met ? null : makeError(rt, 'com.apple.XCTestErrorDomain', 0));
-        },
-      ),
-      method(
-        '- (void)waitForExpectations:(NSArray<XCTestExpectation *> *)expectations timeout:(NSTimeInterval)seconds',
-        'Runs the run loop until these expectations are fulfilled.',
-        (rt, _self: Id, list: Id, timeout: number) => {
-          const test = rt.service(RunningTest);
-          const awaited = elementsOf(rt, list);
-          for (const expectation of test.expectations) if (awaited.includes(expectation)) release(expectation);
-          test.expectations = test.expectations.filter((expectation) => !awaited.includes(expectation));
-          waitFor(rt, awaited, timeout);
-        },
-      ),
     ],
   ),
-  classEntry('@interface XCTestExpectation : NSObject', 'Something that asynchronous code should bring about.', () => [
-    method(
-      '- (instancetype)initWithDescription:(NSString *)description',
-      'Names the expectation.',
-      (rt, self: ObjcObject, description: Id) => {
-        rt.send(self, 'setExpectationDescription:', description);
-        return self;
-      },
-    ),
-    storedProperty('@property (copy) NSString *expectationDescription', 'Its name in a failure.'),
-    storedProperty('@property (getter=isInverted) BOOL inverted', 'Whether fulfilling it is the failure.'),
-    storedProperty('@property NSUInteger expectedFulfillmentCount', 'How often it must be fulfilled.', 1),
-    method('- (void)fulfill', 'Says that it has happened.', (rt, self: ObjcObject) => {
-      const { fulfilments } = rt.service(RunningTest);
-      fulfilments.set(self, (fulfilments.get(self) ?? 0) + 1);
-    }),
-  ]),
   cFunction(
     'void _XCTFail(NSString *failure, NSString *format, ...)',
     'Records a failed assertion.',

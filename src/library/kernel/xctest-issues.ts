@@ -1,0 +1,114 @@
+// A failure reaches the test case as an XCTIssue, so that a subclass can intercept it, as matcher libraries do.
+import { Fault } from '../../machine/faults';
+import type { Int64 } from '../../machine/integers';
+import { throwObject } from '../../runtime/exceptions';
+import type { Value } from '../../runtime/kinds';
+import type { Id, ObjcObject } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import { classEntry, extension, method, topic, type, type Member } from '../entries';
+import { fieldsOf, makeString, storedProperty, textOf } from '../foundation/basics';
+import { stockOwner } from '../foundation/common/stock';
+import { RunningTest, TEST_INTERRUPTION } from './running-test';
+
+const OLD_HOOK = 'recordFailureWithDescription:inFile:atLine:expected:';
+
+function keepFailure(rt: Runtime, message: string, place: string | undefined): void {
+  const test = rt.service(RunningTest);
+  if (!test.failures) throw new Fault('SIGABRT', message);
+  test.failures.push({ place, message });
+  if (!test.continuesAfterFailure) throwObject(rt.make(TEST_INTERRUPTION));
+}
+
+function filled(object: ObjcObject, fields: Record<string, Value>): ObjcObject {
+  for (const [name, value] of Object.entries(fields)) fieldsOf(object).set(name, value);
+  return object;
+}
+
+function locationAt(rt: Runtime, self: ObjcObject, path: Id, lineNumber: Int64): ObjcObject {
+  return filled(self, { path, lineNumber, fileURL: rt.send(rt.classes.builtIn('NSURL'), 'fileURLWithPath:', path) });
+}
+
+export function recordFailure(rt: Runtime, message: string): void {
+  const { testCase } = rt.service(RunningTest);
+  const place = rt.stacks.placeOf();
+  if (!testCase || testCase.isa.isFreed) return keepFailure(rt, message, place);
+  const [, file = '<unknown>', line = 0] = /^(.*):(\d+)$/.exec(place ?? '') ?? [];
+  const [text, path] = [makeString(rt, message), makeString(rt, file)];
+  if ([OLD_HOOK, 'recordIssue:'].every((name) => stockOwner(testCase.isa, name)))
+    return keepFailure(rt, message, place);
+  const location = locationAt(rt, rt.make('XCTSourceCodeLocation'), path, Number(line));
+  const sourceCodeContext = filled(rt.make('XCTSourceCodeContext'), { location });
+  rt.send(testCase, 'recordIssue:', filled(rt.make('XCTIssue'), { compactDescription: text, sourceCodeContext }));
+}
+
+function recordIssue(rt: Runtime, self: ObjcObject, issue: Id): void {
+  const location = rt.send(rt.send(issue, 'sourceCodeContext'), 'location');
+  const [path, line] = [location && fieldsOf(location).get('path'), rt.send<Int64>(location, 'lineNumber')];
+  const message = rt.send(issue, 'compactDescription');
+  if (!stockOwner(self.isa, OLD_HOOK)) rt.send(self, OLD_HOOK, message, path, line, 1);
+  else keepFailure(rt, textOf(rt, message), path ? `${textOf(rt, path)}:${line}` : rt.stacks.placeOf());
+}
+
+const ISSUE_PARTS = [
+  ['type', 'XCTIssueType ', 'Its sort.'],
+  ['compactDescription', 'NSString *', 'The message.'],
+  ['detailedDescription', 'NSString *', 'A longer message, or nil.'],
+  ['sourceCodeContext', 'XCTSourceCodeContext *', 'Where it happened.'],
+  ['associatedError', 'NSError *', 'The error behind it, or nil.'],
+  ['attachments', 'NSArray *', 'What came with it.'],
+];
+
+function issueInitializer(count: number): Member {
+  const parts = ISSUE_PARTS.slice(0, count);
+  const tail = parts.map(
+    ([name, typeName]) => `${name}:(${typeName.endsWith('*') ? 'nullable ' : ''}${typeName.trim()})${name}`,
+  );
+  return method(
+    `- (instancetype)initWithT${tail.join(' ').slice(1)}`,
+    'Describes a failure.',
+    (_rt, self: ObjcObject, ...args: Value[]) =>
+      filled(self, Object.fromEntries(parts.map(([name], index) => [name, args[index]]))),
+  );
+}
+
+export const xcTestIssuesTopic = topic('XCTest issues', [
+  type(
+    'typedef NS_ENUM(NSInteger, XCTIssueType) { XCTIssueTypeAssertionFailure, XCTIssueTypeThrownError, XCTIssueTypeUncaughtException, XCTIssueTypePerformanceRegression, XCTIssueTypeSystem, XCTIssueTypeUnmatchedExpectedFailure }',
+    'The sorts of failure.',
+  ),
+  classEntry('@interface XCTSourceCodeLocation : NSObject', 'A line of a file.', () => [
+    method(
+      '- (instancetype)initWithFilePath:(NSString *)filePath lineNumber:(NSInteger)lineNumber',
+      'Names a line.',
+      locationAt,
+    ),
+    method(
+      '- (instancetype)initWithFileURL:(NSURL *)fileURL lineNumber:(NSInteger)lineNumber',
+      'Names a line.',
+      (rt, self: ObjcObject, url: Id, line: Int64) => locationAt(rt, self, rt.send(url, 'path'), line),
+    ),
+    storedProperty('@property (readonly) NSURL *fileURL', 'The file.'),
+    storedProperty('@property (readonly) NSInteger lineNumber', 'The line.'),
+  ]),
+  classEntry('@interface XCTSourceCodeContext : NSObject', 'Where a failure happened.', () => [
+    method(
+      '- (instancetype)initWithLocation:(nullable XCTSourceCodeLocation *)location',
+      'Names the place.',
+      (_rt, self: ObjcObject, location: Id) => filled(self, { location }),
+    ),
+    storedProperty('@property (readonly, nullable) XCTSourceCodeLocation *location', 'The place.'),
+  ]),
+  classEntry('@interface XCTIssue : NSObject', 'A failure.', () => [
+    ...[2, ISSUE_PARTS.length].map(issueInitializer),
+    ...ISSUE_PARTS.map(([name, typeName, help]) => storedProperty(`@property (readonly) ${typeName}${name}`, help)),
+  ]),
+  extension('XCTestCase', () => [
+    method('- (void)recordIssue:(XCTIssue *)issue', 'Fails the test. Assertions send it.', recordIssue),
+    method(
+      '- (void)recordFailureWithDescription:(NSString *)description inFile:(NSString *)filePath atLine:(NSUInteger)lineNumber expected:(BOOL)expected',
+      'Fails the test.',
+      (rt, _self: Id, message: Id, file: Id, line: Int64) =>
+        keepFailure(rt, textOf(rt, message), `${textOf(rt, file)}:${line}`),
+    ),
+  ]),
+]);
