@@ -111,7 +111,10 @@ export const atomicsTopic = topic('Atomic operations', [
     'The same, but gives the old value.',
   ),
   ...['', 'Barrier'].flatMap(libkern),
-  ...['OSMemoryBarrier(void)', '__sync_synchronize(void)', 'atomic_thread_fence(memory_order order)'].map((head) =>
-    cFunction(`void ${head}`, 'Orders memory accesses, which here are in order already.', () => {}),
-  ),
+  ...[
+    'OSMemoryBarrier(void)',
+    '__sync_synchronize(void)',
+    'atomic_thread_fence(memory_order order)',
+    '__atomic_thread_fence(int order)',
+  ].map((head) => cFunction(`void ${head}`, 'Orders memory accesses, which here are in order already.', () => {})),
 ]);

@@ -1,6 +1,6 @@
 // POSIX threads, and the system's other C locks. A lock's first word says what sort it is; its state is kept here.
 import { abort } from '../../machine/faults';
-import type { Pointer } from '../../machine/memory';
+import { HEAP_START, type Pointer } from '../../machine/memory';
 import { Handles } from '../../runtime/handles';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, macro, refusal, topic, type, type BodyResult, type Entry } from '../entries';
@@ -20,6 +20,8 @@ class Posix {
   readonly mutexes = new Map<Pointer, Mutex>();
   readonly conditions = new Map<Pointer, Condition>();
   readonly readWriteLocks = new Map<Pointer, ReadWriteLock>();
+  /** Each thread's copies of the thread-local variables, by the address of their initial values. */
+  readonly locals = new WeakMap<Thread, Map<Pointer, Pointer>>();
   readonly keys: { destructor: Pointer; values: Map<Thread, Pointer> }[] = [];
 
   constructor(rt: Runtime) {
@@ -36,6 +38,17 @@ function stateAt<State>(
   const sort = rt.values.load('i32', pointer);
   if (!table.has(pointer)) table.set(pointer, make(sort));
   return table.get(pointer)!;
+}
+
+function threadLocal(rt: Runtime, initial: Pointer, size: number): Pointer {
+  const [{ locals }, thread] = [rt.service(Posix), currentThread(rt)];
+  if (!locals.has(thread)) locals.set(thread, new Map());
+  const copies = locals.get(thread)!;
+  if (!copies.has(initial)) {
+    copies.set(initial, rt.heap.allocateStatic(size));
+    rt.memory.write(copies.get(initial)!, rt.memory.read(initial, size));
+  }
+  return copies.get(initial)!;
 }
 
 function mutexAt(rt: Runtime, pointer: Pointer): Mutex {
@@ -183,6 +196,17 @@ export const pthreadTopic = topic('pthread.h and os/lock.h', [
     'int pthread_main_np(void)',
     'Whether this is the main thread.',
     (rt) => currentThread(rt) === rt.service(Scheduler).main,
+  ),
+  cFunction('void *pthread_get_stackaddr_np(pthread_t thread)', 'An address above the one stack.', () => HEAP_START),
+  cFunction(
+    'size_t pthread_get_stacksize_np(pthread_t thread)',
+    "The main thread's 8 MB, which all threads share.",
+    () => 8 * 2 ** 20,
+  ),
+  cFunction(
+    'void *_tlv_get_addr(const void *initial, size_t size)',
+    "This thread's copy of a `__thread` variable.",
+    threadLocal,
   ),
   ...['int sched_yield(void)', 'void pthread_yield_np(void)'].map((source) =>
     cFunction(source, 'Lets other work run.', (rt) => rt.service(Scheduler).shareTime()),

@@ -123,6 +123,12 @@ export class Scheduler implements Service {
     return thread.inbox.length > 0 || this.timers.some(matches);
   }
 
+  /** When the thread's run loop next has something to do. */
+  nextDue(thread: Thread, mode: string): number {
+    if (thread.inbox.length > 0 && runsInMode(thread.inbox.first!, mode)) return -Infinity;
+    return this.timers.find(({ job }) => job.thread === thread && runsInMode(job, mode))?.due ?? Infinity;
+  }
+
   /** Runs other work until `isOver`, or returns false at the deadline. `what` is as in "dispatch_group_wait". */
   wait(what: string, isOver: () => boolean, deadline = Infinity): boolean {
     if (isOver()) return true;

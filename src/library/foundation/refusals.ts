@@ -41,7 +41,7 @@ export const refusalsTopic = topic('The rest of Foundation', [
   ),
   refusal('CACurrentMediaTime', 'use CFAbsoluteTimeGetCurrent or mach_absolute_time'),
   refusal(
-    'NSDiscardableContent NS_MESSAGE NS_INVOCATION NSIntegralRectWithOptions NSDecimalNormalize NSDecimalCompact dispatch_benchmark CFStringTrimWhitespace CFStringConvertEncodingToNSStringEncoding CFDictionaryApplyFunction',
+    'NSDiscardableContent NS_MESSAGE NS_INVOCATION NSIntegralRectWithOptions NSDecimalNormalize NSDecimalCompact dispatch_benchmark CFStringTrimWhitespace CFStringConvertEncodingToNSStringEncoding',
   ),
   refusal('NSSetZoneName NSZoneName NSAllocateMemoryPages NSDeallocateMemoryPages', 'there is only one zone'),
   refusal('NSCopyObject', 'make the copy with alloc and init'),
@@ -56,12 +56,12 @@ export const refusalsTopic = topic('The rest of Foundation', [
     "a file's attributes are its size, type, dates and permissions",
   ),
   refusal(
-    `CFURLCreateWithString CFStringTokenizerRef CFStringTokenizerCreate CFSetCreate
-    CFSetCreateMutable CFBagRef CFMutableBagRef CFTreeRef CFLocaleRef CFLocaleCopyCurrent CFCharacterSetRef CFAttributedStringRef
+    `CFURLCreateWithString CFStringTokenizerRef CFStringTokenizerCreate
+    CFBagRef CFMutableBagRef CFTreeRef CFLocaleRef CFLocaleCopyCurrent CFCharacterSetRef CFAttributedStringRef
     CFNumberFormatterRef CFPropertyListCreateDeepCopy CFStringUppercase CFStringLowercase CFDateCreate`,
     "use Foundation's classes",
   ),
-  refusal(`NSAffineTransform NSPurgeableData NSPointerFunctions NSClassDescription
+  refusal(`NSAffineTransform NSPurgeableData NSClassDescription
     NSMeasurement NSMeasurementFormatter NSUnit NSDimension NSUnitLength NSUnitMass NSUnitDuration NSUnitTemperature NSUnitSpeed NSUnitVolume NSLengthFormatter NSMassFormatter
     NSEnergyFormatter NSListFormatter NSPersonNameComponents NSPersonNameComponentsFormatter`),
 ]);

@@ -1,9 +1,9 @@
 // The compiler's `__builtin_` functions, and the system's bit and byte-order helpers.
-import { abort } from '../../machine/faults';
+import { abort, notSupported } from '../../machine/faults';
 import { canonical, high32, low32, type Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, macro, topic, type Entry } from '../entries';
+import { cFunction, macro, refusal, topic, type Entry } from '../entries';
 
 const OPERATIONS: Record<string, (left: bigint, right: bigint) => bigint> = {
   add: (left, right) => left + right,
@@ -124,6 +124,15 @@ export const builtinsTopic = topic('Compiler built-ins', [
   cFunction('void __builtin_trap(void) __attribute__((noreturn))', 'Crashes the program.', () =>
     abort('__builtin_trap() was called'),
   ),
+  cFunction('void *__builtin_frame_address(unsigned int level)', 'How far the stack has grown.', (rt, level: number) =>
+    level === 0 ? rt.memory.stackPointer : notSupported("the address of a caller's frame"),
+  ),
+  macro('__builtin_debugtrap() __builtin_trap()', 'Crashes the program, since no debugger is attached.'),
+  macro(
+    '__builtin_object_size(address,type) ((type) < 2 ? (size_t)-1 : (size_t)0)',
+    'Says that the size is not known.',
+  ),
+  refusal('__builtin_return_address', 'calls have no addresses'),
   macro('__builtin_prefetch(address,...) ((void)(address))', 'A hint for the cache.'),
   macro('__builtin_assume(condition) ((void)0)', 'A hint for the optimizer.'),
   ...Object.entries({ '': '', f: 'f', l: 'L' }).flatMap(([suffix, literal]) => [

@@ -49,8 +49,19 @@ function formats(name: string, modifier: string): Entry[] {
 
 function exactWidth({ bits, name, modifier, suffix }: (typeof WIDTHS)[number]): Entry[] {
   const variants = ['', '_least', '_fast'];
-  const signed = [...variants.map((variant) => `int${variant}${bits}_t`), `SInt${bits}`];
-  const unsigned = [...variants.map((variant) => `uint${variant}${bits}_t`), `u_int${bits}_t`, `UInt${bits}`];
+  const signed = [
+    ...variants.map((variant) => `int${variant}${bits}_t`),
+    `__int${bits}_t`,
+    `SInt${bits}`,
+    `sint${bits}`,
+  ];
+  const unsigned = [
+    ...variants.map((variant) => `uint${variant}${bits}_t`),
+    `u_int${bits}_t`,
+    `__uint${bits}_t`,
+    `UInt${bits}`,
+    `uint${bits}`,
+  ];
   return [
     ...signed.map((alias) => type(`typedef signed ${name} ${alias}`, `A signed integer of ${bits} bits.`)),
     ...unsigned.map((alias) => type(`typedef unsigned ${name} ${alias}`, `An unsigned integer of ${bits} bits.`)),

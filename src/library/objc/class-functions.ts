@@ -1,12 +1,13 @@
 // The `class_` and `objc_` functions that find, describe and make classes.
-import { abort } from '../../machine/faults';
+import { abort, notSupported } from '../../machine/faults';
 import type { Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import type { ObjcClass } from '../../runtime/class';
 import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, refusal, topic, type BodyResult, type Entry } from '../entries';
-import { asClass, asProtocol, conformsItself, copyList, type Sel } from './common';
+import { cFunction, macro, refusal, topic, type BodyResult, type Entry } from '../entries';
+import { visit } from '../foundation/common/visiting';
+import { asClass, asProtocol, conformsItself, copyList, optionalText, type Sel } from './common';
 import { classVersions } from './ns-object';
 import { respondsTo } from './root-members';
 
@@ -35,6 +36,17 @@ function getClassList(rt: Runtime, buffer: Pointer, capacity: number): number {
 function disposeClassPair(rt: Runtime, cls: ObjcClass): void {
   if (cls.provenance === 'runtime' && !cls.isMetaclass) rt.classes.unregister(cls);
   else rt.note(`objc_disposeClassPair does nothing to ${cls.name}, which objc_allocateClassPair did not make`);
+}
+
+function enumerateClasses(rt: Runtime, image: Pointer, prefix: Pointer, adopted: Id, ancestor: Id, block: Id): void {
+  if (image !== 0 && image !== -1) notSupported('objc_enumerateClasses for another image');
+  const [start, protocol] = [optionalText(rt, prefix) ?? '', asProtocol(rt, adopted)];
+  const matches = (cls: ObjcClass): boolean =>
+    cls.provenance === (image === 0 ? 'source' : 'runtime') &&
+    cls.name.startsWith(start) &&
+    (!protocol || cls.ancestry().some((each) => conformsItself(each, protocol))) &&
+    (!ancestor || Boolean(cls.superclass?.descendsFrom(asClass(rt, ancestor))));
+  visit(rt, block, rt.classes.userClasses().filter(matches), (cls) => [cls]);
 }
 
 function imageOf(rt: Runtime, cls: ObjcClass): string | undefined {
@@ -72,6 +84,12 @@ export const classFunctionsTopic = topic('Classes', [
     'Class *objc_copyClassList(unsigned int *outCount)',
     'All registered classes. Free the list.',
     (rt, outCount: Pointer) => copyList(rt, 'object', rt.classes.all(), outCount),
+  ),
+  macro('OBJC_DYNAMIC_CLASSES ((const void *)-1)', 'Stands for the classes that were made at run time.'),
+  cFunction(
+    'void objc_enumerateClasses(const void *image, const char *namePrefix, Protocol *conformingTo, Class subclassing, void (^block)(Class aClass, BOOL *stop))',
+    "Calls a block with each of the program's classes that matches; NULL matches all.",
+    enumerateClasses,
   ),
   cFunction('const char *class_getName(Class cls)', "The class's name.", (rt, cls: Id) =>
     rt.heap.constantCString(asClass(rt, cls)?.name ?? 'nil'),
@@ -190,7 +208,7 @@ export const classFunctionsTopic = topic('Classes', [
   ),
   refusal('objc_duplicateClass objc_getFutureClass', 'Apple reserves it for its own frameworks'),
   refusal(
-    'objc_enumerateClasses objc_addLoadImageFunc objc_setHook_getClass objc_setHook_getImageName objc_setHook_lazyClassNamer',
+    'objc_addLoadImageFunc objc_setHook_getClass objc_setHook_getImageName objc_setHook_lazyClassNamer',
     'there is no dynamic loader',
   ),
 ]);

@@ -3,11 +3,21 @@
 import { formatAddress } from '../../machine/faults';
 import type { Pointer } from '../../machine/memory';
 import { ObjcBlock } from '../../runtime/blocks';
-import { autorelease, formWeak, release, retain } from '../../runtime/counting';
+import {
+  autorelease,
+  formWeak,
+  release,
+  retain,
+  rootAutorelease,
+  rootRelease,
+  rootRetain,
+} from '../../runtime/counting';
 import { loadWeak, type Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, refusal, topic } from '../entries';
 import { writeOutput } from '../libc/output';
+import { asClass, live } from './common';
+import { allocate } from './root-members';
 
 function storeStrong(rt: Runtime, location: Pointer, owned: Id): void {
   const old = rt.values.load<Id>('object', location);
@@ -63,12 +73,66 @@ export const compilerSupportTopic = topic('What the compiler calls', [
     'Starts a weak variable as a copy of another.',
     (rt, to: Pointer, from: Pointer) => void storeWeak(rt, to, readWeak(rt, from)),
   ),
+  ...['store', 'init'].map((verb) =>
+    cFunction(
+      `id objc_${verb}WeakOrNil(id *location, id obj)`,
+      'Writes a weak variable; an object that is being freed becomes nil.',
+      (rt, location: Pointer, object: Id) => storeWeak(rt, location, loadWeak(object)),
+    ),
+  ),
+  cFunction('void objc_moveWeak(id *to, id *from)', 'Moves a weak variable.', (rt, to: Pointer, from: Pointer) => {
+    storeWeak(rt, to, readWeak(rt, from));
+    storeWeak(rt, from, null);
+  }),
   cFunction('id objc_retain(id obj)', 'Retains the object.', (_rt, object: Id) => retain(object)),
   cFunction('void objc_release(id obj)', 'Releases the object.', (_rt, object: Id) => release(object)),
   cFunction('id objc_autorelease(id obj)', 'Autoreleases the object.', (_rt, object: Id) => autorelease(object)),
   cFunction('id objc_retainAutorelease(id obj)', 'Retains and autoreleases the object.', (_rt, object: Id) =>
     autorelease(retain(object)),
   ),
+  cFunction(
+    'id objc_autoreleaseReturnValue(id obj)',
+    'Gives up a result, to the caller or the pool.',
+    (rt, object: Id) => rt.pools.handOff(object),
+  ),
+  cFunction('id objc_retainAutoreleaseReturnValue(id obj)', 'The same, after a retain.', (rt, object: Id) =>
+    rt.pools.handOff(retain(object)),
+  ),
+  cFunction('id objc_retainAutoreleasedReturnValue(id obj)', 'Takes ownership of a result.', (rt, object: Id) =>
+    rt.pools.claim(object),
+  ),
+  ...['Alloc(Class cls)', 'AllocWithZone(Class cls, void *zone)'].map((tail) =>
+    cFunction(
+      `id _objc_root${tail}`,
+      "What NSObject's method does, for a root class of your own.",
+      (rt, cls: Id, zone?: Pointer) =>
+        cls && (zone === undefined ? allocate(rt, asClass(rt, cls)!) : rt.lifetimes.allocate(asClass(rt, cls)!)),
+    ),
+  ),
+  ...Object.entries({ Retain: rootRetain, Release: rootRelease, Autorelease: rootAutorelease }).map(([word, count]) =>
+    cFunction(
+      `${word === 'Release' ? 'void' : 'id'} _objc_root${word}(id obj)`,
+      "What NSObject's method does, for a root class of your own.",
+      (rt, object: Id) => {
+        if (object) count(live(rt, object));
+        return object;
+      },
+    ),
+  ),
+  cFunction('id _objc_rootInit(id obj)', "What NSObject's `init` does.", (_rt, object: Id) => object),
+  cFunction('void _objc_rootDealloc(id obj)', "What NSObject's `dealloc` does.", (rt, object: Id) => {
+    if (object) rt.lifetimes.dispose(object);
+  }),
+  cFunction(
+    'bool _objc_rootIsDeallocating(id obj)',
+    'Whether its count has reached zero.',
+    (_rt, object: Id) => !loadWeak(object),
+  ),
+  cFunction('bool _objc_rootTryRetain(id obj)', 'Retains it, unless its count has reached zero.', (_rt, object: Id) => {
+    if (!object || !loadWeak(object)) return false;
+    rootRetain(object);
+    return true;
+  }),
   cFunction('id objc_retainBlock(id block)', 'Copies a block to the heap.', (rt, block: Id) => rt.blocks.copy(block)),
   cFunction(
     'void *objc_autoreleasePoolPush(void)',

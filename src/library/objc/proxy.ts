@@ -1,4 +1,4 @@
-import { methodName } from '../../runtime/class';
+import { methodName, type ObjcClass } from '../../runtime/class';
 import type { Value } from '../../runtime/kinds';
 import type { ObjcObject } from '../../runtime/object';
 import { classEntry, method, topic, type Member } from '../entries';
@@ -48,6 +48,21 @@ export const proxyTopic = topic('NSProxy', [
       '+ (nullable NSMethodSignature *)methodSignatureForSelector:(SEL)sel',
       'The types of a class method, or nil.',
       (rt, cls: ObjcObject, selector: Sel) => signatureFor(rt, cls.isa, selector),
+    ),
+    method(
+      '+ (nullable NSMethodSignature *)instanceMethodSignatureForSelector:(SEL)sel',
+      'The types of an instance method, or nil.',
+      signatureFor,
+    ),
+    method(
+      '+ (BOOL)isSubclassOfClass:(Class)aClass',
+      'Whether it is that class or descends from it.',
+      (_rt, cls: ObjcClass, other: ObjcClass | null) => cls.descendsFrom(other),
+    ),
+    method(
+      '+ (id)copyWithZone:(nullable struct _NSZone *)zone',
+      'The class itself, so that it can be a dictionary key.',
+      (_rt, cls: ObjcClass) => cls,
     ),
     method(
       '+ (void)doesNotRecognizeSelector:(SEL)sel',

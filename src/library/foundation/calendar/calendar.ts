@@ -20,6 +20,21 @@ const DATE = '(NSDate *)date';
 const OTHER_CALENDARS = ['Buddhist', 'Chinese', 'Hebrew', 'Islamic', 'Japanese', 'Persian', 'Indian'];
 const ISO_WEEK = { firstWeekday: 2, minimumDays: 4 };
 const ALL_UNITS = -1;
+/** A unit's first value, then the fewest and the most values that it has. */
+const LIMITS: Partial<Record<Unit, number[]>> = {
+  era: [0, 2],
+  quarter: [1, 4],
+  month: [1, 12],
+  weekOfYear: [1, 52, 53],
+  weekOfMonth: [1, 4, 6],
+  day: [1, 28, 31],
+  weekday: [1, 7],
+  weekdayOrdinal: [1, 4, 5],
+  hour: [0, 24],
+  minute: [0, 60],
+  second: [0, 60],
+  nanosecond: [0, 1e9],
+};
 
 export function timeZoneProperty(): Member {
   return storedProperty(
@@ -235,6 +250,16 @@ function arithmeticMembers(): Member[] {
       'The values of a unit within a larger one, such as the days of a month.',
       (rt, calendar, smaller: Int64, larger: Int64, date: Id) =>
         calendar.range(unitOf(smaller), unitOf(larger), secondsOf(rt, date)) ?? [NOT_FOUND, NOT_FOUND],
+    ),
+    ...['minimum', 'maximum'].map((word, index) =>
+      method(
+        `- (NSRange)${word}RangeOfUnit:(NSCalendarUnit)unit`,
+        `The values that a unit has ${index === 0 ? 'in every case' : 'at most'}.`,
+        (_rt, _self: Id, mask: Int64) => {
+          const [first, ...counts] = LIMITS[unitOf(mask)] ?? notSupported(`the range of the calendar unit ${mask}`);
+          return [first, counts[index] ?? counts[0]];
+        },
+      ),
     ),
     calendarMethod(
       `- (NSUInteger)ordinalityOfUnit:(NSCalendarUnit)smaller inUnit:(NSCalendarUnit)larger forDate:${DATE}`,

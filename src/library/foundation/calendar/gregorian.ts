@@ -186,11 +186,16 @@ export class Gregorian {
   }
 
   /** The whole amounts of each unit that lead from one moment to another, the largest first. */
-  difference(from: number, to: number, units: readonly Unit[]): Parts {
+  difference(from: number, to: number, units: readonly Unit[], countsQuarters = false): Parts {
     const parts: Parts = {};
     const direction = Math.sign(to - from);
     let reached = from;
+    // A Mac counts no quarters, and leaves their months to the smaller units.
     for (const unit of units) {
+      if (unit === 'quarter' && !countsQuarters) {
+        parts[unit] = 0;
+        continue;
+      }
       const usualLength = SECONDS_IN[unit] ?? (DAYS_IN[unit] ?? (MONTHS_IN[unit] ?? Infinity) * 30.436875) * DAY;
       let amount = Math.trunc((to - reached) / usualLength);
       if (!SECONDS_IN[unit] && unit !== 'era' && direction && Number.isSafeInteger(amount * 1000)) {
@@ -226,7 +231,7 @@ export class Gregorian {
       return Math.ceil(this.ordinality('day', larger, moment)! / 7);
     const start = this.startOf(larger, moment);
     const first = DAYS_IN[smaller] === 7 ? this.join(this.firstWeek(this.split(start)[0]), 0) : start;
-    return moment < first ? 0 : this.difference(first, moment, [smaller])[smaller]! + 1;
+    return moment < first ? 0 : this.difference(first, moment, [smaller], true)[smaller]! + 1;
   }
 
   /** The first value and the number of values that the smaller unit has within the larger one. */

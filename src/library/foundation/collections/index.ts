@@ -13,6 +13,7 @@ import { setTopic } from './set';
 import { sortDescriptorTopic } from './sort-descriptor';
 import { tableFunctionsTopic } from './table-functions';
 import { weakTablesTopic } from './weak-tables';
+import { pointerFunctionsTopic } from './pointer-functions';
 
 export const collectionTopics: readonly Topic[] = [
   arrayTopic,
@@ -26,6 +27,7 @@ export const collectionTopics: readonly Topic[] = [
   sortDescriptorTopic,
   weakTablesTopic,
   pointerArrayTopic,
+  pointerFunctionsTopic,
   cacheTopic,
   tableFunctionsTopic,
   differenceTopic,

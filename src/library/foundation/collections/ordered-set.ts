@@ -1,5 +1,6 @@
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
+import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
@@ -11,9 +12,10 @@ import {
   copyingMembers,
   type Cluster,
 } from '../common/cluster';
+import { fieldsOf } from '../common/fields';
 import { checkRange, foundIndex, NOT_FOUND, type Range } from '../common/raising';
 import { elementReader, initializeWithObjects, storedCount } from './array';
-import { ArrayStorage, countOf, elementsOf, objectsAt } from './array-storage';
+import { ArrayStorage, countOf, elementsOf, makeArray, objectsAt } from './array-storage';
 import { describeSet, descriptionMembers } from './descriptions';
 import { membersOf } from './fast-enumeration';
 import { mutatingPrimitives } from './mutable-array';
@@ -119,6 +121,19 @@ function primitives(): Member[] {
   ];
 }
 
+function makeView(rt: Runtime, sort: 'Array' | 'Set', set: ObjcObject): ObjcObject {
+  if (set.isa.name === '__NSOrderedSetI') return (sort === 'Set' ? makeSet : makeArray)(rt, elementsOf(rt, set));
+  const view = rt.make(`__NSOrderedSet${sort}Proxy`);
+  fieldsOf(view).set('set', set);
+  return view;
+}
+
+function viewMethod(source: string, read: (rt: Runtime, set: Id, argument: Value) => Value): Member {
+  return method(source, 'Asks the ordered set.', (rt, self: ObjcObject, argument: Value) =>
+    read(rt, fieldsOf(self).get('set'), argument),
+  );
+}
+
 function conversions(): Member[] {
   const copying = (rt: Runtime, source: Id, copies = 0): Elements => copiesIf(rt, membersOf(rt, source), copies);
   const part = (rt: Runtime, source: Id, range: Range, copies: number): Elements =>
@@ -141,13 +156,13 @@ function conversions(): Member[] {
     ),
     property(
       '@property (readonly, strong) NSArray<ObjectType> *array',
-      'The objects as they are now, in an array.',
-      elementsOf,
+      'An array that shows the objects, and follows later changes.',
+      (rt, self: ObjcObject) => makeView(rt, 'Array', self),
     ),
     property(
       '@property (readonly, strong) NSSet<ObjectType> *set',
-      'The objects as they are now, in a set.',
-      (rt, self: ObjcObject) => makeSet(rt, elementsOf(rt, self)),
+      'A set that shows the objects, and follows later changes.',
+      (rt, self: ObjcObject) => makeView(rt, 'Set', self),
     ),
     property(
       '@property (readonly, copy) NSOrderedSet<ObjectType> *reversedOrderedSet',
@@ -259,6 +274,18 @@ export const orderedSetTopic = topic('NSOrderedSet', [
     'An ordered set that can be changed.',
     mutableMembers,
   ),
+  classEntry('@interface __NSOrderedSetArrayProxy : NSArray', 'What `array` gives.', () => [
+    viewMethod('- (NSUInteger)count', countOf),
+    viewMethod('- (id)objectAtIndex:(NSUInteger)index', (rt, set, index) => rt.send(set, 'objectAtIndex:', index)),
+  ]),
+  classEntry('@interface __NSOrderedSetSetProxy : NSSet', 'What `set` gives.', () => [
+    viewMethod('- (NSUInteger)count', countOf),
+    viewMethod('- (NSEnumerator *)objectEnumerator', (rt, set) => rt.send(set, 'objectEnumerator')),
+    viewMethod('- (id)member:(id)object', (rt, set, object) => {
+      const index = rt.send<Int64>(set, 'indexOfObject:', object);
+      return index === NOT_FOUND ? null : rt.send(set, 'objectAtIndex:', index);
+    }),
+  ]),
   classEntry('@interface __NSPlaceholderOrderedSet : NSMutableOrderedSet', 'What `+alloc` gives.'),
   classEntry('@interface __NSOrderedSetI<ObjectType> : NSOrderedSet', 'The private class of ordered sets.', primitives),
   classEntry(

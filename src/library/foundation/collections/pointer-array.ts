@@ -7,6 +7,7 @@ import { classEntry, method, property, topic } from '../../entries';
 import { OUT_OF_RANGE, raiseIn } from '../common/raising';
 import { ELEMENT_COST } from './array-storage';
 import { fastEnumerationMethod } from './fast-enumeration';
+import { makePointerFunctions, policyOf } from './pointer-functions';
 import { PointerOption, PointerPolicy } from './pointer-policy';
 import { Storage } from './storage';
 
@@ -85,6 +86,24 @@ export const pointerArrayTopic = topic('NSPointerArray', [
         make,
       ),
       method('- (instancetype)initWithOptions:(NSPointerFunctionsOptions)options', 'Makes an empty one.', initialize),
+      method(
+        '+ (NSPointerArray *)pointerArrayWithPointerFunctions:(NSPointerFunctions *)functions',
+        'Makes an empty one.',
+        (rt, cls: ObjcClass, functions: Id) => rt.make(cls, new Pointers(rt, policyOf(rt, functions))),
+      ),
+      method(
+        '- (instancetype)initWithPointerFunctions:(NSPointerFunctions *)functions',
+        'Makes an empty one.',
+        (rt, self: ObjcObject, functions: Id) => {
+          self.payload = new Pointers(rt, policyOf(rt, functions));
+          return self;
+        },
+      ),
+      property(
+        '@property (readonly, copy) NSPointerFunctions *pointerFunctions',
+        'How the pointers are kept.',
+        (rt, self: ObjcObject) => makePointerFunctions(rt, pointersOf(rt, self).policy),
+      ),
       ...(['strong', 'weak'] as const).flatMap((strength) =>
         [
           `${strength}ObjectsPointerArray`,
@@ -152,7 +171,7 @@ export const pointerArrayTopic = topic('NSPointerArray', [
         '- (id)copyWithZone:(nullable NSZone *)zone',
         'A list with the same options and pointers.',
         (rt, self: ObjcObject) => {
-          const copy = make(rt, self.isa, pointersOf(rt, self).policy.options);
+          const copy = rt.make(self.isa, new Pointers(rt, pointersOf(rt, self).policy));
           pointersOf(rt, copy).splice(copy, 0, 0, pointersOf(rt, self).members());
           return copy;
         },

@@ -1,40 +1,108 @@
 // What NSPointerFunctionsOptions say about keeping and comparing the contents of a collection.
-import { notSupported } from '../../../machine/faults';
+import { abort, formatAddress, notSupported } from '../../../machine/faults';
 import { low32, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Value } from '../../../runtime/kinds';
 import { formWeak, release, retain } from '../../../runtime/counting';
 import { loadWeak, type Id, type Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { copyOf, withPool } from '../common/messages';
+import { copyOf, describe, hashOf, isEqual, withPool } from '../common/messages';
 
-export const PointerOption = { strong: 0, zeroingWeak: 1, opaque: 2, weak: 5, copyIn: 0x10000 } as const;
-const Personality = { object: 0, opaque: 1, objectPointer: 2, integer: 5 };
+export const PointerOption = { strong: 0, zeroingWeak: 1, opaque: 2, malloc: 3, weak: 5, copyIn: 0x10000 } as const;
+const Personality = { object: 0, opaque: 1, objectPointer: 2, cString: 3, struct: 4, integer: 5 };
 const STRENGTHS = new Map<number, Reference['strength']>([
   [PointerOption.strong, 'strong'],
   [PointerOption.zeroingWeak, 'unsafe'],
   [PointerOption.opaque, 'unsafe'],
+  [PointerOption.malloc, 'unsafe'],
   [PointerOption.weak, 'weak'],
 ]);
+
+/** The user's own, which take the place of what the options say. */
+export type PointerFunctions = Partial<
+  Record<'hash' | 'isEqual' | 'size' | 'description' | 'acquire' | 'relinquish', Pointer>
+>;
 
 export class PointerPolicy {
   readonly strength: Reference['strength'];
   readonly comparesAddresses: boolean;
   readonly holdsObjects: boolean;
+  private readonly personality: number;
 
   constructor(
     private readonly rt: Runtime,
     readonly options: Int64,
+    readonly functions: PointerFunctions = {},
   ) {
     const personality = (low32(options) >> 8) & 255;
     const strength = STRENGTHS.get(low32(options) & 255);
-    if (!strength || !Object.values(Personality).includes(personality))
-      notSupported('a collection of C strings, structs or malloc memory');
+    if (!strength || !Object.values(Personality).includes(personality)) notSupported('a collection of virtual memory');
     this.holdsObjects = personality === Personality.object || personality === Personality.objectPointer;
+    this.personality = personality;
     this.comparesAddresses = personality !== Personality.object;
     this.strength = this.holdsObjects ? strength : 'unsafe';
   }
 
+  copy(): PointerPolicy {
+    return new PointerPolicy(this.rt, this.options, { ...this.functions });
+  }
+
+  /** Whether items have to be compared through `hash` and `isEqual`. */
+  get hasOwnEquality(): boolean {
+    return Boolean(this.functions.hash || this.functions.isEqual) || this.holdsBytes;
+  }
+
+  private get holdsBytes(): boolean {
+    return this.personality === Personality.cString || this.personality === Personality.struct;
+  }
+
+  /** Of a struct, or of a C string with its final zero. */
+  private bytesOf(item: Id): Uint8Array {
+    const { rt, functions } = this;
+    const address = rt.objects.addressOf(item);
+    if (this.personality === Personality.cString) return rt.memory.read(address, rt.memory.cStringLength(address) + 1);
+    if (!functions.size) abort('a collection of structs needs a sizeFunction');
+    return rt.memory.read(address, rt.values.fit<Int64>(rt.call<Value>(functions.size, address), 'u64'));
+  }
+
+  hash(item: Id): Int64 | string {
+    const { rt, functions } = this;
+    if (functions.hash) return rt.values.fit<Int64>(rt.call<Value>(functions.hash, item, functions.size), 'u64');
+    if (this.holdsBytes) return this.bytesOf(item).join();
+    return this.comparesAddresses ? rt.objects.addressOf(item) : hashOf(rt, item);
+  }
+
+  /** For two items with the same hash. */
+  isEqual(first: Id, second: Id): boolean {
+    const { rt, functions } = this;
+    if (functions.isEqual)
+      return first === second || Boolean(rt.call<Value>(functions.isEqual, first, second, functions.size));
+    if (this.holdsBytes) return this.bytesOf(first).join() === this.bytesOf(second).join();
+    return this.comparesAddresses ? first === second : isEqual(rt, first, second);
+  }
+
+  describe(item: Id): string {
+    const { rt, functions } = this;
+    if (functions.description) return describe(rt, rt.call(functions.description, item));
+    if (this.holdsObjects) return describe(rt, item);
+    const address = rt.objects.addressOf(item);
+    if (this.personality === Personality.cString) return rt.memory.readCString(address);
+    return this.personality === Personality.integer ? `${address}` : formatAddress(address);
+  }
+
   /** Gives what to store. */
   acquire(object: Id): Id {
+    const { acquire, size } = this.functions;
+    if (acquire && object) {
+      const copies = Number((low32(this.options) & PointerOption.copyIn) !== 0);
+      return this.rt.values.fit(this.rt.call<Value>(acquire, object, size, copies), 'object');
+    }
+    if (this.holdsBytes && object && low32(this.options) & PointerOption.copyIn) {
+      const bytes = this.bytesOf(object).slice();
+      const copy = this.rt.heap.allocate(bytes.length);
+      this.rt.memory.write(copy, bytes);
+      return this.rt.objects.at(copy);
+    }
     if (this.strength !== 'strong') return this.strength === 'weak' ? formWeak(object) : object;
     return low32(this.options) & PointerOption.copyIn
       ? withPool(this.rt, () => retain(copyOf(this.rt, object)))
@@ -42,7 +110,10 @@ export class PointerPolicy {
   }
 
   relinquish(object: Id): void {
-    if (this.strength === 'strong') release(object);
+    const { relinquish, size } = this.functions;
+    if (relinquish && object) this.rt.call(relinquish, object, size);
+    else if (this.strength === 'strong') release(object);
+    else if ((low32(this.options) & 255) === PointerOption.malloc) this.rt.heap.free(this.rt.objects.addressOf(object));
   }
 
   read(object: Id): Id {

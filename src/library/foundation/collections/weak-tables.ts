@@ -4,11 +4,12 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type, type Member } from '../../entries';
-import { describe, isEqual, isKindOf } from '../common/messages';
+import { isEqual, isKindOf } from '../common/messages';
 import { countOf, makeArray } from './array-storage';
 import { makeDictionary, type Pair } from './dictionary-storage';
 import { fastEnumerationMethod, membersOf } from './fast-enumeration';
 import { makeEnumerator } from './enumerator';
+import { makePointerFunctions, policyOf } from './pointer-functions';
 import { PointerOption, PointerPolicy } from './pointer-policy';
 import { isSubset, setComparisons, setOperations } from './set';
 import { makeSet } from './set-storage';
@@ -17,19 +18,25 @@ import { ENTRY_COST, labelOfKey, Table, type Slot } from './table';
 
 class PolicyTable extends Storage {
   private readonly table = new Table<Id>(this.rt);
-  readonly keys: PointerPolicy;
-  readonly values: PointerPolicy;
+  /** For keys with an equality of their own: those that are there, by hash. */
+  private readonly byHash = new Map<Int64 | string, ObjcObject[]>();
+  private readonly hashes = new Map<ObjcObject, Int64 | string>();
   /** The size at which to look for dead entries again. */
   private sweepAt = 16;
 
-  constructor(rt: Runtime, keyOptions: Int64 = 0, valueOptions: Int64 = 0) {
+  constructor(
+    rt: Runtime,
+    readonly keys = new PointerPolicy(rt, 0),
+    readonly values = new PointerPolicy(rt, 0),
+  ) {
     super(rt);
-    this.keys = new PointerPolicy(rt, keyOptions);
-    this.values = new PointerPolicy(rt, valueOptions);
   }
 
   private slotOf(key: ObjcObject): Slot {
-    return this.keys.comparesAddresses ? this.rt.objects.addressOf(key) : this.table.slotOf(key);
+    const { keys, rt } = this;
+    if (!keys.hasOwnEquality) return keys.comparesAddresses ? rt.objects.addressOf(key) : this.table.slotOf(key);
+    const equal = this.byHash.get(keys.hash(key))?.find((other) => keys.read(other) && keys.isEqual(key, other));
+    return rt.objects.addressOf(equal ?? key);
   }
 
   private isAlive({ key, value }: { key: Id; value: Id }): boolean {
@@ -58,7 +65,12 @@ class PolicyTable extends Storage {
     if (this.table.entries.size >= this.sweepAt) this.sweep();
     this.remove(key);
     this.rt.lifetimes.setCost(owner, (this.table.entries.size + 1) * ENTRY_COST);
-    this.table.insert(this.slotOf(key), this.keys.acquire(key)!, kept);
+    const keptKey = this.keys.acquire(key)!;
+    this.table.insert(this.slotOf(this.keys.hasOwnEquality ? keptKey : key), keptKey, kept);
+    if (!this.keys.hasOwnEquality) return;
+    const hash = this.keys.hash(keptKey);
+    this.hashes.set(keptKey, hash);
+    this.byHash.set(hash, [...(this.byHash.get(hash) ?? []), keptKey]);
   }
 
   remove(key: Id): void {
@@ -68,9 +80,19 @@ class PolicyTable extends Storage {
   private drop(slot: Slot): boolean {
     const entry = this.table.remove(slot);
     if (!entry) return false;
+    this.forgetHash(entry.key);
     this.keys.relinquish(entry.key);
     this.values.relinquish(entry.value);
     return true;
+  }
+
+  private forgetHash(key: ObjcObject): void {
+    const hash = this.hashes.get(key);
+    if (hash === undefined) return;
+    const rest = this.byHash.get(hash)!.filter((other) => other !== key);
+    this.hashes.delete(key);
+    if (rest.length > 0) this.byHash.set(hash, rest);
+    else this.byHash.delete(hash);
   }
 
   private sweep(): void {
@@ -101,9 +123,22 @@ const pairsOf = (rt: Runtime, self: ObjcObject): Pair[] =>
     .entries()
     .map(({ key, value }) => [key, value!]);
 
-function initialize(rt: Runtime, self: ObjcObject, keyOptions?: Int64, valueOptions?: Int64): ObjcObject {
-  self.payload = new PolicyTable(rt, keyOptions, valueOptions);
+function initialize(rt: Runtime, self: ObjcObject, keyOptions: Int64 = 0, valueOptions: Int64 = 0): ObjcObject {
+  self.payload = new PolicyTable(rt, new PointerPolicy(rt, keyOptions), new PointerPolicy(rt, valueOptions));
   return self;
+}
+
+function initializeWithFunctions(rt: Runtime, self: ObjcObject, keys: Id, values: Id = null): ObjcObject {
+  self.payload = new PolicyTable(rt, policyOf(rt, keys), policyOf(rt, values));
+  return self;
+}
+
+function functionsProperty(name: string, side: 'keys' | 'values'): Member {
+  return property(
+    `@property (readonly, copy) NSPointerFunctions *${name}`,
+    'How they are kept and compared.',
+    (rt, self: ObjcObject) => makePointerFunctions(rt, tableOf(rt, self)[side]),
+  );
 }
 
 function make(rt: Runtime, cls: ObjcClass, keyOptions?: Int64, valueOptions?: Int64): ObjcObject {
@@ -117,7 +152,7 @@ function enumeratorOver(rt: Runtime, objects: readonly ObjcObject[]): ObjcObject
 
 function sharedMembers(
   className: string,
-  describeEntry: (rt: Runtime, pair: Pair) => string,
+  describeEntry: (table: PolicyTable, pair: Pair) => string,
   isEqualTo: (rt: Runtime, self: ObjcObject, other: ObjcObject) => boolean,
 ): Member[] {
   const equals = (rt: Runtime, self: ObjcObject, other: Id): boolean =>
@@ -138,7 +173,7 @@ function sharedMembers(
       'A table with the same options and entries.',
       (rt, self: ObjcObject) => {
         const table = tableOf(rt, self);
-        const copy = make(rt, self.isa, table.keys.options, table.values.options);
+        const copy = rt.make(self.isa, new PolicyTable(rt, table.keys, table.values));
         for (const { key, value } of table.entries()) tableOf(rt, copy).put(copy, key, value);
         return copy;
       },
@@ -151,7 +186,7 @@ function sharedMembers(
       'The entries, one to a line.',
       (rt, self: ObjcObject) =>
         `${className} {\n${pairsOf(rt, self)
-          .map((pair, index) => `[${index}] ${describeEntry(rt, pair)}\n`)
+          .map((pair, index) => `[${index}] ${describeEntry(tableOf(rt, self), pair)}\n`)
           .join('')}}\n`,
     ),
   ];
@@ -208,9 +243,15 @@ function hashTableMembers(): Member[] {
     method('- (NSEnumerator<ObjectType> *)objectEnumerator', 'Gives the objects.', (rt, self: ObjcObject) =>
       enumeratorOver(rt, keysOf(rt, self)),
     ),
+    method(
+      '- (instancetype)initWithPointerFunctions:(NSPointerFunctions *)functions capacity:(NSUInteger)initialCapacity',
+      'Makes an empty table.',
+      (rt, self: ObjcObject, functions: Id) => initializeWithFunctions(rt, self, functions),
+    ),
+    functionsProperty('pointerFunctions', 'keys'),
     ...setComparisons('HashTable'),
     ...setOperations('HashTable'),
-    ...sharedMembers('NSHashTable', (rt, [key]) => describe(rt, key), isSubset),
+    ...sharedMembers('NSHashTable', ({ keys }, [key]) => keys.describe(key), isSubset),
   ];
 }
 
@@ -226,6 +267,13 @@ function mapTableMembers(): Member[] {
   return [
     method(`+ ${result}mapTable${options}`, 'Makes an empty table.', make),
     method(`- (instancetype)init${options} capacity:(NSUInteger)initialCapacity`, 'Makes an empty table.', initialize),
+    method(
+      '- (instancetype)initWithKeyPointerFunctions:(NSPointerFunctions *)keyFunctions valuePointerFunctions:(NSPointerFunctions *)valueFunctions capacity:(NSUInteger)initialCapacity',
+      'Makes an empty table.',
+      initializeWithFunctions,
+    ),
+    functionsProperty('keyPointerFunctions', 'keys'),
+    functionsProperty('valuePointerFunctions', 'values'),
     ...strengths.flatMap(([keys, keyOptions]) =>
       strengths.flatMap(([values, valueOptions]) =>
         [`${keys.toLowerCase()}To${values}ObjectsMapTable`, `mapTableWith${keys}To${values}Objects`].map((name) =>
@@ -266,7 +314,7 @@ function mapTableMembers(): Member[] {
     ),
     ...sharedMembers(
       'NSMapTable',
-      (rt, pair) => pair.map((side) => describe(rt, side)).join(' -> '),
+      ({ keys, values }, [key, value]) => `${keys.describe(key)} -> ${values.describe(value)}`,
       (rt, self, other) =>
         pairsOf(rt, self).every(([key, value]) => isEqual(rt, value, lookUp(rt, other, key) ?? null)),
     ),

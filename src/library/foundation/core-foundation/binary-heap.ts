@@ -1,4 +1,4 @@
-import { badAccess, notSupported } from '../../../machine/faults';
+import { notSupported } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import { Holder } from '../../../runtime/holder';
@@ -112,14 +112,7 @@ export const binaryHeapTopic = topic('Core Foundation: binary heaps', [
   heapFunction('void', 'AddValue', ', const void *value', 'Adds a value.', (heap, _rt, value: Pointer) =>
     heap.add(value),
   ),
-  heapFunction(
-    'const void *',
-    'GetMinimum',
-    '',
-    'The least value.',
-    ({ values }) =>
-      values[0] ?? badAccess('CFBinaryHeapGetMinimum was given an empty heap', 'On a Mac the result is undefined.'),
-  ),
+  heapFunction('const void *', 'GetMinimum', '', 'The least value, or NULL.', ({ values }) => values[0] ?? 0),
   heapFunction(
     'Boolean',
     'GetMinimumIfPresent',

@@ -36,6 +36,15 @@ export function referenceTo(rt: Runtime, object: Id): Pointer {
   return object ? rt.objects.addressOf(object) : 0;
 }
 
+export function pointersAt(rt: Runtime, buffer: Pointer, count: Int64): Pointer[] {
+  rt.memory.read(buffer, Number(count) * 8);
+  return Array.from({ length: Number(count) }, (_, index) => rt.values.load('pointer', buffer + index * 8));
+}
+
+export function storePointers(rt: Runtime, buffer: Pointer, pointers: readonly Pointer[]): void {
+  pointers.forEach((pointer, index) => rt.values.store('pointer', buffer + index * 8, pointer));
+}
+
 /** A function of one of Core Foundation's objects, which unlike a message cannot take NULL. */
 export function objectFunction(
   source: string,
@@ -83,6 +92,7 @@ export const bridgingTopic = topic('Core Foundation: types and ownership', [
   ...['kCFAllocatorDefault', 'kCFAllocatorSystemDefault'].map((name) =>
     variable(`const CFAllocatorRef ${name}`, 'The default allocator.', () => 0),
   ),
+  cFunction('CFAllocatorRef CFAllocatorGetDefault(void)', 'The default allocator.', () => 0),
   ...TYPES.flatMap(([word, id]) => [
     type(`typedef const struct __CF${word} *CF${word}Ref`, 'A bridged object.'),
     cFunction(`CFTypeID CF${word}GetTypeID(void)`, 'The number of the type.', () => id),

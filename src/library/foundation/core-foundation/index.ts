@@ -4,12 +4,17 @@ import { bitVectorTopic } from './bit-vector';
 import { bridgingTopic } from './bridging';
 import { byteOrderTopic } from './byte-order';
 import { textFunctionsTopic } from './text-functions';
-import { cfCollectionTopic, cfStringTopic } from './values';
+import { cfStringTopic } from './values';
+import { callbacksTopic } from './callbacks';
+import { cfArrayTopic } from './array';
+import { cfTablesTopic } from './tables';
 
 export const coreFoundationTopics: readonly Topic[] = [
   bridgingTopic,
   cfStringTopic,
-  cfCollectionTopic,
+  callbacksTopic,
+  cfArrayTopic,
+  cfTablesTopic,
   byteOrderTopic,
   binaryHeapTopic,
   bitVectorTopic,

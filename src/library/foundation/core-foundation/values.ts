@@ -3,19 +3,11 @@ import { low32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { ScalarKind, Value } from '../../../runtime/kinds';
 import type { Id } from '../../../runtime/object';
-import type { Runtime } from '../../../runtime/runtime';
-import { topic, type, variable, type Entry } from '../../entries';
-import { objectsAt, storeObjects } from '../collections/array-storage';
-import { checkedPairs } from '../collections/dictionary-storage';
+import { topic, type, type Entry } from '../../entries';
 import {
   copyOf,
-  elementsOf,
-  entriesOf,
   formatString,
   makeData,
-  makeDictionary,
-  makeMutableArray,
-  makeMutableDictionary,
   makeMutableString,
   makeNumber,
   makeString,
@@ -41,7 +33,6 @@ const NUMBER_TYPES =
   'SInt8:i8 SInt16:i16 SInt32:i32 SInt64:i64 Float32:f32 Float64:f64 Char:i8 Short:i16 Int:i32 Long:i64 LongLong:i64 Float:f32 Double:f64 CFIndex:i64 NSInteger:i64 CGFloat:f64'
     .split(' ')
     .map((pair) => pair.split(':'));
-const CALLBACKS_SIZE = 48;
 
 function encodingOf(encoding: number): number {
   return ENCODINGS.find(([, value]) => value === encoding)?.[2] ?? notSupported(`the CFStringEncoding ${encoding}`);
@@ -59,11 +50,6 @@ function sending(source: string, selector: string, order?: readonly number[]): E
     const result = rt.send<Value>(object, selector, ...(order?.map((index) => args[index]) ?? args));
     return source.startsWith('const void *') ? referenceTo(rt, result as Id) : result;
   });
-}
-
-function requireObjects(rt: Runtime, ...callbacks: Pointer[]): void {
-  if (callbacks.some((pointer) => pointer === 0 || rt.memory.read(pointer, CALLBACKS_SIZE).some(Boolean)))
-    notSupported('a Core Foundation collection without the kCFType callbacks');
 }
 
 function copiers(word: string): Entry[] {
@@ -209,127 +195,4 @@ export const cfStringTopic = topic('Core Foundation: strings, numbers and data',
   ),
   sending('CFIndex CFDataGetLength(CFDataRef theData)', 'length'),
   sending('const UInt8 *CFDataGetBytePtr(CFDataRef theData)', 'bytes'),
-]);
-
-const ARRAY_CALLBACKS = 'const CFArrayCallBacks *callBacks';
-const DICTIONARY_CALLBACKS =
-  'const CFDictionaryKeyCallBacks *keyCallBacks, const CFDictionaryValueCallBacks *valueCallBacks';
-const KEY_AND_VALUE = 'CFMutableDictionaryRef theDict, const void *key, const void *value';
-
-export const cfCollectionTopic = topic('Core Foundation: arrays and dictionaries', [
-  ...['Array', 'DictionaryKey', 'DictionaryValue'].flatMap((word) => [
-    type(
-      `typedef struct { CFIndex version; const void *functions[5]; } CF${word}CallBacks`,
-      'How members are kept; only the standard ones are supported.',
-    ),
-    variable(
-      `const CF${word}CallBacks kCFType${word}CallBacks`,
-      'Retains and releases the members.',
-      () => new Uint8Array(CALLBACKS_SIZE),
-    ),
-  ]),
-  creator(
-    'CFArrayRef',
-    'CFArrayCreate',
-    `const void **values, CFIndex numValues, ${ARRAY_CALLBACKS}`,
-    'Makes an array.',
-    (rt, values: Pointer, count: Int64, callbacks: Pointer) => {
-      requireObjects(rt, callbacks);
-      return rt.send(rt.classes.builtIn('NSArray'), 'arrayWithObjects:count:', values, count);
-    },
-  ),
-  creator(
-    'CFMutableArrayRef',
-    'CFArrayCreateMutable',
-    `CFIndex capacity, ${ARRAY_CALLBACKS}`,
-    'An empty mutable array.',
-    (rt, _capacity: Int64, callbacks: Pointer) => {
-      requireObjects(rt, callbacks);
-      return makeMutableArray(rt, []);
-    },
-  ),
-  ...copiers('Array'),
-  sending('CFIndex CFArrayGetCount(CFArrayRef theArray)', 'count'),
-  sending('const void *CFArrayGetValueAtIndex(CFArrayRef theArray, CFIndex idx)', 'objectAtIndex:'),
-  sending('void CFArrayAppendValue(CFMutableArrayRef theArray, const void *value)', 'addObject:'),
-  sending(
-    'void CFArrayInsertValueAtIndex(CFMutableArrayRef theArray, CFIndex idx, const void *value)',
-    'insertObject:atIndex:',
-    [1, 0],
-  ),
-  sending(
-    'void CFArraySetValueAtIndex(CFMutableArrayRef theArray, CFIndex idx, const void *value)',
-    'setObject:atIndexedSubscript:',
-    [1, 0],
-  ),
-  sending('void CFArrayRemoveValueAtIndex(CFMutableArrayRef theArray, CFIndex idx)', 'removeObjectAtIndex:'),
-  sending('void CFArrayRemoveAllValues(CFMutableArrayRef theArray)', 'removeAllObjects'),
-  objectFunction(
-    'Boolean CFArrayContainsValue(CFArrayRef theArray, CFRange range, const void *value)',
-    'Whether a range holds an equal value.',
-    (rt, array, range: Range, value: Pointer) =>
-      Number(rt.send<Int64>(array, 'indexOfObject:inRange:', objectAt(rt, value), range) !== NOT_FOUND),
-  ),
-  objectFunction(
-    'void CFArrayApplyFunction(CFArrayRef theArray, CFRange range, void (*applier)(const void *value, void *context), void *context)',
-    'Calls a function for each value.',
-    (rt, array, range: Range, applier: Pointer, context: Pointer) => {
-      for (const value of elementsOf(rt, rt.send(array, 'subarrayWithRange:', range)))
-        rt.call(applier, referenceTo(rt, value), context);
-    },
-  ),
-  creator(
-    'CFDictionaryRef',
-    'CFDictionaryCreate',
-    `const void **keys, const void **values, CFIndex numValues, ${DICTIONARY_CALLBACKS}`,
-    'Makes a dictionary; its keys must adopt NSCopying.',
-    (rt, keys: Pointer, values: Pointer, count: Int64, ...callbacks: Pointer[]) => {
-      requireObjects(rt, ...callbacks);
-      return makeDictionary(rt, checkedPairs(rt, objectsAt(rt, keys, count), objectsAt(rt, values, count)));
-    },
-  ),
-  creator(
-    'CFMutableDictionaryRef',
-    'CFDictionaryCreateMutable',
-    `CFIndex capacity, ${DICTIONARY_CALLBACKS}`,
-    'An empty mutable dictionary; its keys must adopt NSCopying.',
-    (rt, _capacity: Int64, ...callbacks: Pointer[]) => {
-      requireObjects(rt, ...callbacks);
-      return makeMutableDictionary(rt, []);
-    },
-  ),
-  ...copiers('Dictionary'),
-  sending('CFIndex CFDictionaryGetCount(CFDictionaryRef theDict)', 'count'),
-  sending('const void *CFDictionaryGetValue(CFDictionaryRef theDict, const void *key)', 'objectForKey:'),
-  sending(`void CFDictionarySetValue(${KEY_AND_VALUE})`, 'setObject:forKey:', [1, 0]),
-  sending('void CFDictionaryRemoveValue(CFMutableDictionaryRef theDict, const void *key)', 'removeObjectForKey:'),
-  sending('void CFDictionaryRemoveAllValues(CFMutableDictionaryRef theDict)', 'removeAllObjects'),
-  objectFunction(
-    'Boolean CFDictionaryContainsKey(CFDictionaryRef theDict, const void *key)',
-    'Whether the key has a value.',
-    (rt, dictionary, key: Pointer) => Number(rt.send(dictionary, 'objectForKey:', objectAt(rt, key)) !== null),
-  ),
-  objectFunction(
-    `void CFDictionaryAddValue(${KEY_AND_VALUE})`,
-    'Sets a value unless the key has one.',
-    (rt, dictionary, key: Pointer, value: Pointer) => {
-      if (!rt.send(dictionary, 'objectForKey:', objectAt(rt, key)))
-        rt.send(dictionary, 'setObject:forKey:', objectAt(rt, value), objectAt(rt, key));
-    },
-  ),
-  objectFunction(
-    'void CFDictionaryGetKeysAndValues(CFDictionaryRef theDict, const void **keys, const void **values)',
-    'Copies the keys and the values out.',
-    (rt, dictionary, ...buffers: Pointer[]) => {
-      buffers.forEach(
-        (buffer, side) =>
-          buffer &&
-          storeObjects(
-            rt,
-            buffer,
-            entriesOf(rt, dictionary).map((pair) => pair[side]),
-          ),
-      );
-    },
-  ),
 ]);

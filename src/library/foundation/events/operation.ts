@@ -175,10 +175,12 @@ function operationMembers(): Member[] {
       '@property NSOperationQueuePriority queuePriority',
       'Which of the ready operations starts first.',
       (rt, self: ObjcObject) => operationOf(rt, self).priority,
-      (rt, self: ObjcObject, priority: Int64) => {
+      (rt, self: ObjcObject, wanted: Int64) => {
+        // Any other value moves towards the normal priority, until it is one of the five.
+        const priority = Math.trunc(Math.max(-8, Math.min(8, Number(wanted))) / 4) * 4 || 0;
         const priorities = rt.service(Priorities);
-        operationOf(rt, self).priority = Number(priority);
-        priorities.highest = Math.max(priorities.highest, Number(priority));
+        operationOf(rt, self).priority = priority;
+        priorities.highest = Math.max(priorities.highest, priority);
       },
     ),
     storedProperty(

@@ -14,9 +14,10 @@ import {
   variable,
   type Member,
 } from '../../entries';
-import { constantString, elementsOf, raise, textOf } from '../basics';
+import { constantString, elementsOf, isKindOf, raise, textOf } from '../basics';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { deadlineOf } from '../time/date';
+import { Activity, Observers } from './observers';
 import { timerOf } from './timer';
 
 const Outcome = { finished: 1, stopped: 2, timedOut: 3, handledSource: 4 } as const;
@@ -29,15 +30,18 @@ class RunLoop {
   readonly object: ObjcObject;
   /** A port brings no input here, but keeps the loop from ending. */
   readonly ports = new Set<Id>();
+  readonly observers: Observers;
   isStopped = false;
+  isWokenUp = false;
   modes: string[] = [];
   private readonly scheduler: Scheduler;
 
   constructor(
-    rt: Runtime,
+    private readonly rt: Runtime,
     readonly thread: Thread,
   ) {
     this.scheduler = rt.service(Scheduler);
+    this.observers = new Observers(rt);
     this.object = rt.lifetimes.allocate(rt.classes.builtIn('NSRunLoop'), this);
     this.object.count = IMMORTAL;
   }
@@ -57,12 +61,38 @@ class RunLoop {
     this.isStopped = false;
     this.modes.push(mode);
     try {
-      scheduler.runLoop(mode, () => outcome() !== undefined, deadline);
+      const isOver = (): boolean => outcome() !== undefined;
+      if (this.observers.inMode(mode).length > 0 && !this.isEmpty(mode)) this.runObserved(mode, isOver, deadline);
+      else scheduler.runLoop(mode, isOver, deadline);
       return outcome() ?? Outcome.timedOut;
     } finally {
       this.modes.pop();
       this.isStopped = false;
     }
+  }
+
+  /** Takes the steps of a Mac's run loop one by one. */
+  private runObserved(mode: string, isOver: () => boolean, deadline: number): void {
+    const { scheduler, thread, observers } = this;
+    const { host, interrupts } = this.rt;
+    const polls = deadline <= host.now();
+    const wakesAt = (): number => Math.min(deadline, scheduler.nextDue(thread, mode));
+    observers.notify(mode, Activity.Entry);
+    do {
+      interrupts.poll();
+      this.isWokenUp = false;
+      observers.notify(mode, Activity.BeforeTimers);
+      observers.notify(mode, Activity.BeforeSources);
+      if (!polls && thread.inbox.length === 0) {
+        observers.notify(mode, Activity.BeforeWaiting);
+        for (let until = wakesAt(); !this.isWokenUp && !this.isStopped && host.now() < until; until = wakesAt())
+          scheduler.wait('the run loop', () => this.isWokenUp || this.isStopped || wakesAt() < until, until);
+        observers.notify(mode, Activity.AfterWaiting);
+      }
+      scheduler.runLoop(mode, isOver, host.now());
+      scheduler.shareTime();
+    } while (!isOver() && host.now() < deadline);
+    observers.notify(mode, Activity.Exit);
   }
 
   /** The main queue counts as a source of the main loop. */
@@ -87,7 +117,7 @@ function loopFor(rt: Runtime, which: 'current' | 'main'): RunLoop {
   return byThread.get(thread)!;
 }
 
-function loopOf(rt: Runtime, self: Id): RunLoop {
+export function loopOf(rt: Runtime, self: Id): RunLoop {
   return self?.payload instanceof RunLoop
     ? self.payload
     : raise(rt, INVALID_ARGUMENT, 'a run loop must come from currentRunLoop or mainRunLoop');
@@ -98,6 +128,11 @@ function runOnce(rt: Runtime, self: Id, modeObject: Id, date: Id): boolean {
   if (mode === COMMON_MODES || loop.isEmpty(mode)) return false;
   loop.run(mode, deadlineOf(rt, date), true);
   return true;
+}
+
+function performBlock(rt: Runtime, self: Id, mode: Id, block: Id): void {
+  const modes = isKindOf(rt, mode, 'NSArray') ? modesIn(rt, mode) : [textOf(rt, mode)];
+  rt.service(Scheduler).submit({ run: blockWork(rt, block), thread: loopOf(rt, self).thread, modes });
 }
 
 function members(): Member[] {
@@ -158,6 +193,11 @@ function members(): Member[] {
       (rt, self: Id, block: Id) =>
         rt.service(Scheduler).submit({ run: blockWork(rt, block), thread: loopOf(rt, self).thread }),
     ),
+    method(
+      '- (void)performInModes:(NSArray<NSRunLoopMode> *)modes block:(void (^)(void))block',
+      'Calls the block on its next turn in one of the modes.',
+      performBlock,
+    ),
     method('- (CFRunLoopRef)getCFRunLoop', 'The same loop, for the C functions.', (_rt, self: Id) => self),
   ];
 }
@@ -200,8 +240,18 @@ export const runLoopTopic = topic('NSRunLoop', [
     'Makes a running loop return.',
     (rt, loop: number) => (loopOf(rt, rt.objects.at(loop)).isStopped = true),
   ),
+  cFunction(
+    'void CFRunLoopWakeUp(CFRunLoopRef rl)',
+    'Makes a waiting loop take another turn.',
+    (rt, loop: number) => (loopOf(rt, rt.objects.at(loop)).isWokenUp = true),
+  ),
+  cFunction(
+    'void CFRunLoopPerformBlock(CFRunLoopRef rl, CFTypeRef mode, void (^block)(void))',
+    "Calls the block on the loop's next turn in a mode, or in any of an array of modes.",
+    (rt, loop: number, mode: number, block: Id) => performBlock(rt, rt.objects.at(loop), rt.objects.at(mode), block),
+  ),
   refusal(
-    'CFRunLoopObserverRef CFRunLoopObserverCreate CFRunLoopObserverCreateWithHandler CFRunLoopAddObserver CFRunLoopSourceRef CFRunLoopSourceCreate CFRunLoopAddSource CFRunLoopTimerRef CFRunLoopTimerCreate',
-    'use NSTimer and performSelector:onThread:',
+    'CFRunLoopSourceRef CFRunLoopSourceContext CFRunLoopSourceCreate CFRunLoopAddSource',
+    'use performSelector:onThread:',
   ),
 ]);

@@ -1,4 +1,6 @@
+import type { Pointer } from '../../../machine/memory';
 import { release } from '../../../runtime/counting';
+import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { Fields, refuseOtherClass } from '../common/fields';
@@ -29,4 +31,10 @@ export function keepBlock(rt: Runtime, fields: Fields, name: string, block: Id):
   const copy = rt.blocks.copy(block);
   fields.set(name, copy);
   release(copy);
+}
+
+/** Calls the block or the function that an observer or a timer was made with. */
+export function callOut(rt: Runtime, fields: Fields, ...args: Value[]): void {
+  if (fields.has('block')) rt.blocks.call(fields.get('block'), ...args);
+  else rt.call(fields.get<Pointer>('function'), ...args, fields.get<Pointer>('info'));
 }

@@ -10,7 +10,7 @@ import type { Sel } from '../../objc/common';
 import { Fields, isEqual, storedProperty } from '../basics';
 import { deadlineOf, makeDate, SECONDS_1970_TO_2001 } from '../time/date';
 import { modesIn } from './run-loop';
-import { keepBlock, stateOf } from './state';
+import { callOut, keepBlock, stateOf } from './state';
 
 const SHORTEST_INTERVAL = 0.0001;
 
@@ -53,7 +53,7 @@ class TimerState extends Fields {
     const { rt, self } = this;
     if (!this.isValid) return;
     const kept = [self, this.get('target'), this.get('block')].map(retain);
-    if (this.get('block')) rt.blocks.call(this.get('block'), self);
+    if (this.get('block') || this.has('function')) callOut(rt, this, self);
     else if (this.has('selector'))
       rt.send(this.get('target'), this.get<Selector>('selector'), this.has('argument') ? this.get('argument') : self);
     else rt.send(this.get('target'), 'invoke');
@@ -68,7 +68,7 @@ class TimerState extends Fields {
     this.rt.service(Scheduler).cancel(this.scheduled);
     this.rt.service(DelayedSends).timers.delete(this);
     retain(this.self);
-    for (const name of ['target', 'block', 'userInfo', 'argument']) this.set(name, null);
+    for (const name of ['target', 'block', 'userInfo', 'argument', 'owner']) this.set(name, null);
     if (thread) release(this.self);
     release(this.self);
   }

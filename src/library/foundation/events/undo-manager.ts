@@ -39,7 +39,8 @@ class UndoManager extends Fields {
   readonly marks: number[] = [];
   replaying: Direction | undefined = undefined;
   disabledCount = 0;
-  private lastNestedMark = 0;
+  /** Where each closed group inside the open one starts, the latest last. */
+  private closedMarks: number[] = [];
   private actionCount = 0;
 
   constructor(
@@ -96,7 +97,8 @@ class UndoManager extends Fields {
   end(): void {
     if (this.marks.length === 0) this.refuse('endUndoGrouping', 'endUndoGrouping called with no matching begin');
     if (!this.replaying) for (const event of ['Checkpoint', 'WillCloseUndoGroup'] as const) this.post(event);
-    this.lastNestedMark = this.marks.pop()!;
+    const start = this.marks.pop()!;
+    this.closedMarks = this.marks.length > 0 ? [...this.closedMarks.filter((mark) => mark < start), start] : [];
     if (this.marks.length === 0) this.trim();
     if (!this.replaying) this.post('DidCloseUndoGroup');
   }
@@ -119,33 +121,42 @@ class UndoManager extends Fields {
 
   replay(direction: Direction): void {
     if (direction === 'Undo' && this.marks.length === 1 && this.groupsByEvent) this.end();
-    if (this.marks.length > 0) this.refuse(direction.toLowerCase(), 'undo was called with too many nested undo groups');
+    if (direction === 'Undo' && this.marks.length > 0)
+      this.refuse('undo', 'undo was called with too many nested undo groups');
     this.post('Checkpoint');
     if (this.stacks[direction].length === 0) return;
     this.post(`Will${direction}Change`);
-    const group = this.stacks[direction].pop() ?? { name: '', actions: [] };
+    this.run(direction, this.stacks[direction].pop() ?? { name: '', actions: [] });
+  }
+
+  private run(direction: Direction, group: Group): void {
+    const outer = this.marks.length > 0 ? this.stacks.Undo.at(-1) : undefined;
+    const marks = this.marks.splice(0);
     this.replaying = direction;
     try {
       this.open(group.name);
       for (const action of group.actions.toReversed()) action.run();
     } finally {
       if (this.recording.at(-1)?.actions.length === 0) this.recording.pop();
-      this.marks.length = 0;
+      this.marks.splice(0, Infinity, ...marks);
       this.replaying = undefined;
     }
+    // What is redone inside an open group becomes a group within it.
+    if (outer && this.stacks.Undo.at(-2) === outer) {
+      this.closedMarks.push(outer.actions.length);
+      outer.actions.push(...this.stacks.Undo.pop()!.actions);
+    } else if (outer && !this.stacks.Undo.includes(outer)) this.marks.length = 0;
     this.discard([group]);
     this.trim();
     this.post(`Did${direction}Change`);
   }
 
-  /** Inside an open group, it takes back the group that was closed last, and leaves nothing to redo. */
+  /** Inside an open group, it takes back the group that was closed last. */
   undoNested(): void {
     if (this.marks.length === 0) return this.replay('Undo');
-    const actions = this.recording.at(-1)!.actions.splice(Math.max(this.lastNestedMark, this.marks.at(-1)!));
-    this.disabledCount++;
-    for (const action of actions.toReversed()) action.run();
-    this.disabledCount--;
-    this.discard([{ name: '', actions }]);
+    const { name, actions } = this.recording.at(-1)!;
+    this.post('WillUndoChange');
+    this.run('Undo', { name, actions: actions.splice(Math.max(this.closedMarks.pop() ?? 0, this.marks.at(-1)!)) });
   }
 
   removeAll(): void {

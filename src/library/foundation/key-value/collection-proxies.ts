@@ -3,10 +3,16 @@ import type { Int64 } from '../../../machine/integers';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { classEntry, method, property, topic, type Member } from '../../entries';
-import { fieldsOf, makeArray, makeSet, makeString, textOf } from '../basics';
-import { capitalized, findSetter, firstMethod } from './accessors';
-import { Change, indexSetOf, notifyingChange, type Mutation } from './watching';
+import { classEntry, extension, method, property, topic, type Member } from '../../entries';
+import { methodHeading } from '../../entry-names';
+import { elementsOf, fieldsOf, makeArray, makeSet, makeString, membersOf, NOT_FOUND, textOf } from '../basics';
+import { indexesOf } from '../collections/index-storage';
+import { holding } from '../collections/mutable-sequence';
+import { capitalized, findKeyIvar, findSetter, firstMethod } from './accessors';
+import { alongPath } from './coding';
+import { Change, indexSetOf, notifyingChange, SetChange, type Mutation } from './watching';
+
+type Sort = 'Array' | 'Set' | 'OrderedSet';
 
 function makeProxy(rt: Runtime, className: string, owner: ObjcObject, key: string): ObjcObject {
   const proxy = rt.make(className);
@@ -19,7 +25,7 @@ function hasAccessor(owner: ObjcObject, key: string, ...patterns: string[]): boo
   return (
     firstMethod(
       owner.isa,
-      patterns.map((pattern) => pattern.replace('%', () => capitalized(key))),
+      patterns.map((pattern) => pattern.replaceAll('%', () => capitalized(key))),
     ) !== undefined
   );
 }
@@ -34,7 +40,7 @@ export function makeReadingProxy(rt: Runtime, owner: ObjcObject, key: string): I
     : null;
 }
 
-export function makeMutableProxy(rt: Runtime, sort: 'Array' | 'Set', owner: ObjcObject, key: string): ObjcObject {
+export function makeMutableProxy(rt: Runtime, sort: Sort, owner: ObjcObject, key: string): ObjcObject {
   return makeProxy(rt, `NSKeyValueNotifyingMutable${sort}`, owner, key);
 }
 
@@ -43,6 +49,7 @@ class Relation {
   readonly owner: ObjcObject;
   readonly key: string;
   private readonly keyObject: Id;
+  private readonly className: string;
 
   constructor(
     private readonly rt: Runtime,
@@ -51,6 +58,7 @@ class Relation {
     this.owner = fieldsOf(proxy).get('owner');
     this.keyObject = fieldsOf(proxy).get('key');
     this.key = textOf(rt, this.keyObject);
+    this.className = proxy.isa.superclass!.name;
   }
 
   get value(): Id {
@@ -64,13 +72,17 @@ class Relation {
   send(pattern: string, ...args: Value[]): Value {
     return this.rt.send<Value>(
       this.owner,
-      pattern.replace('%', () => capitalized(this.key)),
+      pattern.replaceAll('%', () => capitalized(this.key)),
       ...args,
     );
   }
 
-  /** Uses the first of the owner's own accessors that it has, or else edits the collection. */
-  mutate(sort: string, mutation: Mutation, accessors: [string, ...Value[]][], edit: (collection: Id) => void): void {
+  notifying(mutation: Mutation, change: () => unknown): void {
+    notifyingChange(this.rt, this.owner, this.key, change, mutation);
+  }
+
+  /** Uses the first of the owner's own accessors that it has; or edits the ivar's collection, or else sets a copy. */
+  mutate(mutation: Mutation, accessors: [string, ...Value[]][], edit: (collection: Id) => void): void {
     const { rt, owner, key } = this;
     const accessor = accessors.find(([pattern]) => this.has(pattern));
     if (accessor) return void this.send(...accessor);
@@ -80,8 +92,8 @@ class Relation {
       key,
       () => {
         const old = this.value;
-        if (old && !findSetter(owner.isa, key)) return edit(old);
-        const copy = old ? rt.send(old, 'mutableCopy') : rt.send(rt.classes.builtIn(`NSMutable${sort}`), 'new');
+        if (old && !findSetter(owner.isa, key) && findKeyIvar(rt, owner, key)) return edit(old);
+        const copy = old ? rt.send(old, 'mutableCopy') : rt.send(rt.classes.builtIn(this.className), 'new');
         edit(copy);
         rt.send(owner, 'setValue:forKey:', copy, this.keyObject);
       },
@@ -106,10 +118,15 @@ function delegating(source: string, selector: string): Member {
   return reading(source, ({ value }, rt, argument) => rt.send<Value>(value, selector, argument));
 }
 
-function insert(rt: Runtime, self: ObjcObject, object: ObjcObject, index: Int64): void {
+/** An ordered set ignores an object that it has. */
+function isRepeated(rt: Runtime, self: ObjcObject, object: Id): boolean {
+  return self.isa.name.endsWith('OrderedSet') && rt.send<Int64>(self, 'indexOfObject:', object) !== NOT_FOUND;
+}
+
+function insert(rt: Runtime, self: ObjcObject, object: Id, index: Int64): void {
+  if (isRepeated(rt, self, object)) return;
   const indexes = indexSetOf(rt, index);
   new Relation(rt, self).mutate(
-    'Array',
     { kind: Change.insertion, indexes },
     [
       ['insertObject:in%AtIndex:', object, index],
@@ -122,7 +139,6 @@ function insert(rt: Runtime, self: ObjcObject, object: ObjcObject, index: Int64)
 function remove(rt: Runtime, self: ObjcObject, index: Int64): void {
   const indexes = indexSetOf(rt, index);
   new Relation(rt, self).mutate(
-    'Array',
     { kind: Change.removal, indexes },
     [
       ['removeObjectFrom%AtIndex:', index],
@@ -132,29 +148,75 @@ function remove(rt: Runtime, self: ObjcObject, index: Int64): void {
   );
 }
 
-function mutableArrayMembers(): Member[] {
+function replace(rt: Runtime, self: ObjcObject, index: Int64, object: Id): void {
+  const [relation, indexes] = [new Relation(rt, self), indexSetOf(rt, index)];
+  const mutation = { kind: Change.replacement, indexes };
+  const accessors: [string, ...Value[]][] = [
+    ['replaceObjectIn%AtIndex:withObject:', index, object],
+    ['replace%AtIndexes:with%:', indexes, makeArray(rt, object ? [object] : [])],
+  ];
+  const canInsert = relation.has('insertObject:in%AtIndex:') || relation.has('insert%:atIndexes:');
+  if (!canInsert || accessors.some(([pattern]) => relation.has(pattern)))
+    return relation.mutate(mutation, accessors, (array) =>
+      rt.send(array, 'replaceObjectAtIndex:withObject:', index, object),
+    );
+  relation.notifying(mutation, () =>
+    holding(object ? [object] : [], () => {
+      remove(rt, self, index);
+      insert(rt, self, object, index);
+    }),
+  );
+}
+
+/** A change at several indexes is one notification, even if the owner takes the objects one by one. */
+function batch(
+  source: string,
+  kind: number,
+  [many, one]: readonly string[],
+  each: (rt: Runtime, self: ObjcObject, index: number, object: Id) => void,
+): Member {
+  return method(source, WRITES, (rt, self: ObjcObject, ...args: Id[]) => {
+    const relation = new Relation(rt, self);
+    const [indexes, array = null] = kind === Change.insertion ? args.toReversed() : args;
+    const { selector } = methodHeading(source);
+    if (relation.has(many) || !relation.has(one))
+      return relation.mutate({ kind, indexes }, [[many, ...args]], (list) => rt.send(list, selector, ...args));
+    const [places, objects] = [indexesOf(rt, indexes), elementsOf(rt, array).slice()];
+    relation.notifying({ kind, indexes }, () =>
+      (kind === Change.removal ? places.toReversed() : places).forEach((index, place) =>
+        each(rt, self, Number(index), objects[place] ?? null),
+      ),
+    );
+  });
+}
+
+function orderedMembers(): Member[] {
   return [
     delegating(COUNT, 'count'),
     delegating(OBJECT_AT, 'objectAtIndex:'),
     method('- (void)insertObject:(id)anObject atIndex:(NSUInteger)index', WRITES, insert),
-    method('- (void)addObject:(id)anObject', WRITES, (rt, self: ObjcObject, object: ObjcObject) =>
+    method('- (void)addObject:(id)anObject', WRITES, (rt, self: ObjcObject, object: Id) =>
       insert(rt, self, object, rt.send<number>(self, 'count')),
     ),
     method('- (void)removeObjectAtIndex:(NSUInteger)index', WRITES, remove),
-    method('- (void)removeLastObject', WRITES, (rt, self: ObjcObject) => {
-      const count = rt.send<number>(self, 'count');
-      if (count > 0) remove(rt, self, count - 1);
-    }),
-    method(
-      '- (void)replaceObjectAtIndex:(NSUInteger)index withObject:(id)anObject',
-      WRITES,
-      (rt, self: ObjcObject, index: Int64, object: Id) =>
-        new Relation(rt, self).mutate(
-          'Array',
-          { kind: Change.replacement, indexes: indexSetOf(rt, index) },
-          [['replaceObjectIn%AtIndex:withObject:', index, object]],
-          (array) => rt.send(array, 'replaceObjectAtIndex:withObject:', index, object),
-        ),
+    method('- (void)replaceObjectAtIndex:(NSUInteger)index withObject:(id)anObject', WRITES, replace),
+    batch(
+      '- (void)insertObjects:(NSArray *)objects atIndexes:(NSIndexSet *)indexes',
+      Change.insertion,
+      ['insert%:atIndexes:', 'insertObject:in%AtIndex:'],
+      (rt, self, index, object) => insert(rt, self, object, index),
+    ),
+    batch(
+      '- (void)removeObjectsAtIndexes:(NSIndexSet *)indexes',
+      Change.removal,
+      ['remove%AtIndexes:', 'removeObjectFrom%AtIndex:'],
+      remove,
+    ),
+    batch(
+      '- (void)replaceObjectsAtIndexes:(NSIndexSet *)indexes withObjects:(NSArray *)objects',
+      Change.replacement,
+      ['replace%AtIndexes:with%:', 'replaceObjectIn%AtIndex:withObject:'],
+      replace,
     ),
   ];
 }
@@ -163,8 +225,7 @@ function setMutator(verb: 'add' | 'remove'): Member {
   return method(`- (void)${verb}Object:(id)object`, WRITES, (rt, self: ObjcObject, object: Id) => {
     const objects = makeSet(rt, object ? [object] : []);
     new Relation(rt, self).mutate(
-      'Set',
-      { kind: verb === 'add' ? Change.insertion : Change.removal, objects },
+      { kind: verb === 'add' ? SetChange.union : SetChange.minus, objects },
       [
         [`${verb}%Object:`, object],
         [`${verb}%:`, objects],
@@ -172,6 +233,33 @@ function setMutator(verb: 'add' | 'remove'): Member {
       (set) => rt.send(set, `${verb}Object:`, object),
     );
   });
+}
+
+/** `pattern` names the owner's accessor for the whole operation. */
+function setOperation(word: keyof typeof SetChange, pattern: string): Member {
+  return method(`- (void)${word}Set:(NSSet *)otherSet`, WRITES, (rt, self: ObjcObject, objects: Id) => {
+    const [relation, selector] = [new Relation(rt, self), `${word}Set:`];
+    const mutation = { kind: SetChange[word], objects: makeSet(rt, membersOf(rt, objects)) };
+    if (relation.has(pattern) && word === 'set')
+      return relation.notifying(mutation, () => relation.send(pattern, objects));
+    if (relation.has(pattern) || !(relation.has('add%Object:') || relation.has('add%:')))
+      return relation.mutate(mutation, [[pattern, objects]], (set) => rt.send(set, selector, objects));
+    relation.notifying(mutation, () => rt.sendSuper(self.isa, self, selector, objects));
+  });
+}
+
+function proxyMembers(sort: Sort): Member[] {
+  const head = `- (NSMutable${sort} *)mutable${sort}ValueForKey`;
+  return [
+    method(
+      `${head}:(NSString *)key`,
+      'A collection whose changes go to the property, and notify its observers.',
+      (rt, self: ObjcObject, key: Id) => makeMutableProxy(rt, sort, self, textOf(rt, key)),
+    ),
+    method(`${head}Path:(NSString *)keyPath`, 'The same, at the end of a key path.', (rt, self: Id, path: Id) =>
+      alongPath(rt, self, path, (object, word, key) => rt.send(object, `mutable${sort}ValueFor${word}:`, key)),
+    ),
+  ];
 }
 
 export const proxiesTopic = topic('Collection proxies', [
@@ -191,13 +279,28 @@ export const proxiesTopic = topic('Collection proxies', [
   classEntry(
     '@interface NSKeyValueNotifyingMutableArray : NSMutableArray',
     'What `mutableArrayValueForKey:` gives.',
-    mutableArrayMembers,
+    orderedMembers,
   ),
+  classEntry(
+    '@interface NSKeyValueNotifyingMutableOrderedSet : NSMutableOrderedSet',
+    'What `mutableOrderedSetValueForKey:` gives.',
+    () => [
+      ...orderedMembers(),
+      reading('- (NSUInteger)indexOfObject:(id)object', ({ value }, rt, object) =>
+        value ? rt.send<Int64>(value, 'indexOfObject:', object) : NOT_FOUND,
+      ),
+    ],
+  ),
+  extension('NSObject', () => proxyMembers('OrderedSet')),
   classEntry('@interface NSKeyValueNotifyingMutableSet : NSMutableSet', 'What `mutableSetValueForKey:` gives.', () => [
     delegating(COUNT, 'count'),
     delegating(MEMBER, 'member:'),
     delegating(ENUMERATOR, 'objectEnumerator'),
     setMutator('add'),
     setMutator('remove'),
+    setOperation('union', 'add%:'),
+    setOperation('minus', 'remove%:'),
+    setOperation('intersect', 'intersect%:'),
+    setOperation('set', 'set%:'),
   ]),
 ]);

@@ -8,7 +8,7 @@ import type { Selector } from '../../../runtime/selectors';
 import { sendAs } from '../../objc/common';
 import { isKindOf, makeSet, textOf } from '../basics';
 import { capitalized, findSetter } from './accessors';
-import { Change, indexSetOf, notifyingChange, SETTING, type Mutation } from './watching';
+import { Change, indexSetOf, notifyingChange, SetChange, SETTING, type Mutation } from './watching';
 
 type Override = (self: ObjcObject, args: Value[], callOriginal: () => Value) => Value;
 type Describe = (rt: Runtime, args: Value[]) => Mutation;
@@ -37,10 +37,11 @@ function collectionAccessors(name: string): [string, Describe][] {
     [`remove${name}AtIndexes:`, atIndexes(Change.removal, 0)],
     [`replaceObjectIn${name}AtIndex:withObject:`, atIndex(Change.replacement, 0)],
     [`replace${name}AtIndexes:with${name}:`, atIndexes(Change.replacement, 0)],
-    [`add${name}Object:`, ofObject(Change.insertion)],
-    [`remove${name}Object:`, ofObject(Change.removal)],
-    [`add${name}:`, ofObjects(Change.insertion)],
-    [`remove${name}:`, ofObjects(Change.removal)],
+    [`add${name}Object:`, ofObject(SetChange.union)],
+    [`remove${name}Object:`, ofObject(SetChange.minus)],
+    [`add${name}:`, ofObjects(SetChange.union)],
+    [`remove${name}:`, ofObjects(SetChange.minus)],
+    [`intersect${name}:`, ofObjects(SetChange.intersect)],
   ];
 }
 

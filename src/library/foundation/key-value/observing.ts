@@ -21,6 +21,7 @@ import { capitalized, firstMethod, shown } from './accessors';
 import {
   Change,
   didChange,
+  SetChange,
   SETTING,
   watchPath,
   willChange,
@@ -58,22 +59,29 @@ class Observation {
 
   private readonly listener: Listener = (mutation) => {
     const { rt, options } = this;
-    const old = options & Option.old && mutation.kind !== Change.insertion ? retain(this.read(mutation)) : null;
+    const old =
+      options & Option.old && mutation.kind !== Change.insertion
+        ? retain(mutation.removed ?? this.read(mutation))
+        : null;
+    // They must outlive the pool in which the change is announced.
+    const added = retain(mutation.added ?? null);
     const before: Entries = old ? [['old', old]] : [];
     if (options & Option.prior) this.notify(mutation, [...before, ['notificationIsPrior', makeNumber(rt, 'bool', 1)]]);
     return () => {
-      autorelease(old);
+      [old, added].forEach(autorelease);
       if (this.unwatch) this.notify(mutation, [...this.newValue(mutation), ...before]);
     };
   };
 
   private newValue(mutation: Mutation): Entries {
-    return this.options & Option.new && mutation.kind !== Change.removal ? [['new', this.read(mutation)]] : [];
+    return this.options & Option.new && mutation.kind !== Change.removal
+      ? [['new', mutation.added ?? this.read(mutation)]]
+      : [];
   }
 
-  private read({ indexes, objects }: Mutation): ObjcObject {
+  private read({ indexes }: Mutation): ObjcObject {
     const { rt } = this;
-    const value = objects ?? rt.send<Id>(this.object, 'valueForKeyPath:', makeString(rt, this.path));
+    const value = rt.send<Id>(this.object, 'valueForKeyPath:', makeString(rt, this.path));
     return (indexes ? rt.send(value, 'objectsAtIndexes:', indexes) : value) ?? nullObject(rt);
   }
 
@@ -139,13 +147,18 @@ function removeObserver(rt: Runtime, self: ObjcObject, observer: Id, pathObject:
 
 /** Only the objects that really join or leave the set are reported. */
 function setMutation(rt: Runtime, self: ObjcObject, key: Id, sort: Int64, objects: Id): Mutation {
-  const kind = [Change.insertion, Change.removal][Number(sort) - 1];
-  if (!kind) return SETTING;
   const current = rt.send(self, 'valueForKey:', key);
-  const changing = membersOf(rt, objects).filter(
-    (object) => Boolean(rt.send<Value>(current, 'containsObject:', object)) === (kind === Change.removal),
-  );
-  return { kind, objects: makeSet(rt, changing) };
+  const among = (candidates: Id, set: Id, isIn: boolean): ObjcObject =>
+    makeSet(
+      rt,
+      membersOf(rt, candidates).filter((object) => Boolean(rt.send<Value>(set, 'containsObject:', object)) === isIn),
+    );
+  if (sort === SetChange.union) return { kind: Change.insertion, added: among(objects, current, false) };
+  if (sort === SetChange.minus) return { kind: Change.removal, removed: among(objects, current, true) };
+  const removed = among(current, objects, false);
+  return sort === SetChange.intersect
+    ? { kind: Change.removal, removed }
+    : { kind: Change.replacement, removed, added: among(objects, current, false) };
 }
 
 /** Each pair of `will` and `did` methods. The key is the argument at `keyAt`. */

@@ -12,11 +12,18 @@ import { NotifyingClasses } from './notifying-class';
 
 export const Change = { setting: 1, insertion: 2, removal: 3, replacement: 4 } as const;
 
-/** An ordered collection's change has indexes, and a set's has objects. */
+export const SetChange = { union: 1, minus: 2, intersect: 3, set: 4 } as const;
+
+/**
+ * An ordered collection's change has indexes. A set's is announced as a `SetChange` with its objects, and reaches
+ * listeners as a `Change` with the objects that really join and leave.
+ */
 export interface Mutation {
   readonly kind: number;
   readonly indexes?: Id;
   readonly objects?: Id;
+  readonly added?: Id;
+  readonly removed?: Id;
 }
 
 export const SETTING: Mutation = { kind: Change.setting };
@@ -80,13 +87,7 @@ export function notifyingChange<Result>(
     if (mutation?.indexes)
       rt.send(object, `${tense}Change:valuesAtIndexes:forKey:`, mutation.kind, mutation.indexes, name);
     else if (mutation?.objects)
-      rt.send(
-        object,
-        `${tense}ChangeValueForKey:withSetMutation:usingObjects:`,
-        name,
-        mutation.kind - 1,
-        mutation.objects,
-      );
+      rt.send(object, `${tense}ChangeValueForKey:withSetMutation:usingObjects:`, name, mutation.kind, mutation.objects);
     else rt.send(object, `${tense}ChangeValueForKey:`, name);
   };
   announce('will');

@@ -10,6 +10,7 @@ import {
   isKindOf,
   makeArray,
   makeDictionary,
+  makeMutableSet,
   makeNumber,
   makeString,
   membersOf,
@@ -25,7 +26,7 @@ import { CompareOption, fold } from '../text/matching';
 import { makeDate, secondsNow } from '../time/date';
 import { Regex } from './regex';
 import { Flag } from './regex-tests';
-import { isCollection, type Term } from './terms';
+import { isCollection, objectFor, type Term } from './terms';
 
 const INCONSISTENCY = 'NSInternalInconsistencyException';
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -65,6 +66,11 @@ const WHOLE_FUNCTIONS = new Map<string, (left: bigint, right: bigint) => bigint>
   ['multiply:by:', (left, right) => left * right],
   ['divide:by:', (left, right) => (right ? left / right : 0n)],
   ['modulus:by:', (left, right) => (right ? left % right : left)],
+  ['bitwiseAnd:with:', (left, right) => left & right],
+  ['bitwiseOr:with:', (left, right) => left | right],
+  ['bitwiseXor:with:', (left, right) => left ^ right],
+  ['leftshift:by:', (left, right) => left << (right & 63n)],
+  ['rightshift:by:', (left, right) => left >> (right & 63n)],
 ]);
 
 /** Evaluates terms for one object. `bindings` is a dictionary of the variables, or nil. */
@@ -108,6 +114,17 @@ export class Evaluation {
           `Can't get value for '${name}' in bindings ${describe(rt, this.bindings ?? makeDictionary(rt, []))}.`,
         )
       );
+    if (kind === 'conditional') return this.value(parts[this.holds(parts[0]) ? 1 : 2]);
+    if (kind === 'computed')
+      return rt.blocks.call(
+        object,
+        this.subject,
+        makeArray(
+          rt,
+          parts.map((part) => objectFor(rt, part)),
+        ),
+        this.bindings,
+      );
     if (parts.length === 0 && kind !== 'function' && kind !== 'aggregate') return object;
     if (kind === 'subquery') {
       const passes = (member: ObjcObject): boolean =>
@@ -123,6 +140,13 @@ export class Evaluation {
         rt,
         values.map((value) => value ?? rt.send(rt.classes.builtIn('NSNull'), 'null')!),
       );
+    if (kind === 'message')
+      return rt.values.fit(rt.send<Value>(values[0], textOf(rt, values[1]), ...values.slice(2)), 'object');
+    if (kind === 'set') {
+      const set = makeMutableSet(rt, this.members(values[0]));
+      rt.send(set, `${name.toLowerCase()}Set:`, makeMutableSet(rt, this.members(values[1])));
+      return set;
+    }
     if (kind === 'function') return this.call(name, values);
     if (name === 'SIZE') return this.call('count:', values);
     if (name) return rt.send(values[0], `${name.toLowerCase()}Object`);
@@ -148,9 +172,22 @@ export class Evaluation {
     return Number(this.rt.send<number>(left, 'compare:', right));
   }
 
+  private cast(value: Id, className: string): Id {
+    const { rt } = this;
+    if (value === null || value.isa.ancestry().some(({ name }) => name === className)) return value;
+    if (className === 'NSString') return makeString(rt, describe(rt, value));
+    if (className === 'NSDate' && isKindOf(rt, value, 'NSNumber'))
+      return makeDate(rt, Number(scalarOf(rt, value).value));
+    if (className !== 'NSNumber') notSupported(`a cast of ${value.isa.name} to ${className} in an expression`);
+    const selector = isKindOf(rt, value, 'NSDate') ? 'timeIntervalSinceReferenceDate' : 'doubleValue';
+    return makeNumber(rt, 'f64', rt.send<number>(value, selector));
+  }
+
   private call(name: string, args: Id[]): Id {
     const { rt } = this;
     if (name === 'now') return makeDate(rt, secondsNow(rt));
+    if (name === 'castObject:toType:') return this.cast(args[0], textOf(rt, args[1]));
+    if (name === 'length:') return makeInteger(rt, BigInt(textOf(rt, args[0]).length));
     if (name === 'uppercase:' || name === 'lowercase:') return rt.send(args[0] ?? null, name.replace(':', 'String'));
     const operands = args.length === 1 && isCollection(rt, args[0]) ? this.members(args[0]) : args;
     if (name === 'count:') return makeInteger(rt, BigInt(operands.filter(Boolean).length));
@@ -166,6 +203,7 @@ export class Evaluation {
 
   private compare(operator: string, options: string, left: Id, right: Id): boolean {
     const { rt } = this;
+    if (operator.endsWith(':')) return isTrue(rt.send<Value>(left, operator, right));
     if (operator === '!=') return !this.compare('==', options, left, right);
     if (operator === 'IN') return this.compare('CONTAINS', options, right, left);
     if (left === null || right === null) return operator === '==' && left === right;

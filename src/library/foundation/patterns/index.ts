@@ -1,5 +1,6 @@
 import type { Topic } from '../../entries';
 import { predicateTopic } from './predicate';
 import { regularExpressionTopic } from './regular-expression';
+import { expressionTopic } from './expression';
 
-export const patternTopics: readonly Topic[] = [regularExpressionTopic, predicateTopic];
+export const patternTopics: readonly Topic[] = [regularExpressionTopic, predicateTopic, expressionTopic];

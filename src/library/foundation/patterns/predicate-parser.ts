@@ -1,5 +1,4 @@
 // The format strings of predicates and expressions, by recursive descent.
-import { notSupported } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
 import type { Value } from '../../../runtime/kinds';
 import type { Id } from '../../../runtime/object';
@@ -17,6 +16,8 @@ const SYNONYMS = new Map([
   ['=>', '>='],
 ]);
 const OPERATOR = /==|=<|=>|<=|>=|!=|<>|[=<>]|(?:MATCHES|LIKE|BEGINSWITH|ENDSWITH|IN|CONTAINS|BETWEEN)\b/iy;
+/** The infix operators, the loosest first. */
+const LEVELS = [/(?:UNION|INTERSECT|MINUS)\b/iy, /&(?!&)|\|(?!\|)|\^|<<|>>/y, /[+-]/y, /\*(?!\*)|\//y, /\*\*/y];
 const NAME = /[@#]?[\p{L}_][\p{L}\d_]*/uy;
 const ESCAPES = new Map([
   ['n', '\n'],
@@ -107,11 +108,18 @@ export class FormatParser extends Cursor {
     return quantifier === 'NONE' ? term('compound', 'NOT', comparison) : comparison;
   }
 
-  expression(levels: readonly RegExp[] = [/[+-]/y, /\*(?!\*)|\//y, /\*\*/y]): Term {
+  expression(levels: readonly RegExp[] = LEVELS): Term {
     if (levels.length === 0) return this.postfix();
     let left = this.expression(levels.slice(1));
-    for (let mark; (mark = this.next(levels[0]));)
-      left = term('function', INFIX_FUNCTIONS.get(mark), left, this.expression(levels.slice(1)));
+    for (let mark; (mark = this.next(levels[0]));) {
+      const word = mark[0].toUpperCase() + mark.slice(1).toLowerCase();
+      left = term(
+        INFIX_FUNCTIONS.has(mark) ? 'function' : 'set',
+        INFIX_FUNCTIONS.get(mark) ?? word,
+        left,
+        this.expression(levels.slice(1)),
+      );
+    }
     return left;
   }
 
@@ -161,6 +169,12 @@ export class FormatParser extends Cursor {
     return parts;
   }
 
+  private arguments(fewest: number, most: number): Term[] {
+    const parts = this.list(/\)/y);
+    if (parts.length < fewest || parts.length > most) throw new Unparsable();
+    return parts;
+  }
+
   private literal(): Term | undefined {
     const { rt } = this;
     const quoted = this.next(/"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/y);
@@ -207,7 +221,13 @@ export class FormatParser extends Cursor {
       );
     }
     const name = this.next(/[a-z][\w:]*\(/iy)?.slice(0, -1);
-    if (name && /^(CAST|FUNCTION|TERNARY)$/i.test(name)) notSupported(`${name} in a predicate's format`);
+    if (name?.toUpperCase() === 'CAST') return term('function', 'castObject:toType:', ...this.arguments(2, 2));
+    if (name?.toUpperCase() === 'FUNCTION') return term('message', '', ...this.arguments(2, Infinity));
+    if (name?.toUpperCase() === 'TERNARY') {
+      const condition = this.predicate();
+      this.expect(/,/y);
+      return term('conditional', '', condition, ...this.arguments(2, 2));
+    }
     return name
       ? term('function', name.includes(':') || name === 'now' ? name : `${name}:`, ...this.list(/\)/y))
       : term('keyPath', this.key(), term('self'));

@@ -5,6 +5,7 @@ import { autorelease } from '../../../runtime/counting';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import type { Selector } from '../../../runtime/selectors';
 import {
   classEntry,
   extension,
@@ -18,7 +19,7 @@ import {
 } from '../../entries';
 import { elementsOf, isKindOf, makeArray, membersOf, textOf, valueForKey } from '../basics';
 import { isTrue, withPool } from '../common/messages';
-import { required } from '../common/raising';
+import { required, requiredSelector } from '../common/raising';
 import { Evaluation } from './evaluation';
 import { FormatParser } from './predicate-parser';
 import {
@@ -34,13 +35,14 @@ import {
   type Term,
 } from './terms';
 
+const CUSTOM_SELECTOR = 11;
 const OPTION_LETTERS = ['c', 'd', 'n'];
 const COMPARISON =
   'WithLeftExpression:(NSExpression *)lhs rightExpression:(NSExpression *)rhs modifier:(NSComparisonPredicateModifier)modifier type:(NSPredicateOperatorType)type options:(NSComparisonPredicateOptions)options';
 const SUBPREDICATES = '(NSArray<NSPredicate *> *)subpredicates';
 
 /** A factory or an initializer, from the term that it makes. */
-function maker(source: string, help: string, make: (rt: Runtime, ...args: never[]) => Term): Member {
+export function maker(source: string, help: string, make: (rt: Runtime, ...args: never[]) => Term): Member {
   return method(source, help, (rt, self: ObjcObject, ...args: never[]) => {
     if (source.startsWith('+')) return objectFor(rt, make(rt, ...args));
     self.payload = new HeldTerm(make(rt, ...args));
@@ -48,11 +50,11 @@ function maker(source: string, help: string, make: (rt: Runtime, ...args: never[
   });
 }
 
-function part(declarator: string, help: string, value: (rt: Runtime, own: Term) => BodyResult): Member {
+export function part(declarator: string, help: string, value: (rt: Runtime, own: Term) => BodyResult): Member {
   return property(`@property (readonly) ${declarator}`, help, (rt, self: Id) => value(rt, termOf(self)));
 }
 
-function commonMembers(noun: 'predicate' | 'expression', className: string): Member[] {
+export function commonMembers(noun: 'predicate' | 'expression', className: string): Member[] {
   const head = `+ (${className} *)${noun}WithFormat:(NSString *)format`;
   const parse = (rt: Runtime, format: Id, args: readonly Value[], areObjects = false): Term =>
     new FormatParser(rt, textOf(rt, format), args, areObjects).parse(noun);
@@ -65,6 +67,7 @@ function commonMembers(noun: 'predicate' | 'expression', className: string): Mem
     maker(`${head} arguments:(va_list)argList`, help, (rt, format: Id, list: Pointer) =>
       parse(rt, format, rt.variadics.rest(list)),
     ),
+    method('- (void)allowEvaluation', 'Does nothing: it can always be evaluated.', () => {}),
     part('NSString *description', 'Its format.', termText),
     method(
       '- (BOOL)isEqual:(nullable id)object',
@@ -149,7 +152,7 @@ function filtering(word: string): Entry[] {
   ];
 }
 
-export const predicateTopic = topic('NSPredicate and NSExpression', [
+export const predicateTopic = topic('NSPredicate', [
   type(
     'typedef NS_ENUM(NSUInteger, NSCompoundPredicateType) { NSNotPredicateType, NSAndPredicateType, NSOrPredicateType }',
     'How predicates are joined.',
@@ -163,7 +166,7 @@ export const predicateTopic = topic('NSPredicate and NSExpression', [
     'What a comparison of strings ignores.',
   ),
   type(
-    `typedef NS_ENUM(NSUInteger, NSPredicateOperatorType) { ${'LessThan LessThanOrEqualTo GreaterThan GreaterThanOrEqualTo EqualTo NotEqualTo Matches Like BeginsWith EndsWith In'
+    `typedef NS_ENUM(NSUInteger, NSPredicateOperatorType) { ${'LessThan LessThanOrEqualTo GreaterThan GreaterThanOrEqualTo EqualTo NotEqualTo Matches Like BeginsWith EndsWith In CustomSelector'
       .split(' ')
       .map((name) => `NS${name}PredicateOperatorType`)
       .join(', ')}, NSContainsPredicateOperatorType = 99, NSBetweenPredicateOperatorType }`,
@@ -220,6 +223,17 @@ export const predicateTopic = topic('NSPredicate and NSExpression', [
     ...['+ (NSComparisonPredicate *)predicate', '- (instancetype)init'].map((head) =>
       maker(head + COMPARISON, 'Makes a comparison.', comparison),
     ),
+    ...['+ (NSComparisonPredicate *)predicate', '- (instancetype)init'].map((head) =>
+      maker(
+        `${head}WithLeftExpression:(NSExpression *)lhs rightExpression:(NSExpression *)rhs customSelector:(SEL)selector`,
+        'Makes a comparison that sends the left value a message.',
+        (rt, left: Id, right: Id, selector: Selector | null) =>
+          term('comparison', requiredSelector(rt, selector).name, termOf(left), termOf(right)),
+      ),
+    ),
+    part('SEL customSelector', 'That message, or NULL.', (rt, { name }) =>
+      name.endsWith(':') ? rt.selectors.named(name) : null,
+    ),
     ...['left', 'right'].map((side, index) =>
       part(
         `NSExpression *${side}Expression`,
@@ -230,52 +244,13 @@ export const predicateTopic = topic('NSPredicate and NSExpression', [
     part(
       'NSPredicateOperatorType predicateOperatorType',
       'The operator.',
-      (_rt, { name }) => [...OPERATORS].find(([, known]) => known === name)?.[0],
+      (_rt, { name }) => [...OPERATORS].find(([, known]) => known === name)?.[0] ?? CUSTOM_SELECTOR,
     ),
     part('NSComparisonPredicateModifier comparisonPredicateModifier', 'ALL, ANY or neither.', (_rt, { modifier }) =>
       MODIFIERS.indexOf(modifier ?? ''),
     ),
     part('NSComparisonPredicateOptions options', 'What it ignores.', (_rt, { options = '' }) =>
       OPTION_LETTERS.reduce((bits, letter, bit) => bits | (Number(options.includes(letter)) << bit), 0),
-    ),
-  ]),
-  classEntry('@interface NSExpression : NSObject <NSCopying>', 'A value that is computed from an object.', () => [
-    ...commonMembers('expression', 'NSExpression'),
-    maker('+ (NSExpression *)expressionForConstantValue:(nullable id)obj', 'A constant.', (_rt, object: Id) =>
-      constant(object),
-    ),
-    maker('+ (NSExpression *)expressionForEvaluatedObject', 'The object itself.', () => term('self')),
-    maker('+ (NSExpression *)expressionForVariable:(NSString *)string', 'A variable.', (rt, name: Id) =>
-      term('variable', textOf(rt, name)),
-    ),
-    maker(
-      '+ (NSExpression *)expressionForKeyPath:(NSString *)keyPath',
-      "The object's value for a key path.",
-      (rt, path: Id) => term('keyPath', textOf(rt, path), term('self')),
-    ),
-    maker(
-      '+ (NSExpression *)expressionForAggregate:(NSArray<NSExpression *> *)subexpressions',
-      'An array of values.',
-      (rt, parts: Id) => term('aggregate', '', ...elementsOf(rt, parts).map(termOf)),
-    ),
-    maker(
-      '+ (NSExpression *)expressionForFunction:(NSString *)name arguments:(NSArray *)parameters',
-      'A function such as `sum:` or `add:to:`.',
-      (rt, name: Id, parts: Id) => term('function', textOf(rt, name), ...elementsOf(rt, parts).map(termOf)),
-    ),
-    method(
-      '- (nullable id)expressionValueWithObject:(nullable id)object context:(nullable NSMutableDictionary *)context',
-      'Computes the value.',
-      (rt, self: Id, subject: Id, context: Id) => new Evaluation(rt, subject, context).value(termOf(self)),
-    ),
-    part('id constantValue', "A constant's value.", (_rt, { object }) => object),
-    ...['keyPath', 'variable', 'function'].map((kind) =>
-      part(`NSString *${kind}`, 'Its name, if it is of that kind.', (_rt, own) =>
-        own.kind === kind ? own.name : null,
-      ),
-    ),
-    part('NSArray<NSExpression *> *arguments', "A function's arguments.", (rt, { parts }) =>
-      parts.map((inner) => objectFor(rt, inner)),
     ),
   ]),
   ...['Array', 'Set', 'OrderedSet'].flatMap(filtering),

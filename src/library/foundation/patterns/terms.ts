@@ -24,17 +24,24 @@ export const OPERATORS = new Map([
 /** By NSComparisonPredicateModifier, and by NSCompoundPredicateType. */
 export const MODIFIERS = ['', 'ALL', 'ANY'];
 export const CONNECTIVES = ['NOT', 'AND', 'OR'];
+export const SET_OPERATIONS = ['Union', 'Intersect', 'Minus'];
 export const INFIX_FUNCTIONS = new Map([
   ['+', 'add:to:'],
   ['-', 'from:subtract:'],
   ['*', 'multiply:by:'],
   ['/', 'divide:by:'],
   ['**', 'raise:toPower:'],
+  ['&', 'bitwiseAnd:with:'],
+  ['|', 'bitwiseOr:with:'],
+  ['^', 'bitwiseXor:with:'],
+  ['<<', 'leftshift:by:'],
+  ['>>', 'rightshift:by:'],
 ]);
 
 /**
  * `name` is the operator, key path, variable, function or connective. `object` is a constant's value, a block, or a
- * predicate of the user's own class. A key path's part is what it starts from; a subquery's are its collection and its test.
+ * predicate of the user's own class. A key path's part is what it starts from; a subquery's are its collection and its test;
+ * a message's are its receiver, its selector and its arguments.
  */
 export interface Term {
   readonly kind:
@@ -46,6 +53,10 @@ export interface Term {
     | 'aggregate'
     | 'index'
     | 'subquery'
+    | 'message'
+    | 'set'
+    | 'conditional'
+    | 'computed'
     | 'truth'
     | 'comparison'
     | 'compound'
@@ -140,6 +151,14 @@ export function termText(rt: Runtime, whole: Term): string {
       return `${texts[0]}[${name || texts[1]}]`;
     case 'subquery':
       return `SUBQUERY(${texts[0]}, $${name}, ${texts[1]})`;
+    case 'message':
+      return `FUNCTION(${texts.join(', ')})`;
+    case 'set':
+      return texts.join(` ${name.toUpperCase()} `);
+    case 'conditional':
+      return `TERNARY(${texts.join(', ')})`;
+    case 'computed':
+      return `BLOCK(${[`0x${rt.objects.addressOf(object).toString(16)}`, ...texts].join(', ')})`;
     case 'truth':
       return name;
     case 'comparison':

@@ -10,6 +10,7 @@ import { isBinaryPlist, readBinaryPlist, writeBinaryPlist } from './binary-plist
 import { FormatError, fromPlist, isPlist, Mutability, orOnFormatError, toPlist, type Plist, type Uid } from './plist';
 import { readTextPlist } from './text-plist';
 import { readXmlPlist, writeXmlPlist } from './xml-plist';
+import { ENCODINGS } from '../text/encodings';
 
 export const PlistFormat = { openStep: 1, xml: 100, binary: 200 } as const;
 export const CORRUPT_DATA = 3840;
@@ -17,6 +18,13 @@ const INVALID_PLIST = 3851;
 
 /** UTF-8, or UTF-16 with a byte order mark or with ASCII first. */
 export function decodeDocument(bytes: Uint8Array): string {
+  const isBig32 = bytes.length >= 4 && bytes[0] === 0 && bytes[1] === 0;
+  if (isBig32 || (bytes.length >= 4 && bytes[2] === 0 && bytes[3] === 0 && (bytes[1] === 0 || bytes[1] === 0xfe))) {
+    const [, , codec] = ENCODINGS.find(([name]) => name === `UTF32${isBig32 ? 'Big' : 'Little'}Endian`)!;
+    const text = codec.decode(bytes);
+    if (text === null) throw new FormatError('Unable to convert data to string');
+    return text.replace(/^\ufeff/, '');
+  }
   const isBig = bytes[0] === 0xfe || (bytes[0] === 0 && bytes.length > 1);
   const encoding = isBig ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
   try {

@@ -2,7 +2,7 @@
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, macro, method, property, topic, type Member } from '../../entries';
-import { describe, makeDictionary, makeString, textOf, valueForKey } from '../basics';
+import { describe, isEqual, makeDictionary, makeString, textOf, valueForKey } from '../basics';
 import { pathOf } from '../common/files';
 import { singleton } from '../common/immortals';
 import { identify } from '../common/messages';
@@ -179,6 +179,31 @@ export const bundleTopic = topic('NSBundle', [
       'The text for a key in a `.strings` file, or else the value, or else the key.',
       localizedString,
     ),
+    property(
+      '@property (readonly, copy) NSArray<NSString *> *preferredLocalizations',
+      'English, the one language whose resources are searched.',
+      () => ['en'],
+    ),
+    property(
+      '@property (readonly, copy) NSArray<NSString *> *localizations',
+      'The names of its `.lproj` directories.',
+      (rt, self: ObjcObject) =>
+        new Walk(rt, resourcePath(rt, self), true).rest().flatMap((name) => /^(.+)\.lproj$/.exec(name)?.[1] ?? []),
+    ),
+    property(
+      '@property (nullable, readonly, copy) NSString *developmentLocalization',
+      'The development region in Info.plist.',
+      (rt, self: ObjcObject) => valueForKey(rt, infoDictionary(rt, self), 'CFBundleDevelopmentRegion'),
+    ),
+    method(
+      '+ (nullable NSBundle *)bundleWithIdentifier:(NSString *)identifier',
+      'The main bundle, if that is its identifier.',
+      (rt, _cls: Id, identifier: Id) =>
+        identifier && isEqual(rt, identifier, rt.send(mainBundle(rt), 'bundleIdentifier')) ? mainBundle(rt) : null,
+    ),
+    property('@property (class, readonly, copy) NSArray<NSBundle *> *allBundles', 'The main bundle.', (rt) => [
+      mainBundle(rt),
+    ]),
     method('- (nullable Class)classNamed:(NSString *)className', 'The class of that name.', (rt, _self: Id, name: Id) =>
       rt.classes.find(describe(rt, name)),
     ),

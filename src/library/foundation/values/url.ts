@@ -238,9 +238,18 @@ function derivations(): Member[] {
     derived('URLByDeletingPathExtension', 'The URL without its extension.', (path) =>
       withSlashIf(path.endsWith('/'), withoutExtension(path)),
     ),
-    ...['standardizedURL', 'URLByStandardizingPath', 'URLByResolvingSymlinksInPath'].map((name) =>
-      part(`NSURL *${name}`, 'The URL without `.` and `..`; links are left as they are.', (url, rt) =>
-        makeUrl(rt, formatUrl({ ...url, path: withoutDotSegments(url.path) })),
+    part('NSURL *standardizedURL', 'The URL without `.` and `..`.', (url, rt) =>
+      makeUrl(rt, formatUrl({ ...url, path: withoutDotSegments(url.path) })),
+    ),
+    ...['URLByStandardizingPath', 'URLByResolvingSymlinksInPath'].map((name) =>
+      part(
+        `NSURL *${name}`,
+        "A file's URL without `.` and `..`; links, and other URLs, are left as they are.",
+        (url, rt) =>
+          makeUrl(
+            rt,
+            formatUrl(url.scheme === 'file' ? { scheme: 'file', host: '', path: withoutDotSegments(url.path) } : url),
+          ),
       ),
     ),
   ];
