@@ -56,6 +56,10 @@ export class Checker {
   implementation?: Container;
   /** Inside `sizeof`, `typeof` and the like, where a use neither captures nor needs a definition. */
   isUnevaluated = false;
+  /** In an operand that a constant condition skips, where nothing can go wrong at run time. */
+  isUnreached = false;
+  /** The whole expression under way uses the value of an assignment, `++` or `--`. */
+  hasInnerModification = false;
   /** Inside something deprecated, which may use other such things freely. */
   isInDeprecated = false;
   /** Declarations of the lengths of variable-length arrays, which go before the current statement. */
@@ -155,6 +159,14 @@ export class Checker {
     this.isUnevaluated = true;
     const result = check();
     this.isUnevaluated = before;
+    return result;
+  }
+
+  unreachedIf<Result>(isSkipped: boolean, check: () => Result): Result {
+    const before = this.isUnreached;
+    this.isUnreached ||= isSkipped;
+    const result = check();
+    this.isUnreached = before;
     return result;
   }
 

@@ -51,6 +51,9 @@ export class FunctionContext {
   /** As `__PRETTY_FUNCTION__` gives it, if that is not the name. */
   prettyName?: string;
   isVariadic = false;
+  lastParameter?: VariableSymbol;
+  /** Declared `noreturn`. */
+  neverReturns = false;
   /** A statement with a syntax error is left out of the tree, and may have been the `return`. */
   hasBrokenCode = false;
   method?: MethodContext;

@@ -23,6 +23,7 @@ export function sizeOf(type: Type): number {
 }
 
 export function alignmentOf(type: Type): number {
+  if (type.alignment) return type.alignment;
   if (type.kind === 'array') return alignmentOf(type.element);
   return type.kind === 'record' ? type.record.alignment : sizeOf(type);
 }

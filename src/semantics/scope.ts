@@ -3,7 +3,7 @@ import type * as ast from '../syntax/ast';
 import type { Location, Span } from '../syntax/source';
 import type { FunctionContext } from './function-context';
 import type { FunctionSymbol, VariableSymbol } from './tree';
-import type { IntegerType, RecordType, Type } from './types';
+import type { EnumDefinition, IntegerType, RecordType, Type } from './types';
 
 /** The `origin` of everything in the library. Files and cells count from 1. */
 export const LIBRARY_ORIGIN = 0;
@@ -28,6 +28,7 @@ export interface VariableEntity extends Declared {
   readonly actsAsLocal?: boolean;
   readonly isStatic?: boolean;
   readonly hasInitializer?: boolean;
+  readonly isRegister?: boolean;
   /** A parameter's type before it decayed. */
   readonly writtenType?: Type;
 }
@@ -38,6 +39,8 @@ export interface FunctionEntity extends Declared {
   readonly parameterNames: readonly (string | undefined)[];
   readonly isStatic: boolean;
   readonly isDefined: boolean;
+  /** Present on an `overloadable` function: the others of its name. */
+  readonly overloads?: readonly FunctionEntity[];
 }
 
 export interface TypedefEntity extends Declared {
@@ -49,6 +52,7 @@ export interface EnumeratorEntity extends Declared {
   readonly kind: 'enumerator';
   readonly type: IntegerType;
   readonly value: bigint;
+  readonly enumeration: EnumDefinition;
 }
 
 /** A class's name, or a `@compatibility_alias` for it. */

@@ -4,7 +4,7 @@
 // subscripting and boxing have become sends. Retains and releases are not written out: they follow from the
 // ownership in the types.
 import type { Location } from '../syntax/source';
-import type { Field, FunctionType, Ownership, Type } from './types';
+import type { EnumDefinition, Field, FunctionType, Ownership, Type } from './types';
 
 export interface VariableSymbol {
   readonly kind: 'variable';
@@ -91,7 +91,7 @@ export type Receiver =
 
 type ExpressionShape =
   /** Any integer type; for a pointer, object, block or selector type, only zero. `value` is in the type's range. */
-  | { kind: 'integer'; value: bigint }
+  | { kind: 'integer'; value: bigint; constantOf?: EnumDefinition }
   | { kind: 'float'; value: number; isLiteral?: boolean }
   /** An lvalue of array type. `bytes` includes the terminator. */
   | { kind: 'string'; bytes: Uint8Array }

@@ -8,6 +8,8 @@ export type Ownership = 'strong' | 'weak' | 'unsafe' | 'autoreleasing';
 interface Qualifiers {
   readonly isConst?: boolean;
   readonly isVolatile?: boolean;
+  /** From `aligned` on a typedef. */
+  readonly alignment?: number;
   readonly nullability?: Nullability;
   /** Under ARC, set on the type of every lvalue that holds an object or a block. It means nothing on an rvalue. */
   readonly ownership?: Ownership;
@@ -79,6 +81,8 @@ export interface RecordDefinition {
   readonly tag?: string;
   /** The first typedef name of a record without a tag. */
   typedefName?: string;
+  /** `@(value)` may wrap it in an `NSValue`. */
+  isBoxable?: boolean;
   isComplete: boolean;
   fields: Field[];
   size: number;
@@ -101,6 +105,8 @@ export interface FunctionType extends Qualifiers {
   readonly noReturn?: boolean;
   /** The caller owns the result: `ns_returns_retained`, or a method of the alloc, new, copy or init family. */
   readonly returnsRetained?: boolean;
+  /** A method whose name, or `cf_returns_retained`, says that the caller owns its Core Foundation result. */
+  readonly returnsOwnedPointer?: boolean;
   /** An init method, or `ns_consumes_self`. */
   readonly consumesSelf?: boolean;
   /** The indices of the `ns_consumed` parameters. */
@@ -117,6 +123,8 @@ export interface ObjectType extends Qualifiers {
   readonly protocols?: readonly string[];
   readonly typeArguments?: readonly Type[];
   readonly isKindOf?: boolean;
+  /** `const NSString *`, which is nearly always written for `NSString *const`. */
+  readonly pointsToConst?: boolean;
   /** `Dog` without its `*`, as in a typedef or in `*dog`. No value has such a type. */
   readonly isInterface?: boolean;
   readonly isInstancetype?: boolean;

@@ -342,6 +342,8 @@ export interface Message extends Node<'message'> {
 }
 
 export interface ObjCString extends Node<'objcString'> {
+  /** It was written in several pieces, none of them from a macro. */
+  isJoined?: boolean;
   text: string;
 }
 
@@ -367,6 +369,8 @@ export interface ProtocolLiteral extends Node<'protocolLiteral'> {
 }
 
 export interface Encode extends Node<'encode'> {
+  /** `_Complex`, which may be encoded though no value can have such a type. */
+  isComplex?: boolean;
   type: TypeSyntax;
 }
 

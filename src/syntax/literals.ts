@@ -50,6 +50,8 @@ function floatLiteral(
   const value = type === 'float' ? Math.fround(exact) : exact;
   if (value === Infinity)
     sink.warning(token, `magnitude of floating-point constant too large for type '${type}'`, '-Wliteral-range');
+  if (value === 0 && /^[0.]*[1-9]/.test(token.text))
+    sink.warning(token, `magnitude of floating-point constant too small for type '${type}'`, '-Wliteral-range');
   return { kind: 'float', loc: token, value, type };
 }
 

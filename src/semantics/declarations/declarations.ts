@@ -1,5 +1,6 @@
 // C declarations: each declarator is a typedef, a prototype or a variable.
 import type * as ast from '../../syntax/ast';
+import { hasAttribute } from '../attributes';
 import { noteAt, type Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { checkIntegerConstant } from '../expressions/constants';
@@ -10,6 +11,7 @@ import type { Type } from '../types';
 import { declareFunction } from './functions';
 import { noteReplacement } from './linkage';
 import { withCallAttributes } from './signatures';
+import { requestedAlignment } from './tags';
 import { resolveSharedType, resolveType, resolveValueType } from './type-syntax';
 import { checkAutoVariable, checkVariable } from './variables';
 
@@ -40,6 +42,9 @@ function declareTypedef(checker: Checker, declarator: ast.Declarator, declaratio
   if (initializer) checker.error(loc, 'illegal initializer (only variables can be initialized)');
   let type = resolveType(checker, declarator.type);
   if (type.kind === 'block') type = { ...type, signature: withCallAttributes(type.signature, attributes) };
+  if (type.kind === 'record' && hasAttribute(attributes, 'objc_boxable')) type.record.isBoxable = true;
+  const alignment = requestedAlignment(checker, attributes);
+  if (alignment) type = { ...type, alignment };
   if (declarator.type.kind === 'record' || declarator.type.kind === 'enum') nameAnonymousType(type, name);
   const entity: Entity = { kind: 'typedef', ...checker.declared(name, declarator, declaration), type };
   const earlier = checker.scope.names.get(name);

@@ -13,9 +13,11 @@ import type { FunctionBody, FunctionSymbol } from '../tree';
 import { quoteType, typeName } from '../type-names';
 import type { FunctionType } from '../types';
 import { isDeprecated } from '../warnings/availability';
+import { checkMainSignature } from '../warnings/main-signature';
 import { warnAboutMissingReturn } from '../warnings/missing-return';
 import { reportRedefinition } from './declarations';
 import { clashesWithLibrary, linkNameFor, noteDefinition } from './linkage';
+import { overloadLinkName, overloadTaking } from './overloads';
 import { assumedNonnull, declareParameters, resolveSignature, withCallAttributes } from './signatures';
 
 const DEFAULT_PRIORITY = 65535;
@@ -30,8 +32,12 @@ export function declareFunction(
   const declared = { kind: 'function', ...checker.declared(name, declarator, whole) } as const;
   const isDefinition = whole.kind === 'function';
   const visible = checker.scope.names.get(name) ?? checker.namespace.scope.names.get(name);
-  const earlier = visible?.kind === 'function' && checker.isOwn(visible) ? visible : undefined;
-  if (visible && !earlier && checker.isOwn(checker.scope.names.get(name)))
+  const namesake = visible?.kind === 'function' ? visible : undefined;
+  const isOverloaded = hasAttribute(declarator.attributes, 'overloadable');
+  const hasOverloads = isOverloaded || namesake?.overloads !== undefined;
+  const same = namesake && hasOverloads ? overloadTaking(namesake, written) : namesake;
+  const earlier = checker.isOwn(same) ? same : undefined;
+  if (visible && !namesake && checker.isOwn(checker.scope.names.get(name)))
     reportRedefinition(checker, declared, visible);
   const attributes = [...declarator.attributes, ...(earlier?.attributes ?? [])];
   let type = withCallAttributes(written, attributes);
@@ -43,7 +49,9 @@ export function declareFunction(
     kind: 'function',
     name,
     type,
-    linkName: linkNameFor(checker, declared, type, isStatic),
+    linkName: isOverloaded
+      ? linkNameOfOverload(checker, name, type, isStatic, same)
+      : linkNameFor(checker, declared, type, isStatic, hasOverloads ? (same ?? null) : undefined),
   };
   if (earlier) {
     const previous = noteAt(earlier, 'previous declaration is here');
@@ -67,9 +75,24 @@ export function declareFunction(
     parameterNames: declarator.type.kind === 'function' ? declarator.type.parameters.map((each) => each.name) : [],
     isStatic,
     isDefined: isDefinition || earlier?.isDefined === true,
+    overloads: hasOverloads
+      ? (namesake ? [namesake, ...(namesake.overloads ?? [])] : []).filter((each) => each !== same)
+      : undefined,
   };
   if (isDefinition || !earlier?.isDefined || !checker.isGlobalScope) checker.declare(entity);
   return entity;
+}
+
+/** `replaced` is an earlier cell's overload with the same parameters, whose callers get the new one if they can. */
+function linkNameOfOverload(
+  checker: Checker,
+  name: string,
+  type: FunctionType,
+  isStatic: boolean,
+  replaced: FunctionEntity | undefined,
+): string {
+  if (replaced && areCompatible(replaced.symbol.type, type)) return replaced.symbol.linkName;
+  return isStatic || replaced ? checker.uniqueLinkName(name) : overloadLinkName(name, type);
 }
 
 function withEarlierNullability(type: FunctionType, earlier: FunctionType): FunctionType {
@@ -94,7 +117,9 @@ export function defineFunction(
   if (signature.result.kind !== 'void' && !isComplete(signature.result)) {
     checker.error(loc, `incomplete result type ${quoteType(signature.result)} in function definition`);
   }
+  if (name === 'main') checkMainSignature(checker, signature, syntax.storage === 'static', loc);
   const context = new FunctionContext('function', name);
+  context.neverReturns = signature.noReturn === true;
   context.resultType = signature.result;
   context.prettyName = typeName(signature, name);
   context.isVariadic = signature.variadic;
@@ -143,6 +168,15 @@ export function checkBody(
   const body = checker.inScope((): FunctionBody => {
     for (const entity of implicit) checker.declare(entity);
     const parameters = declareParameters(checker, syntax.parameters);
+    for (const { name, location } of parameters) {
+      if (name === '')
+        checker.warn(
+          location,
+          'c2x-extensions',
+          'omitting the parameter name in a function definition is a C2x extension',
+        );
+    }
+    context.lastParameter = parameters.at(-1)?.symbol;
     for (const {
       symbol: { type },
       location,

@@ -5,13 +5,14 @@
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
-import { hasVariableSize, isComplete } from '../basic-types';
+import { hasVariableSize, isCharacter, isComplete, isScalar } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { checkIntegerConstant } from '../expressions/constants';
 import { convertImplicitly } from '../expressions/conversions';
 import { checkExpression } from '../expressions/expressions';
-import { valueOf } from '../expressions/nodes';
+import { fitsEitherSign } from '../expressions/folding';
+import { convert, valueOf } from '../expressions/nodes';
 import { sizeOf } from '../layout';
 import type { Expression, Initializer, InitializerItem } from '../tree';
 import { quoteType } from '../type-names';
@@ -60,6 +61,9 @@ class InitializerReader {
     }
     if (first?.designators.length)
       this.checker.error(syntax.loc, `designator in initializer for scalar type ${quoteType(type)}`);
+    if (!first && isScalar(type)) this.checker.error(syntax.loc, 'scalar initializer cannot be empty');
+    else if (first?.value.kind === 'initializerList' && isScalar(type))
+      this.checker.warn(first.value.loc, 'many-braces-around-scalar-init', 'too many braces around scalar initializer');
     if (syntax.items.length > 1) this.warnAboutExcess(type, syntax.items[1].value);
     return first ? this.read(part, first.value) : 0;
   }
@@ -67,6 +71,7 @@ class InitializerReader {
   private readList(whole: Part, list: ast.InitializerList): number {
     let stack: Position[] = [{ whole, index: 0 }];
     let length = 0;
+    const designated = list.items.some(({ designators }) => designators.length > 0) ? new Set<number>() : undefined;
     for (const { designators, value } of list.items) {
       const checked = value.kind === 'initializerList' ? undefined : checkExpression(this.checker, value);
       const starts = designators.length > 0 ? this.designate([{ whole, index: 0 }], designators) : [stack];
@@ -76,9 +81,19 @@ class InitializerReader {
           this.warnAboutExcess(whole.type, value);
           continue;
         }
+        const bit = part.offset * 8 + (part.bits?.start ?? 0);
+        if (designated?.has(bit) && sizeOf(part.type) > 0)
+          this.checker.warn(
+            startOf(value),
+            'initializer-overrides',
+            'initializer overrides prior initialization of this subobject',
+          );
+        designated?.add(bit);
+        if (!checked && isScalar(part.type))
+          this.checker.warn(value.loc, 'braced-scalar-init', 'braces around scalar initializer');
         if (part.type.kind === 'array' && !isComplete(part.type)) {
           this.checker.error(value.loc, 'initialization of a flexible array member is not supported');
-        } else if (checked) this.store(part, checked, startOf(value));
+        } else if (checked) this.store(part, asListedByte(checked, part.type), startOf(value));
         else this.read(part, value);
         length = Math.max(length, stack[0].index + 1);
         advance(stack);
@@ -188,6 +203,16 @@ class InitializerReader {
       type.kind === 'record' ? (type.record.isUnion ? 'union' : 'struct') : type.kind === 'array' ? 'array' : 'scalar';
     this.checker.warn(startOf(value), 'excess-initializers', `excess elements in ${noun} initializer`);
   }
+}
+
+/** A table of bytes may write them from 0 to 255, also where `char` is signed. */
+function asListedByte(value: Expression, type: Type): Expression {
+  return value.kind === 'integer' &&
+    value.type.kind === 'integer' &&
+    isCharacter(type) &&
+    fitsEitherSign(value.value, 8)
+    ? convert(value, type)
+    : value;
 }
 
 function isAggregate(type: Type): boolean {

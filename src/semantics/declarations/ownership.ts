@@ -5,7 +5,7 @@ import type { Checker } from '../checker';
 import { quoteType } from '../type-names';
 import type { Ownership, Type } from '../types';
 
-/** `storage` is a variable or a field; `value` is a result or the type in a cast. */
+/** `storage` is a variable or a field; `value` is a function's result or the type in a cast. A method's result counts as a `parameter`. */
 type Role = 'storage' | 'parameter' | 'value';
 
 export function inferOwnership(checker: Checker, type: Type, role: Role, location: Location): Type {
@@ -34,6 +34,13 @@ function inferIndirectOwnership(checker: Checker, pointee: Type, role: Role, loc
 function owned(type: Type, ownership: Ownership): Type {
   if (isClassObject(type) && type.ownership !== 'weak') return { ...type, ownership: 'unsafe' };
   return type.ownership ? type : { ...type, ownership };
+}
+
+/** A cast such as `(id *)&error` keeps the ownership of what its operand points to. */
+export function withOwnershipOf(operand: Type, written: Type): Type {
+  if (operand.kind !== 'pointer' || written.kind !== 'pointer' || !isRetainable(written.pointee)) return written;
+  const ownership = written.pointee.ownership ?? operand.pointee.ownership;
+  return { ...written, pointee: { ...written.pointee, ownership } };
 }
 
 export function isClassObject(type: Type): boolean {

@@ -1,20 +1,21 @@
 // Parameters and results, for functions, blocks and methods alike.
 import type * as ast from '../../syntax/ast';
 import { hasAttribute } from '../attributes';
-import { decayed, isPointerLike, isRetainable, unqualified } from '../basic-types';
+import { decayed, ID, isPointerLike, isRetainable, unqualified } from '../basic-types';
 import type { Checker } from '../checker';
 import type { VariableEntity } from '../scope';
 import type { VariableSymbol } from '../tree';
 import { quoteType } from '../type-names';
 import type { FunctionType, Type } from '../types';
 import { inferOwnership } from './ownership';
-import { resolveValueType } from './type-syntax';
+import { applyQualifiers, checkPointerQualifiers, resolveValueType } from './type-syntax';
 
 /** Declares the parameters in the current scope, one by one, since an array's length may name an earlier one. */
 export function declareParameters(checker: Checker, parameters: readonly ast.Parameter[]): VariableEntity[] {
   return parameters.map((parameter) => {
     const { name = '', loc } = parameter;
     const writtenType = resolveValueType(checker, parameter.type);
+    checkPointerQualifiers(checker, parameter.type, writtenType);
     if (writtenType.kind === 'void') checker.error(loc, "argument may not have 'void' type");
     const type = inferOwnership(checker, decayed(writtenType), 'parameter', loc);
     const symbol: VariableSymbol = { kind: 'variable', name, type };
@@ -25,8 +26,12 @@ export function declareParameters(checker: Checker, parameters: readonly ast.Par
       owner: checker.function,
       writtenType,
     };
-    if (checker.scope.names.has(name) && checker.mode !== 'library')
-      checker.error(loc, `redefinition of parameter '${name}'`);
+    if (checker.scope.names.has(name) && checker.mode !== 'library') {
+      // Only a method's parameters have qualifiers, and only they may share a name.
+      if (!('qualifiers' in parameter)) checker.error(loc, `redefinition of parameter '${name}'`);
+      else if (!checker.isUnevaluated && name !== 'self')
+        checker.warn(loc, undefined, `redefinition of method parameter '${name}'`);
+    }
     if (name) checker.declare(entity);
     return entity;
   });
@@ -50,10 +55,14 @@ export function resolveSignature(checker: Checker, syntax: ast.FunctionType): Fu
   return !syntax.hasPrototype && syntax.parameters.length === 0 ? { ...signature, lacksPrototype: true } : signature;
 }
 
-export function resolveResultType(checker: Checker, syntax: ast.TypeSyntax): Type {
-  const type = resolveValueType(checker, syntax);
+export function resolveResultType(checker: Checker, syntax: ast.TypeSyntax, isMethods = false): Type {
+  const isInstancetype = isMethods && syntax.kind === 'named' && syntax.name === 'instancetype';
+  const type = isInstancetype
+    ? applyQualifiers(checker, { ...ID, isInstancetype }, syntax)
+    : resolveValueType(checker, syntax);
+  if (isMethods) checkPointerQualifiers(checker, syntax, type);
   if (type.kind !== 'array' && type.kind !== 'function')
-    return unqualified(inferOwnership(checker, type, 'value', syntax.loc));
+    return unqualified(inferOwnership(checker, type, isMethods ? 'parameter' : 'value', syntax.loc));
   return checker.error(syntax.loc, `function cannot return ${type.kind} type ${quoteType(type)}`).type;
 }
 

@@ -15,7 +15,7 @@ import {
 } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { checkIntegerConstant } from '../expressions/constants';
-import { wrapInteger } from '../expressions/folding';
+import { fitsEitherSign, wrapInteger } from '../expressions/folding';
 import { layOutRecord, type UnplacedField } from '../layout';
 import type { Tag } from '../scope';
 import { quoteType } from '../type-names';
@@ -73,12 +73,16 @@ export function resolveRecord(checker: Checker, syntax: ast.RecordType): Type {
   const { keyword, tag, fields, attributes } = syntax;
   const known = findTag(checker, keyword, tag, fields !== undefined, syntax.loc)?.type;
   const type = known?.kind === 'record' ? known : declareRecord(checker, syntax);
+  if (checker.mode === 'library' || hasAttribute(attributes, 'objc_boxable')) type.record.isBoxable = true;
   if (!fields) return type;
   const isPacked = hasAttribute(attributes, 'packed');
   const names = new Set<string>();
   const members = fields.flatMap((field, index): UnplacedField[] => {
     const member = resolveField(checker, field, keyword === 'struct' && index === fields.length - 1);
     const { name, bitWidth } = member;
+    if (fields.length === 1 && member.type.kind === 'array' && !isComplete(member.type)) {
+      checker.error(field.loc, `flexible array member '${name}' not allowed in otherwise empty struct`);
+    }
     const isAnonymousRecord = field.type.kind === 'record' && !field.type.tag;
     if (name === '' && bitWidth === undefined && !isAnonymousRecord) return [];
     if (name !== '' && names.has(name)) checker.error(field.loc, `duplicate member '${name}'`);
@@ -186,8 +190,20 @@ export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
   for (const enumerator of enumerators ?? []) {
     const wanted = (enumerator.value && checkIntegerConstant(checker, enumerator.value)) ?? next;
     const value = fixed ? wrapInteger(wanted, fixed) : wanted;
+    if (fixed && value !== wanted && !fitsEitherSign(wanted, fixed.size * 8)) {
+      checker.error(
+        enumerator.loc,
+        `enumerator value is not representable in the underlying type ${quoteType(underlying(fixed))}`,
+      );
+    }
     const type = fixed ?? smallestType([INT, UNSIGNED_INT, LONG], [value]);
-    declareUnlessTaken(checker, { kind: 'enumerator', ...checker.declared(enumerator.name, enumerator), type, value });
+    declareUnlessTaken(checker, {
+      kind: 'enumerator',
+      ...checker.declared(enumerator.name, enumerator),
+      type,
+      value,
+      enumeration,
+    });
     enumeration.constants.push({ name: enumerator.name, value });
     next = value + 1n;
   }

@@ -8,6 +8,7 @@ import {
   ERROR,
   ID,
   instanceOf,
+  isArithmetic,
   isComplete,
   isRetainable,
   pointerTo,
@@ -22,6 +23,7 @@ import { checkExpression, checkValue } from '../expressions/expressions';
 import { convert, initializerFor, withoutParentheses } from '../expressions/nodes';
 import { sizeOf } from '../layout';
 import { resolveProtocols } from '../objc/interfaces';
+import { isAssignable } from '../objc/subtyping';
 import { LIBRARY_ORIGIN } from '../scope';
 import { reportUnknown } from '../suggestions';
 import type { VariableSymbol } from '../tree';
@@ -35,7 +37,7 @@ const PREDEFINED_TYPES: ReadonlyMap<string, Type> = new Map<string, Type>([
   ['id', ID],
   ['Class', CLASS],
   ['SEL', SELECTOR],
-  ['instancetype', { ...ID, isInstancetype: true }],
+
   ['__builtin_va_list', pointerTo(CHAR)],
 ]);
 
@@ -60,12 +62,29 @@ export function applyQualifiers(checker: Checker, base: Type, syntax: ast.Qualif
   if (syntax.const) type = qualified(type, { isConst: true });
   if (syntax.volatile) type = qualified(type, { isVolatile: true });
   if (syntax.nullability) type = { ...type, nullability: syntax.nullability };
+
   if (syntax.kindof && type.kind === 'object') type = { ...type, isKindOf: true };
   const { ownership } = syntax;
   if (ownership && isRetainable(elementOf(type)) && (checker.arc || ownership === 'weak')) {
     type = qualified(type, { ownership: ownership === 'unsafe_unretained' ? 'unsafe' : ownership });
   }
   return type;
+}
+
+/** For the whole type of a declaration. Deeper down, such a qualifier is meant for the pointer or block around it. */
+export function checkPointerQualifiers(
+  checker: Checker,
+  { nullability, ownership, loc }: ast.TypeSyntax,
+  type: Type,
+): void {
+  if (!isArithmetic(type) || checker.mode === 'library') return;
+  if (nullability) checker.error(loc, `nullability specifier cannot be applied to non-pointer type ${quoteType(type)}`);
+  if (ownership && checker.arc)
+    checker.warn(
+      loc,
+      'ignored-attributes',
+      `'__${ownership}' only applies to Objective-C object or block pointer types; type here is ${quoteType(type)}`,
+    );
 }
 
 /** The type of something that holds a value, which a class without its `*` cannot be. */
@@ -89,10 +108,21 @@ function resolveUnqualified(checker: Checker, syntax: ast.TypeSyntax): Type {
     case 'typeof':
       return typeOfOperand(checker, syntax.operand);
     case 'pointer': {
+      const { pointee: written } = syntax;
+      // Like a class that only `@class` has named, one that the library refuses may be pointed to.
+      if (written.kind === 'named' && isRefusedClass(checker, written.name))
+        return applyQualifiers(checker, instanceOf(written.name), { ...written, const: false });
       const pointee = resolveType(checker, syntax.pointee);
       if (pointee.kind === 'error') return ERROR;
       if (pointee.kind !== 'object' || !pointee.isInterface) return pointerTo(pointee);
-      return { ...pointee, isInterface: undefined, isConst: undefined, isVolatile: undefined, alias: undefined };
+      return {
+        ...pointee,
+        isInterface: undefined,
+        pointsToConst: pointee.isConst,
+        isConst: undefined,
+        isVolatile: undefined,
+        alias: undefined,
+      };
     }
     case 'block':
       return resolveBlock(checker, syntax);
@@ -117,8 +147,13 @@ export function typeOfOperand(checker: Checker, operand: ast.TypeOrExpression): 
     : checked.type;
 }
 
+function isRefusedClass(checker: Checker, name: string): boolean {
+  return name.startsWith('NS') && !checker.lookup(name) && checker.library.texts.refusalOf(name) !== undefined;
+}
+
 function resolveNamed(checker: Checker, syntax: ast.NamedType): Type {
   const { name, loc } = syntax;
+  if (name === 'instancetype') return checker.error(loc, "'instancetype' can only be a method's result type").type;
   let type = PREDEFINED_TYPES.get(name);
   if (!type) {
     const entity = checker.lookup(name);
@@ -157,12 +192,20 @@ export function resolveTypeArguments(
         : `wrong number of type arguments for class '${className}' (have ${written.length}, expected ${expected})`;
     checker.error(written[0].loc, problem);
   }
-  return written.map((syntax) => {
+  return written.map((syntax, index) => {
     const type = resolveType(checker, syntax);
     if (type.kind === 'object' && type.isInterface) {
       checker.error(syntax.loc, `type argument ${quoteType(type)} must be a pointer (requires a '*')`);
-    } else if (isRetainable(type)) return unqualified(type);
-    else if (type.kind !== 'error') {
+    } else if (isRetainable(type)) {
+      const parameter = declaration?.typeParameters.at(index);
+      if (parameter && isRetainable(parameter.bound) && !isAssignable(checker, parameter.bound, type)) {
+        checker.error(
+          syntax.loc,
+          `type argument ${quoteType(type)} does not satisfy the bound (${quoteType(parameter.bound)}) of type parameter '${parameter.name}'`,
+        );
+      }
+      return unqualified(type);
+    } else if (type.kind !== 'error') {
       checker.error(syntax.loc, `type argument ${quoteType(type)} is neither an Objective-C object nor a block type`);
     }
     return ID;
@@ -201,7 +244,7 @@ function resolveArray(checker: Checker, syntax: ast.ArrayType): Type {
     checker.pendingLengths.push({ kind: 'declare', variable: lengthVariable, initializer, location });
     return { kind: 'array', element, lengthVariable };
   }
-  if (size.kind !== 'integer' && checker.mode === 'file' && checker.isGlobalScope) {
+  if (size.kind !== 'integer' && checker.mode === 'file' && checker.isGlobalScope && !size.location.macro) {
     checker.warn(location, 'gnu-folding-constant', 'variable length array folded to constant array as an extension');
   }
   if (length < 0n) return checker.error(location, 'array has a negative size').type;

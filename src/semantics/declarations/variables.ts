@@ -22,13 +22,15 @@ import { protectRestOfScope } from '../statements/jumps';
 import type { Expression, Initializer, Statement, VariableSymbol } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
+import { warnAboutRetainCycle } from '../warnings/retain-cycles';
+import { warnAboutSequencing } from '../warnings/sequencing';
 import { warnAboutUnownedObject } from '../warnings/unowned-objects';
 import { declareUnlessTaken, reportRedefinition } from './declarations';
 import { checkInitializer } from './initializers';
 import { linkNameFor } from './linkage';
 import { inferOwnership, isManaged } from './ownership';
 import { requestedAlignment } from './tags';
-import { applyQualifiers } from './type-syntax';
+import { applyQualifiers, checkPointerQualifiers } from './type-syntax';
 
 /** Also fills in the symbol's type, where the initializer decides an array's length. */
 type Initialize = (symbol: VariableSymbol) => Initializer | undefined;
@@ -42,6 +44,7 @@ export function checkVariable(
   return declareVariable(checker, declarator, declaration, type, (symbol) => {
     if (!declarator.initializer) return undefined;
     const checked = checkInitializer(checker, symbol.type, declarator.initializer);
+    warnAboutSequencing(checker, declarator.initializer);
     symbol.type = checked.type;
     return checked.initializer;
   });
@@ -71,6 +74,7 @@ function declareVariable(
   const { name, loc, attributes } = declarator;
   const { storage, byReference } = declaration;
   const type = inferOwnership(checker, written, 'storage', loc);
+  checkPointerQualifiers(checker, declarator.type, type);
   const isExtern = storage === 'extern' || checker.mode === 'library';
   // A cell's variable-length array has no storage that could last, so it is a local of that cell's statements.
   const isLocal =
@@ -102,8 +106,12 @@ function declareVariable(
     },
     isStatic: storage === 'static',
     hasInitializer: declarator.initializer !== undefined,
+    isRegister: storage === 'register',
   };
   if (isLocal) return declareLocal(checker, { ...entity, owner: checker.function }, initialize);
+  if (storage === 'extern' && entity.hasInitializer && checker.isGlobalScope && !elementOf(type).isConst) {
+    checker.warn(loc, 'extern-initializer', "'extern' variable has an initializer");
+  }
   if (isExtern && !entity.hasInitializer) declareExtern(checker, entity);
   else if (checker.isGlobalScope) return defineGlobal(checker, entity, declaration, initialize);
   else if (isExtern) checker.error(loc, "'extern' variable cannot have an initializer");
@@ -141,6 +149,8 @@ function declareLocal(checker: Checker, entity: VariableEntity, initialize: Init
   const { symbol, location } = entity;
   declareUnlessTaken(checker, entity);
   const initializer = initializeVariable(checker, entity, initialize);
+  if (initializer?.length === 1 && symbol.type.ownership === 'strong')
+    warnAboutRetainCycle(checker, { kind: 'variable', symbol, type: symbol.type, location }, initializer[0].value);
   const cleanup = checkCleanup(checker, entity);
   const protect = (bypassed: string): void => protectRestOfScope(checker, location, bypassed);
   if (cleanup) protect('initialization of variable with __attribute__((cleanup))');

@@ -7,12 +7,15 @@ import { isClassObject } from '../declarations/ownership';
 import { writeAccessed } from '../objc/accessors';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
+import { warnAboutBitFieldValue } from '../warnings/lossy-conversions';
+import { warnAboutNullDereference } from '../warnings/null-pointers';
+import { warnAboutReversedOperator, warnAboutSelfAssignedIvar } from '../warnings/operands';
 import { warnAboutRetainCycle } from '../warnings/retain-cycles';
 import { warnAboutUnownedObject } from '../warnings/unowned-objects';
 import { convertImplicitly } from './conversions';
 import { checkValue } from './expressions';
 import { checkTarget } from './members';
-import { anyFailed, convert, errorAt, integerNode, isPlace, promotedTypeOf, wholeOf } from './nodes';
+import { anyFailed, bitWidthOf, convert, errorAt, integerNode, isPlace, promotedTypeOf, wholeOf } from './nodes';
 import { applyBinary } from './operators';
 
 type Modification = ast.Assignment | ast.Postfix | ast.Unary;
@@ -27,6 +30,8 @@ export function checkModification(checker: Checker, syntax: Modification, isDisc
   const isAssignment = syntax.kind === 'assign';
   const target = checkTarget(checker, isAssignment ? syntax.target : syntax.operand);
   const operand = isAssignment ? checkValue(checker, syntax.value) : integerNode(1, INT, location);
+  checker.hasInnerModification ||= !isDiscarded;
+  if (isAssignment) warnAboutReversedOperator(checker, syntax);
   const operator = isAssignment ? syntax.operator : syntax.operator === '++' ? '+' : '-';
   const yields = syntax.kind === 'postfix' ? 'old' : 'new';
   const combine =
@@ -44,6 +49,9 @@ export function checkModification(checker: Checker, syntax: Modification, isDisc
   if (target.kind === 'accessed')
     return writeAccessed(checker, target, combine ?? operand, isDiscarded ? 'nothing' : yields, location);
   if (!requireAssignable(checker, target, location)) return errorAt(location);
+  warnAboutNullDereference(checker, target);
+  if (isAssignment && !combine && syntax.value.kind !== 'paren')
+    warnAboutSelfAssignedIvar(checker, target, operand, location);
   return combine
     ? updatePlace(checker, target, combine, yields, location)
     : assignPlace(checker, target, operand, location);
@@ -51,6 +59,7 @@ export function checkModification(checker: Checker, syntax: Modification, isDisc
 
 export function assignPlace(checker: Checker, target: Expression, written: Expression, location: Location): Expression {
   const value = convertImplicitly(checker, written, target.type, { action: 'assigning', location });
+  warnAboutBitFieldValue(checker, bitWidthOf(target), value);
   warnAboutUnownedObject(checker, target.type.ownership, 'variable', written, location);
   if (target.type.ownership === 'strong') warnAboutRetainCycle(checker, target, written);
   return { kind: 'assign', target, value, type: unqualified(target.type), location };

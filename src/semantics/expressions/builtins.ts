@@ -6,14 +6,16 @@ import { INT, isArithmetic, isComplete, isCString, LONG, unqualified, VOID } fro
 import type { Checker } from '../checker';
 import { inferOwnership } from '../declarations/ownership';
 import { resolveValueType } from '../declarations/type-syntax';
+import { layOutRecord } from '../layout';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
+import type { RecordDefinition, Type } from '../types';
 import { assignPlace } from './assignments';
 import { atomicBuiltin } from './atomics';
 import { checkIntegerConstant, foldConstant } from './constants';
 import { convertImplicitly } from './conversions';
 import { checkExpression, checkValue } from './expressions';
-import { anyFailed, castTo, integerNode, isPlace, valueOf } from './nodes';
+import { anyFailed, castTo, initializerFor, integerNode, isPlace, valueOf, variableRead } from './nodes';
 
 export interface Builtin {
   /** It takes at least this many arguments. */
@@ -68,8 +70,18 @@ export function checkBuiltinCall(checker: Checker, name: string, syntax: ast.Cal
   );
 }
 
-function lowerVaStart(checker: Checker, [list]: readonly ast.Expression[], location: Location): Expression {
+function lowerVaStart(checker: Checker, [list, written]: readonly ast.Expression[], location: Location): Expression {
   if (!checker.function?.isVariadic) return checker.error(location, "'va_start' used in function with fixed args");
+  const last = checker.unevaluated(() => checkValue(checker, written));
+  if (!anyFailed(last) && variableRead(last) !== checker.function.lastParameter) {
+    checker.warn(last.location, 'varargs', "second argument to 'va_start' is not the last named parameter");
+  } else if (isArithmetic(last.type) && last.type.size < (last.type.kind === 'float' ? 8 : 4)) {
+    checker.warn(
+      last.location,
+      'varargs',
+      "passing an object that undergoes default argument promotion to 'va_start' has undefined behavior",
+    );
+  }
   const target = checkList(checker, list);
   return castTo(
     assignPlace(checker, target, { kind: 'vaStart', type: unqualified(target.type), location }, location),
@@ -83,10 +95,24 @@ function checkList(checker: Checker, syntax: ast.Expression): Expression {
   return checker.error(list.location, `expected a 'va_list' variable, not ${quoteType(list.type)}`);
 }
 
+const LONGEST_TUPLE = 16;
+
 export function checkVaArg(checker: Checker, syntax: ast.VaArg): Expression {
   const location = syntax.loc;
   const list = checkList(checker, syntax.list);
   const type = unqualified(inferOwnership(checker, resolveValueType(checker, syntax.type), 'value', location));
+  if (type.kind === 'array' && type.length && type.length <= LONGEST_TUPLE && isArithmetic(type.element)) {
+    // Old code reads a struct of numbers as an array, which lies in the list in the same way.
+    const record: RecordDefinition = { isUnion: false, fields: [], size: 0, alignment: 1, isComplete: false };
+    layOutRecord(
+      record,
+      Array.from({ length: type.length }, (_, index) => ({ name: `${index}`, type: type.element })),
+      {},
+    );
+    const whole: Type = { kind: 'record', record };
+    const initializer = initializerFor(whole, { kind: 'vaArg', list, type: whole, location });
+    return { kind: 'compoundLiteral', initializer, isStatic: false, type, location };
+  }
   if (!isComplete(type) || type.kind === 'array')
     return checker.error(location, `second argument to 'va_arg' is of invalid type ${quoteType(type)}`);
   if (isArithmetic(type) && type.size < (type.kind === 'float' ? 8 : 4)) {

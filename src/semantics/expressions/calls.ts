@@ -2,23 +2,29 @@
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
-import { functionReturning, INT, isComplete, pointerTo, signatureOf } from '../basic-types';
+import { functionReturning, INT, isComplete, isRetainable, pointerTo, signatureOf } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
 import { linkNameFor } from '../declarations/linkage';
-import type { Entity } from '../scope';
+import { chooseOverload } from '../declarations/overloads';
+import { withOwnershipOf } from '../declarations/ownership';
+import { resolveValueType } from '../declarations/type-syntax';
+import { LIBRARY_ORIGIN, type Entity } from '../scope';
 import { didYouMean, looksLikeApples } from '../suggestions';
 import type { Expression, FunctionSymbol } from '../tree';
 import { quoteType, typeName } from '../type-names';
 import type { FunctionType, Type } from '../types';
 import { warnAboutNullArguments, warnAboutSentinel } from '../warnings/arguments';
+import { checkAvailability } from '../warnings/availability';
 import { warnAboutFormat } from '../warnings/formats';
+import { warnAboutLibraryCall } from '../warnings/library-calls';
 import { requireAssignable } from './assignments';
+import { isAudited, isBridgeable } from './bridging';
 import { checkBuiltinCall } from './builtins';
-import { convertImplicitly } from './conversions';
+import { checkCast, convertImplicitly } from './conversions';
 import { checkExpression, checkValue } from './expressions';
-import { visibleIvar } from './names';
-import { addressOf, anyFailed, errorAt, isPlace, promoteArgument, withoutParentheses } from './nodes';
+import { useFunction, visibleIvar } from './names';
+import { addressOf, anyFailed, castTo, errorAt, isPlace, promoteArgument, withoutParentheses } from './nodes';
 import { checkConditional } from './operators';
 
 const MESSAGING_FUNCTION = /^(objc_msgSend|_objc_msgForward|method_invoke)/;
@@ -31,10 +37,16 @@ export function checkCall(checker: Checker, syntax: ast.Call): Expression {
     if (builtin) return builtin;
     if (!checker.library.lookup(name)) declareImplicitly(checker, name, named.loc);
   }
-  const callee = checkValue(checker, syntax.callee);
   const location = startOf(syntax);
+  let entity = name === undefined ? undefined : checker.lookup(name);
+  let callee: Expression;
+  if (entity?.kind === 'function' && entity.overloads?.length) {
+    const chosen = (entity = chooseOverload(checker, entity, syntax.args, location));
+    if (!chosen) return errorAt(location);
+    checkAvailability(checker, chosen, location);
+    callee = useFunction(checker, chosen, location);
+  } else callee = checkValue(checker, syntax.callee);
   const declared = signatureOf(callee.type);
-  const entity = name === undefined ? undefined : checker.lookup(name);
   if (!declared || !acceptsCount(checker, declared, callee, syntax, entity)) {
     for (const argument of syntax.args) checkValue(checker, argument);
     if (declared || anyFailed(callee)) return errorAt(location);
@@ -43,7 +55,11 @@ export function checkCall(checker: Checker, syntax: ast.Call): Expression {
       `called object type ${quoteType(callee.type)} is not a function or function pointer`,
     );
   }
-  const values = checkArguments(checker, declared, entity?.attributes ?? [], syntax.args, 'passing');
+  const values = checkArguments(checker, declared, entity?.attributes ?? [], syntax.args, 'passing', isAudited(entity));
+  if (entity?.origin === LIBRARY_ORIGIN) warnAboutLibraryCall(checker, entity.name, syntax.args, values);
+  else if (entity?.kind === 'function' && entity.isDefined && declared.lacksPrototype && values.length > 0) {
+    checker.warn(syntax.closeLoc, undefined, `too many arguments in call to '${entity.name}'`);
+  }
   const signature = declared.lacksPrototype ? { ...declared, parameters: values.map(({ type }) => type) } : declared;
   if (signature.result.kind === 'record' && !isComplete(signature.result)) {
     return checker.error(location, `calling function with incomplete return type ${quoteType(signature.result)}`);
@@ -104,9 +120,15 @@ export function checkArguments(
   attributes: readonly ast.Attribute[],
   args: readonly ast.Expression[],
   action: 'passing' | 'sending',
+  onlyBorrows = action === 'sending',
 ): Expression[] {
   const { parameters } = signature;
-  const written = args.map((argument, index) => checkArgument(checker, argument, parameters.at(index)));
+  const written = args.map((argument, index) => {
+    const syntax = withoutParentheses(argument);
+    const parameter = parameters.at(index);
+    const isLentCast = onlyBorrows && syntax.kind === 'cast' && parameter !== undefined && isBridgeable(parameter);
+    return isLentCast ? checkCast(checker, syntax, true) : checkArgument(checker, argument, parameter);
+  });
   if (!anyFailed(...written)) {
     warnAboutNullArguments(checker, signature, attributes, written);
     warnAboutSentinel(checker, signature, attributes, written);
@@ -128,6 +150,15 @@ function checkArgument(checker: Checker, written: ast.Expression, parameter: Typ
   const syntax = withoutParentheses(written);
   if (syntax.kind === 'conditional')
     return checkConditional(checker, syntax, (_, branch) => checkArgument(checker, branch, parameter));
+  if (syntax.kind === 'cast' && syntax.operand.kind === 'unary' && syntax.operand.operator === '&') {
+    // A cast that names no ownership, such as `(id *)&name`, changes only the class.
+    const type = resolveValueType(checker, syntax.type);
+    if (type.kind === 'pointer' && isRetainable(type.pointee) && !type.pointee.ownership) {
+      const address = checkArgument(checker, syntax.operand, parameter);
+      const retyped = withOwnershipOf(address.type, type);
+      return address.kind === 'writeback' ? { ...address, type: retyped } : castTo(address, retyped);
+    }
+  }
   if (syntax.kind !== 'unary' || syntax.operator !== '&') return checkValue(checker, syntax);
   const place = checkExpression(checker, syntax.operand);
   const { ownership } = place.type;

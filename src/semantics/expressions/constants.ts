@@ -1,12 +1,12 @@
 // Constant expressions. As in clang, they may also read `const` variables whose own initializers are constant.
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
-import { LONG } from '../basic-types';
+import { INT, isCharacter, LONG } from '../basic-types';
 import type { Checker } from '../checker';
 import type { Expression, ExpressionOf, Initializer, InitializerItem } from '../tree';
 import { checkValue } from './expressions';
 import { fold, truthOf } from './folding';
-import { anyFailed, castTo, integerNode, isZero, wholeOf } from './nodes';
+import { anyFailed, castTo, integerNode, isZero, wholeOf, withoutConversions } from './nodes';
 
 /** Library functions that stand for a number, as in `INFINITY`. */
 const CONSTANT_BUILTIN = /^__builtin_(inf|huge_val|nan)[fl]?$/;
@@ -51,7 +51,9 @@ export function foldConstant(node: Expression): Expression | undefined {
     case 'load':
       return foldLoad(node);
     case 'call':
-      return node.callee.kind === 'function' && CONSTANT_BUILTIN.test(node.callee.symbol.name) ? node : undefined;
+      return node.callee.kind === 'function' ? foldCall(node, node.callee.symbol.name) : undefined;
+    case 'comma':
+      return foldConstant(node.left) && foldConstant(node.right);
     case 'convert': {
       const offset = node.type.kind === 'integer' ? offsetFromNull(node.operand) : undefined;
       const operand = offset === undefined ? foldConstant(node.operand) : integerNode(offset, LONG, node.location);
@@ -84,11 +86,34 @@ export function foldConstant(node: Expression): Expression | undefined {
   }
 }
 
+function foldCall(node: ExpressionOf<'call'>, name: string): Expression | undefined {
+  if (CONSTANT_BUILTIN.test(name)) return node;
+  const text =
+    /^(__builtin_)?strlen$/.test(name) && node.arguments.length === 1 ? literalBytes(node.arguments[0]) : undefined;
+  return text && node.type.kind === 'integer' ? integerNode(text.indexOf(0), node.type, node.location) : undefined;
+}
+
+function literalBytes(pointer: Expression): Uint8Array | undefined {
+  const address = foldConstant(pointer);
+  const source = address && withoutConversions(address);
+  return source?.kind === 'addressOf' && source.place.kind === 'string' ? source.place.bytes : undefined;
+}
+
 function foldLoad(node: ExpressionOf<'load'>): Expression | undefined {
   const { place } = node;
   if (place.kind === 'compoundLiteral') {
     const initializer = constantInitializer(place.initializer);
     return initializer && { ...node, place: { ...place, initializer } };
+  }
+  if (
+    place.kind === 'deref' &&
+    place.pointer.kind === 'pointerAdd' &&
+    !place.pointer.subtract &&
+    isCharacter(node.type)
+  ) {
+    const bytes = literalBytes(place.pointer.pointer);
+    const byte = bytes?.[Number(integerValueOf(place.pointer.index))];
+    return byte === undefined ? undefined : castTo(integerNode(byte, INT, node.location), node.type);
   }
   if (place.kind !== 'variable') return undefined;
   const { constantValue, isLibraryConstant } = place.symbol;

@@ -13,26 +13,19 @@ import {
 } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
-import { inferOwnership, isClassObject } from '../declarations/ownership';
+import { inferOwnership, isClassObject, withOwnershipOf } from '../declarations/ownership';
 import { resolveValueType } from '../declarations/type-syntax';
 import { isAssignable, isAssignableSignature } from '../objc/subtyping';
 import type { Expression } from '../tree';
-import { quoteType, typeName } from '../type-names';
+import { quoteType } from '../type-names';
 import type { BlockType, ObjectType, RecordType, Type } from '../types';
+import { warnAboutTruth } from '../warnings/conditions';
 import { warnAboutChangedValue, warnAboutPointerSize } from '../warnings/lossy-conversions';
-import { warnAboutLiteralElements, warnAboutLiteralTruth } from '../warnings/object-literals';
+import { warnAboutOddNull } from '../warnings/null-pointers';
+import { warnAboutLiteralElements } from '../warnings/object-literals';
+import { isBridgeable, isOwnedPointer, whyArcRefuses } from './bridging';
 import { checkValue } from './expressions';
-import {
-  castTo,
-  convert,
-  errorAt,
-  initializerFor,
-  isNull,
-  isZero,
-  valueOf,
-  variableRead,
-  withoutConversions,
-} from './nodes';
+import { castTo, convert, errorAt, initializerFor, isNull, valueOf } from './nodes';
 
 export interface ConversionSite {
   readonly action: 'assigning' | 'initializing' | 'passing' | 'sending' | 'returning';
@@ -47,6 +40,10 @@ interface Objection {
 
 const INCOMPATIBLE: Objection = { text: 'incompatible types $' };
 const INCOMPATIBLE_POINTERS: Objection = { flag: 'incompatible-pointer-types', text: 'incompatible pointer types $' };
+const DISCARDS_QUALIFIERS: Objection = {
+  flag: 'incompatible-pointer-types-discards-qualifiers',
+  text: '$ discards qualifiers',
+};
 
 export function convertImplicitly(checker: Checker, value: Expression, target: Type, site: ConversionSite): Expression {
   const from = value.type;
@@ -56,7 +53,10 @@ export function convertImplicitly(checker: Checker, value: Expression, target: T
     return convert(value, target);
   }
   if (target.kind === 'object') warnAboutLiteralElements(checker, value, target);
-  if (target.kind === 'integer' && target.isBool) warnAboutLiteralTruth(checker, value);
+  if (target.kind === 'integer' && target.isBool) warnAboutTruth(checker, value);
+  else if (isPointerLike(target) && isNull(value)) warnAboutOddNull(checker, value, target);
+  if (isOwnedPointer(checker, value, target))
+    return { kind: 'convert', operand: value, bridge: 'transfer', type: unqualified(target), location: value.location };
   const objection = objectionTo(checker, value, target);
   if (objection) {
     const text = objection.text.replace('$', () => describeConversion(site, from, target));
@@ -109,6 +109,10 @@ function objectionBetweenObjects(
   from: ObjectType | BlockType,
   to: ObjectType | BlockType,
 ): Objection | undefined {
+  if (from.kind === 'object' && to.kind === 'object') {
+    if (from.isClass && !to.isClass && !isPlainId(to)) return INCOMPATIBLE_POINTERS;
+    if (from.pointsToConst && to.className && !to.pointsToConst) return DISCARDS_QUALIFIERS;
+  }
   if (isAssignable(checker, to, from)) return undefined;
   if (from.kind === 'block' && to.kind === 'block') return { text: 'incompatible block pointer types $' };
   if (from.kind === 'block' || to.kind === 'block') return INCOMPATIBLE;
@@ -117,6 +121,8 @@ function objectionBetweenObjects(
 }
 
 function objectionBetweenPointers(checker: Checker, from: Type, to: Type): Objection | undefined {
+  if (checker.arc && from.kind === 'void' && isRetainable(to) && !isClassObject(to) && to.ownership !== 'unsafe')
+    return { text: '$ is disallowed with ARC; add a cast' };
   if (from.kind !== 'void' && to.kind !== 'void') {
     if (isRetainable(from) && isRetainable(to)) {
       const changesOwnership = from.ownership && to.ownership && from.ownership !== to.ownership;
@@ -127,6 +133,8 @@ function objectionBetweenPointers(checker: Checker, from: Type, to: Type): Objec
       if (isAssignableSignature(checker, to, from)) return undefined;
       return { flag: 'incompatible-function-pointer-types', text: 'incompatible function pointer types $' };
     } else if (!areCompatible(from, to)) {
+      if (from.kind === 'pointer' && to.kind === 'pointer' && areCompatible(from.pointee, to.pointee))
+        return { ...DISCARDS_QUALIFIERS, text: '$ discards qualifiers in nested pointer types' };
       const differsInSign =
         from.kind === 'integer' && to.kind === 'integer' && from.size === to.size && from.signed !== to.signed;
       return differsInSign
@@ -134,41 +142,34 @@ function objectionBetweenPointers(checker: Checker, from: Type, to: Type): Objec
         : INCOMPATIBLE_POINTERS;
     }
   }
-  const discards = from.isConst && !elementOf(to).isConst;
-  return discards
-    ? { flag: 'incompatible-pointer-types-discards-qualifiers', text: '$ discards qualifiers' }
-    : undefined;
+  const { isConst, isVolatile } = elementOf(to);
+  return (from.isConst && !isConst) || (from.isVolatile && !isVolatile) ? DISCARDS_QUALIFIERS : undefined;
 }
 
-/** ARC must be told who owns an object that becomes a C pointer, or comes from one. */
-function whyArcRefuses(checker: Checker, value: Expression, to: Type, what: string): string | undefined {
-  const from = value.type;
-  if (!checker.arc || isRetainable(from) === isRetainable(to) || to.kind === 'integer' || isZero(value))
-    return undefined;
-  const plain = isRetainable(from) ? to : from;
-  const isBridgeable = plain.kind === 'pointer' && (plain.pointee.kind === 'void' || plain.pointee.kind === 'record');
-  if (!isBridgeable) return `${what} of ${quoteType(from)} to ${quoteType(to)} is disallowed with ARC`;
-  const source = withoutConversions(value);
-  const variable = variableRead(source);
-  if (source.kind === 'objcString' || (variable?.linkName !== undefined && variable.type.isConst)) return undefined;
-  const describe = (type: Type): string =>
-    `${isRetainable(type) ? 'Objective-C' : 'C'} pointer type ${quoteType(type)}`;
-  return `${what} of ${describe(from)} to ${describe(to)} requires a bridged cast, such as (__bridge ${typeName(unqualified(to))})`;
-}
-
-export function checkCast(checker: Checker, syntax: ast.Cast): Expression {
+/** With `isLent`, the result goes to a callee that is known not to take it over, so it needs no `__bridge`. */
+export function checkCast(checker: Checker, syntax: ast.Cast, isLent = false): Expression {
   const { bridge, loc: location } = syntax;
-  const type = unqualified(inferOwnership(checker, resolveValueType(checker, syntax.type), 'value', location));
+  const written = resolveValueType(checker, syntax.type);
   const operand = checkValue(checker, syntax.operand);
   const from = operand.type;
+  const type = unqualified(inferOwnership(checker, withOwnershipOf(from, written), 'value', location));
   if (from.kind === 'error' || type.kind === 'error') return errorAt(location);
   if (type.kind === 'record') return castToRecord(checker, operand, type, location);
   if (type.kind !== 'void') {
     const mixesFloatAndPointer = [from, type].some(({ kind }) => kind === 'float') && [from, type].some(isPointerLike);
     if (!isScalar(from) || !isScalar(type) || mixesFloatAndPointer)
       return checker.error(location, `cannot cast ${quoteType(from)} to ${quoteType(type)}`);
-    if (bridge) return checkBridge(checker, bridge, operand, type, location);
-    const problem = whyArcRefuses(checker, operand, type, 'cast');
+    if (operand.kind === 'selector' && type.kind !== 'selector' && !isVoidPointer(type))
+      return checker.error(location, 'cannot type cast @selector expression');
+    if (bridge && checker.arc) return checkBridge(checker, bridge, operand, type, location);
+    if (bridge && bridge !== '__bridge')
+      checker.warn(
+        location,
+        'arc-bridge-casts-disallowed-in-nonarc',
+        `'${bridge}' casts have no effect when not using ARC`,
+      );
+    if (isOwnedPointer(checker, operand, type)) return { kind: 'convert', operand, bridge: 'transfer', type, location };
+    const problem = isLent && isBridgeable(type) ? undefined : whyArcRefuses(checker, operand, type, 'cast');
     if (problem) return checker.error(location, problem);
     warnAboutPointerSize(checker, operand, type, location);
   }
@@ -210,11 +211,5 @@ function checkBridge(
   if (givesObject !== (keyword === '__bridge_transfer')) {
     return checker.error(location, `cast of ${quoteType(from)} to ${quoteType(type)} cannot use ${keyword}`);
   }
-  if (checker.arc) return { kind: 'convert', operand, bridge: givesObject ? 'transfer' : 'retained', type, location };
-  checker.warn(
-    location,
-    'arc-bridge-casts-disallowed-in-nonarc',
-    `'${keyword}' casts have no effect when not using ARC`,
-  );
-  return castTo(operand, type);
+  return { kind: 'convert', operand, bridge: givesObject ? 'transfer' : 'retained', type, location };
 }

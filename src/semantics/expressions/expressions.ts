@@ -27,8 +27,9 @@ import { checkStatements } from '../statements/statements';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { IntegerType } from '../types';
-import { warnAboutAssignedCondition, warnAboutConstantAddress } from '../warnings/conditions';
-import { warnAboutLiteralTruth } from '../warnings/object-literals';
+import { warnAboutAssignedCondition, warnAboutTruth } from '../warnings/conditions';
+import { warnAboutNullDereference } from '../warnings/null-pointers';
+import { warnAboutSequencing } from '../warnings/sequencing';
 import { warnAboutUnusedValue } from '../warnings/unused-values';
 import { checkModification, isModification } from './assignments';
 import { checkBlockLiteral } from './blocks';
@@ -122,10 +123,12 @@ export function checkExpression(checker: Checker, syntax: ast.Expression): Expre
     case 'selector':
       return checkSelectorLiteral(checker, syntax);
     case 'protocolLiteral':
-      resolveProtocols(checker, [syntax.protocol]);
+      if (resolveProtocols(checker, [syntax.protocol]).length > 0 && !checker.protocolNamed(syntax.protocol.name)) {
+        checker.error(location, `@protocol is using a forward protocol declaration of '${syntax.protocol.name}'`);
+      }
       return { kind: 'protocol', name: syntax.protocol.name, type: instanceOf('Protocol'), location };
     case 'encode':
-      return stringNode(encodeType(resolveType(checker, syntax.type)), location);
+      return stringNode((syntax.isComplex ? 'j' : '') + encodeType(resolveType(checker, syntax.type)), location);
     case 'available':
       return integerNode(1, BOOL, location);
     case 'error':
@@ -140,6 +143,7 @@ export function checkValue(checker: Checker, syntax: ast.Expression): Expression
 
 export function requireValue(checker: Checker, expression: Expression): Expression {
   const { type, location } = expression;
+  warnAboutNullDereference(checker, expression);
   const isUnreadable = type.kind === 'record' ? !isComplete(type) : type.kind === 'object' && type.isInterface;
   return isUnreadable
     ? checker.error(location, `cannot use a value of incomplete type ${quoteType(type)}`)
@@ -149,8 +153,8 @@ export function requireValue(checker: Checker, expression: Expression): Expressi
 export function checkCondition(checker: Checker, syntax: ast.Expression): Expression {
   const condition = requireScalar(checker, checkValue(checker, syntax));
   warnAboutAssignedCondition(checker, syntax);
-  warnAboutLiteralTruth(checker, condition);
-  warnAboutConstantAddress(checker, syntax, condition);
+  warnAboutTruth(checker, condition);
+  warnAboutSequencing(checker, syntax);
   return condition;
 }
 
@@ -191,7 +195,11 @@ function checkStatementExpression(
   const check = (): Expression => {
     if (last?.kind !== 'expression')
       return { kind: 'statements', statements: checkStatements(checker, body), type: VOID, location };
-    const statements = checkStatements(checker, body.slice(0, lastIndex));
+    // The empty statement stands in for the last one, which a label may need after it.
+    const statements = checkStatements(checker, [
+      ...body.slice(0, lastIndex),
+      { kind: 'empty', loc: last.loc, span: last.span },
+    ]);
     const value = checkValue(checker, last.expression);
     return { kind: 'statements', statements, value, type: value.type, location };
   };

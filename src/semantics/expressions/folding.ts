@@ -10,6 +10,11 @@ export function wrapInteger(value: bigint, type: IntegerType): bigint {
   return type.signed ? BigInt.asIntN(type.size * 8, value) : BigInt.asUintN(type.size * 8, value);
 }
 
+/** Whether so many bits hold the value, read as signed or as unsigned. */
+export function fitsEitherSign(value: bigint, width: number): boolean {
+  return BigInt.asIntN(width, value) === value || BigInt.asUintN(width, value) === value;
+}
+
 function floatNode(value: number, type: FloatType, location: Location): Expression {
   return { kind: 'float', value: type.size === 4 ? Math.fround(value) : value, type, location };
 }
@@ -45,7 +50,7 @@ export function fold(node: Expression): Expression {
       const { operand, operator } = node;
       const truth = truthOf(operand);
       if (operator === '!') return truth === undefined ? node : integerNode(!truth, type, location);
-      if (operand.kind === 'float' && type.kind === 'float') return floatNode(-operand.value, type, location);
+      if (operand.kind === 'float') return { ...operand, value: -operand.value, location };
       if (operand.kind !== 'integer' || type.kind !== 'integer') return node;
       return integerNode(wrapInteger(operator === '-' ? -operand.value : ~operand.value, type), type, location);
     }

@@ -16,7 +16,7 @@ import type { ObjectType } from '../types';
 import { checkAvailability } from '../warnings/availability';
 import { warnAboutArrayBounds } from '../warnings/operands';
 import { checkExpression, checkValue, requireValue } from './expressions';
-import { anyFailed, errorAt, valueOf, withoutParentheses } from './nodes';
+import { anyFailed, errorAt, valueOf, variableRead, withoutParentheses } from './nodes';
 import { applyBinary, dereference } from './operators';
 
 /** Like `checkExpression`, but leaves open whether a property or an object's subscript is read or written. */
@@ -99,7 +99,7 @@ function checkIvarMember(
       `'${className ?? typeName(type)}' does not have a member named '${name}'${suggestion}`,
     );
   }
-  if (checker.arc && object.kind === 'load' && object.place.type.ownership === 'weak' && !checker.isUnevaluated) {
+  if (checker.arc && variableRead(object)?.type.ownership === 'weak' && !checker.isUnevaluated) {
     checker.error(
       location,
       'dereferencing a __weak pointer is not allowed due to possible null value caused by race condition, assign it to strong variable first',

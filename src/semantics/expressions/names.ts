@@ -8,12 +8,12 @@ import { noteUse } from '../declarations/linkage';
 import type { FunctionContext } from '../function-context';
 import { findIvar, findProperty } from '../objc/lookup';
 import type { IvarDeclaration } from '../objc/model';
-import type { VariableEntity } from '../scope';
+import type { FunctionEntity, VariableEntity } from '../scope';
 import { reportUnknown } from '../suggestions';
 import type { Expression } from '../tree';
 import { checkAvailability } from '../warnings/availability';
 import { accessIvar } from './members';
-import { integerNode, stringNode, valueOf } from './nodes';
+import { stringNode, valueOf } from './nodes';
 
 const FUNCTION_NAMES: ReadonlySet<string> = new Set(['__func__', '__FUNCTION__', '__PRETTY_FUNCTION__']);
 
@@ -38,10 +38,11 @@ export function checkIdentifier(checker: Checker, { name, loc: location }: ast.I
       if (entity.owner) warnAboutHiddenIvar(checker, name, location);
       return useVariable(checker, entity, location);
     case 'function':
-      noteUse(checker, entity.symbol, location);
-      return { kind: 'function', symbol: entity.symbol, type: pointerTo(entity.symbol.type), location };
+      if (entity.overloads?.length)
+        return checker.error(location, `taking the address of the overloaded function '${name}' is not supported`);
+      return useFunction(checker, entity, location);
     case 'enumerator':
-      return integerNode(entity.value, entity.type, location);
+      return { kind: 'integer', value: entity.value, constantOf: entity.enumeration, type: entity.type, location };
     case 'typedef':
       return checker.error(location, `unexpected type name '${name}': expected expression`);
     case 'class':
@@ -50,6 +51,11 @@ export function checkIdentifier(checker: Checker, { name, loc: location }: ast.I
         `unexpected interface name '${name}': expected expression; did you mean '[${name} class]'?`,
       );
   }
+}
+
+export function useFunction(checker: Checker, { symbol }: FunctionEntity, location: Location): Expression {
+  noteUse(checker, symbol, location);
+  return { kind: 'function', symbol, type: pointerTo(symbol.type), location };
 }
 
 /** The ivar that a bare name means: it hides a global, and a local hides it. */
@@ -94,6 +100,22 @@ export function useVariable(checker: Checker, entity: VariableEntity, location: 
         return checker.error(location, 'cannot refer to declaration with a variably modified type inside block');
       if (symbol.type.ownership === 'autoreleasing')
         return checker.error(location, 'cannot capture __autoreleasing variable in a block');
+      const { writtenType } = entity;
+      if (
+        checker.arc &&
+        writtenType?.kind === 'pointer' &&
+        writtenType.pointee.kind === 'object' &&
+        !writtenType.pointee.ownership &&
+        !writtenType.pointee.isConst &&
+        !writtenType.pointee.isClass &&
+        !context.captures.has(symbol)
+      ) {
+        checker.warn(
+          location,
+          'block-capture-autoreleasing',
+          'block captures an autoreleasing out-parameter, which may result in use-after-free bugs',
+        );
+      }
     }
     for (
       let block: FunctionContext | undefined = context;

@@ -3,7 +3,7 @@ import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { CHAR, DOUBLE, ERROR, INT, isVoidPointer, pointerTo, promoted, unqualified, VOID } from '../basic-types';
 import type { Expression, Initializer, VariableSymbol } from '../tree';
-import type { Type } from '../types';
+import type { EnumDefinition, Type } from '../types';
 import { foldConversion } from './folding';
 
 export function errorAt(location: Location): Expression {
@@ -71,6 +71,21 @@ export function wholeOf(place: Expression): Expression {
 export function isNull(expression: Expression): boolean {
   const { type } = expression;
   return isZero(expression) && (type.kind === 'integer' || isVoidPointer(type));
+}
+
+/** A `BOOL`, or the `int` that a comparison or a logical operator gives. */
+export function isBooleanValue(value: Expression): boolean {
+  if (value.kind === 'compare' || value.kind === 'logical' || (value.kind === 'unary' && value.operator === '!'))
+    return true;
+  return value.type.kind === 'integer' && value.type.isBool === true;
+}
+
+/** The enum of a value, or of a constant whose own type is `int`. */
+export function enumerationOf(value: Expression): EnumDefinition | undefined {
+  return (
+    (value.type.kind === 'integer' ? value.type.enumeration : undefined) ??
+    (value.kind === 'integer' ? value.constantOf : undefined)
+  );
 }
 
 export function isZero(expression: Expression): boolean {

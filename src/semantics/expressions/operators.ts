@@ -20,14 +20,18 @@ import {
 } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
+import { isClassObject } from '../declarations/ownership';
 import { commonAncestor, isAssignable } from '../objc/subtyping';
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
+import { warnAboutConditionalPrecedence, warnAboutTruth } from '../warnings/conditions';
+import { warnAboutInexactInteger } from '../warnings/lossy-conversions';
 import { warnAboutOperands, warnAboutUndefinedArithmetic } from '../warnings/operands';
 import { checkModification } from './assignments';
+import { whyArcRefuses } from './bridging';
 import { checkDiscarded, checkValue, requireScalar } from './expressions';
-import { fold } from './folding';
+import { fold, truthOf } from './folding';
 import { checkTarget } from './members';
 import {
   addressOf,
@@ -59,6 +63,7 @@ export function checkUnary(checker: Checker, syntax: ast.Unary): Expression {
   if (operator === '*') return dereference(checker, operand, location);
   const fits = operator === '!' ? isScalar(type) : operator === '~' ? type.kind === 'integer' : isArithmetic(type);
   if (!fits) return checker.error(location, `invalid argument type ${quoteType(type)} to unary expression`);
+  if (operator === '!' && !location.macro) warnAboutTruth(checker, operand);
   if (operator === '!') return fold({ kind: 'unary', operator, operand, type: INT, location });
   const widened = promote(operand);
   return operator === '+' ? widened : fold({ kind: 'unary', operator, operand: widened, type: widened.type, location });
@@ -81,6 +86,9 @@ function checkAddressOf(checker: Checker, { operand, loc }: ast.Unary): Expressi
   if (anyFailed(place) || (!isPlace(place) && place.type.kind === 'pointer' && signatureOf(place.type))) return place;
   if (!isPlace(wholeOf(place)))
     return checker.error(loc, `cannot take the address of an rvalue of type ${quoteType(place.type)}`);
+  const entity = place.kind === 'variable' ? checker.scope.lookup(place.symbol.name) : undefined;
+  if (entity?.kind === 'variable' && entity.isRegister)
+    return checker.error(loc, 'address of register variable requested');
   if (bitWidthOf(place) !== undefined) return checker.error(loc, 'address of bit-field requested');
   return { ...addressOf(place), location: loc };
 }
@@ -92,7 +100,9 @@ export function checkBinary(checker: Checker, last: ast.Binary): Expression {
   for (let node = last.left; node.kind === 'binary' && node.operator !== ','; node = node.left) chain.push(node);
   let left = checkValue(checker, chain[chain.length - 1].left);
   for (const syntax of chain.reverse()) {
-    const right = checkValue(checker, syntax.right);
+    const isSkipped =
+      (syntax.operator === '&&' || syntax.operator === '||') && truthOf(left) === (syntax.operator === '||');
+    const right = checker.unreachedIf(isSkipped, () => checkValue(checker, syntax.right));
     warnAboutOperands(checker, syntax, left, right);
     left = applyBinary(checker, syntax.operator as Exclude<ast.BinaryOperator, ','>, left, right, syntax.loc);
   }
@@ -112,7 +122,7 @@ export function applyBinary(
     if (isScalar(left.type) && isScalar(right.type))
       result = fold({ kind: 'logical', operator, left, right, type: INT, location });
   } else if (isComparison(operator)) {
-    const operands = comparableOperands(checker, left, right, location);
+    const operands = comparableOperands(checker, operator, left, right, location);
     result =
       operands && fold({ kind: 'compare', operator, left: operands[0], right: operands[1], type: INT, location });
   } else if (isArithmetic(left.type) && isArithmetic(right.type))
@@ -148,6 +158,8 @@ function applyArithmetic(
   const [left, right] =
     operator === '<<' || operator === '>>' ? [promote(first), promote(second)] : balance(first, second);
   warnAboutUndefinedArithmetic(checker, operator, left, right, location);
+  if (!location.macro && left.type.kind === 'float')
+    for (const operand of [first, second]) warnAboutInexactInteger(checker, operand, left.type);
   return fold({ kind: 'arithmetic', operator, left, right, type: left.type, location });
 }
 
@@ -171,6 +183,7 @@ function applyPointerArithmetic(
 
 function comparableOperands(
   checker: Checker,
+  operator: ComparisonOperator,
   left: Expression,
   right: Expression,
   location: Location,
@@ -179,9 +192,17 @@ function comparableOperands(
   if (![left, right].every(({ type }) => isPointerLike(type) || type.kind === 'integer')) return undefined;
   if (isNull(right) && isPointerLike(left.type)) return [left, convert(right, left.type)];
   if (isNull(left) && isPointerLike(right.type)) return [convert(left, right.type), right];
+  if (checker.arc && isRetainable(left.type) && right.kind === 'addressOf' && right.place.kind === 'string') {
+    checker.error(right.location, "string literal must be prefixed by '@'");
+  } else if (left.type.kind === 'pointer' && isRetainable(right.type) && !isClassObject(right.type)) {
+    const problem = whyArcRefuses(checker, right, left.type, 'implicit conversion');
+    if (problem) checker.error(location, problem);
+  }
   const types = `(${quoteType(left.type)} and ${quoteType(right.type)})`;
   if (left.type.kind === 'integer' || right.type.kind === 'integer') {
-    checker.warn(location, 'pointer-integer-compare', `comparison between pointer and integer ${types}`);
+    if (operator === '==' || operator === '!=')
+      checker.warn(location, 'pointer-integer-compare', `comparison between pointer and integer ${types}`);
+    else checker.warn(location, undefined, `ordered comparison between pointer and integer ${types}`);
     return [convert(left, UNSIGNED_LONG), convert(right, UNSIGNED_LONG)];
   }
   if (!commonPointerType(checker, left.type, right.type, false)) {
@@ -210,8 +231,11 @@ function commonPointerType(checker: Checker, left: Type, right: Type, mayShareAn
 export function checkConditional(checker: Checker, syntax: ast.Conditional, checkBranch = checkValue): Expression {
   const location = syntax.loc;
   const condition = requireScalar(checker, checkValue(checker, syntax.condition));
-  const whenTrue = syntax.whenTrue && checkBranch(checker, syntax.whenTrue);
-  const whenFalse = checkBranch(checker, syntax.whenFalse);
+  warnAboutConditionalPrecedence(checker, syntax);
+  const branch = (written: ast.Expression, isTakenIf: boolean): Expression =>
+    checker.unreachedIf(truthOf(condition) === !isTakenIf, () => checkBranch(checker, written));
+  const whenTrue = syntax.whenTrue && branch(syntax.whenTrue, true);
+  const whenFalse = branch(syntax.whenFalse, false);
   if (whenTrue) return choose(checker, condition, whenTrue, whenFalse, location);
   return withTemporary(condition, (value) => choose(checker, value, value, whenFalse, location));
 }
@@ -255,6 +279,7 @@ function conditionalType(
   if (isNull(first)) return right;
   const types = `(${quoteType(left)} and ${quoteType(right)})`;
   if (left.kind === 'integer' || right.kind === 'integer') {
+    if (isRetainable(left) || isRetainable(right)) return undefined;
     checker.warn(
       location,
       'conditional-type-mismatch',

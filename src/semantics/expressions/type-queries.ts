@@ -8,6 +8,7 @@ import { resolveType, typeOfOperand } from '../declarations/type-syntax';
 import { alignmentOf, sizeOf } from '../layout';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
+import { warnAboutSizeOperand } from '../warnings/sizes';
 import { checkExpression, checkValue } from './expressions';
 import { errorAt, integerNode, withoutParentheses } from './nodes';
 import { applyBinary } from './operators';
@@ -28,6 +29,7 @@ export function checkSizeQuery(checker: Checker, { kind, operand, loc: location 
   const variable = entity?.kind === 'variable' ? entity : undefined;
   if (kind === 'alignof')
     return integerNode(Math.max(alignmentOf(type), variable?.symbol.alignment ?? 1), UNSIGNED_LONG, location);
+  if (operand.expression) warnAboutSizeOperand(checker, operand.expression, type);
   if (variable?.writtenType?.kind === 'array') {
     const sizes = `size of ${quoteType(type)} instead of ${quoteType(variable.writtenType)}`;
     checker.warn(location, 'sizeof-array-argument', `sizeof on array function parameter will return ${sizes}`);

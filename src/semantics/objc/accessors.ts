@@ -11,6 +11,7 @@ import type { Expression, Receiver } from '../tree';
 import { quoteType } from '../type-names';
 import type { FunctionType } from '../types';
 import { warnAboutNullArguments } from '../warnings/arguments';
+import { warnAboutCircularContainer } from '../warnings/messages';
 import { warnAboutRetainCycle } from '../warnings/retain-cycles';
 import { warnAboutUnownedObject } from '../warnings/unowned-objects';
 import { containersFor, findIvar, findProperty } from './lookup';
@@ -75,7 +76,11 @@ function reportMissingProperty(
 ): Expression {
   const { className } = type;
   if (className && !checker.classNamed(className)?.interface) {
-    return checker.error(location, `property '${name}' cannot be found in forward class object '${className}'`);
+    return checker.error(
+      location,
+      checker.library.texts.refusalOf(className) ??
+        `property '${name}' cannot be found in forward class object '${className}'`,
+    );
   }
   const shown = isClassSide ? `'${className ?? 'Class'}'` : quoteType(type);
   const problem = `property '${name}' not found on object of type ${shown}`;
@@ -181,6 +186,7 @@ export function writeAccessed(
     });
   }
   warnAboutAccessedValue(checker, accessed, signature, source, location);
+  if (accessed.key) warnAboutCircularContainer(checker, accessed.recipient, source);
   const value = prepare(source);
   // A subscript's key is evaluated before the value, though it is passed after it.
   if (yields === 'nothing' && (!accessed.key || foldConstant(accessed.key))) return store(accessed, value);

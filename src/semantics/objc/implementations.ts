@@ -2,7 +2,7 @@
 // one that stands further down.
 import type * as ast from '../../syntax/ast';
 import { hasAttribute } from '../attributes';
-import { CLASS, instanceOf, SELECTOR } from '../basic-types';
+import { CLASS, instanceOf, isPlainId, SELECTOR } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { checkBody, declareDefinedFunction, defineFunction } from '../declarations/functions';
 import { noteDefinition } from '../declarations/linkage';
@@ -175,7 +175,9 @@ function defineMethod(
   const { result } = signature;
   context.method = methodContext;
   context.resultType =
-    result.kind === 'object' && result.isInstancetype ? { ...instanceOf(className), isKindOf: true } : result;
+    result.kind === 'object' && (result.isInstancetype || (method.family === 'init' && isPlainId(result)))
+      ? { ...instanceOf(className), isKindOf: true }
+      : result;
   context.isVariadic = signature.variadic;
   const declared = findDeclaredMethod(checker, instanceOf(className), selector, isClassMethod);
   const attributes = [...(declared?.attributes ?? []), ...(implementation.owner.interface?.attributes ?? [])];

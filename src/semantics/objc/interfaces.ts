@@ -6,11 +6,13 @@ import { noteAt, type Checker } from '../checker';
 import { declareUnlessTaken } from '../declarations/declarations';
 import { resolveField } from '../declarations/tags';
 import { resolveType, resolveTypeArguments } from '../declarations/type-syntax';
+import { alignmentOf } from '../layout';
 import type { Declared, Entity } from '../scope';
 import { didYouMean, reportUnknown } from '../suggestions';
 import { checkTopLevel } from '../top-level';
 import { checkAvailability, isDeprecated } from '../warnings/availability';
-import { findIvar, inheritsFrom, protocolClosure } from './lookup';
+import { checkPropertyAgreement } from '../warnings/mismatched-properties';
+import { findIvar, implementationOf, inheritsFrom, protocolClosure } from './lookup';
 import { describeProtocol } from './metadata';
 import { declareMethod, declareProperty } from './methods';
 import { forwardClass, memberKey, type ClassDeclaration, type Container, type TypeParameter } from './model';
@@ -88,8 +90,9 @@ export function checkInterface(checker: Checker, syntax: ast.Interface): void {
     typeParameters: [],
   };
   checker.updateClass(declaration);
-  const typeParameters = syntax.typeParameters.map(({ name, bound }) => ({
+  const typeParameters = syntax.typeParameters.map(({ name, bound, variance }) => ({
     name,
+    variance,
     bound: bound ? resolveType(checker, bound) : ID,
   }));
   const superclassTypeArguments = withTypeParameters(checker, syntax, typeParameters, () =>
@@ -146,6 +149,9 @@ function checkCategory(checker: Checker, syntax: ast.Interface, categoryName: st
   }
   const container = { ...newContainer(checker, syntax), name: owner.name };
   const isExtension = categoryName === '';
+  if (isExtension && checker.mode === 'file' && implementationOf(owner)) {
+    checker.error(syntax.loc, `cannot declare class extension for '${owner.name}' after class implementation`);
+  }
   const namesakes = owner.categories.filter((each) => each.categoryName === categoryName);
   if (!isExtension && namesakes.some((each) => checker.isOwn(each))) {
     checker.warn(
@@ -225,9 +231,21 @@ export function declareMembers(checker: Checker, container: Container, syntax: a
       member.baseType.kind !== 'enum'
     )
       declareTypedefInside(checker, container, syntax, member);
-    else checkTopLevel(checker, member);
+    else checkCMember(checker, member);
   }
   checker.isInDeprecated = isInDeprecated;
+  if (checker.mode !== 'library') checkPropertyAgreement(checker, container);
+}
+
+function checkCMember(checker: Checker, member: ast.TopLevel): void {
+  if (member.kind === 'declaration' && member.storage !== 'extern' && member.storage !== 'typedef') {
+    const variable = member.declarators.find(({ type }) => type.kind !== 'function');
+    if (variable)
+      checker.error(variable.loc, 'cannot declare variable inside @interface or @protocol', {
+        text: "an instance variable stands between '{' and '}' after the class's name",
+      });
+  }
+  checkTopLevel(checker, member);
 }
 
 /** A typedef in a generic class's interface sees its type parameters, and is itself visible outside. */
@@ -282,7 +300,8 @@ export function checkAlias(checker: Checker, { alias, original }: ast.Compatibil
 export function declareIvars(checker: Checker, container: Container, ivars: readonly ast.Ivar[]): void {
   const isPrimary = container.kind === 'interface' && container.categoryName === undefined;
   for (const syntax of ivars) {
-    const { name, type, bitWidth } = resolveField(checker, syntax, false);
+    const { name, type: written, bitWidth, alignment } = resolveField(checker, syntax, false);
+    const type = alignment ? { ...written, alignment: Math.max(alignment, alignmentOf(written)) } : written;
     if (name === '') continue;
     const earlier = findIvar(checker, container.name, name);
     const isInherited = earlier && earlier.symbol.className !== container.name;

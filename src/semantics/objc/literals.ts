@@ -45,7 +45,7 @@ export function checkBoxed(checker: Checker, syntax: ast.Boxed): Expression {
   if (inner.kind === 'string' && inner.encoding === 'char')
     return { kind: 'objcString', text: inner.text, type: instanceOf('NSString'), location };
   if (isCString(type)) return make('NSString', 'stringWithUTF8String:', value);
-  if (type.kind !== 'record')
+  if (type.kind !== 'record' || !type.record.isBoxable)
     return checker.error(location, `illegal type ${quoteType(type)} used in a boxed expression`);
   const copy = addressOf({
     kind: 'compoundLiteral',
@@ -59,6 +59,14 @@ export function checkBoxed(checker: Checker, syntax: ast.Boxed): Expression {
 
 export function checkArrayLiteral(checker: Checker, syntax: ast.ArrayLiteral): Expression {
   const elements = syntax.elements.map((element) => checkCollectionElement(checker, element));
+  for (const element of syntax.elements) {
+    if (element.kind === 'objcString' && element.isJoined && !element.loc.macro)
+      checker.warn(
+        element.loc,
+        'objc-string-concatenation',
+        'concatenated NSString literal for an NSArray expression - possibly missing a comma',
+      );
+  }
   return { kind: 'arrayLiteral', elements, type: instanceOf('NSArray'), location: syntax.loc };
 }
 
@@ -66,11 +74,14 @@ export function checkDictionaryLiteral(checker: Checker, syntax: ast.DictionaryL
   const keys = syntax.entries.map(({ key }) => checkCollectionElement(checker, key));
   const values = syntax.entries.map(({ value }) => checkCollectionElement(checker, value));
   const seen = new Set<string>();
-  for (const key of keys) {
-    if (key.kind !== 'objcString') continue;
-    if (seen.has(key.text))
+  for (const [index, key] of keys.entries()) {
+    const written = syntax.entries[index].key;
+    const number = written.kind === 'boxed' && written.value.kind === 'integer' ? written.value.value : undefined;
+    const text = key.kind === 'objcString' ? `"${key.text}` : number?.toString();
+    if (text === undefined) continue;
+    if (seen.has(text))
       checker.warn(key.location, 'objc-dictionary-duplicate-keys', 'duplicate key in dictionary literal');
-    seen.add(key.text);
+    seen.add(text);
   }
   return { kind: 'dictionaryLiteral', keys, values, type: instanceOf('NSDictionary'), location: syntax.loc };
 }

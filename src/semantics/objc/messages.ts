@@ -24,6 +24,7 @@ import {
   classRecipient,
   findAnyMethod,
   findMethod,
+  pooledMethods,
   recipientOf,
   signatureFor,
   superRecipient,
@@ -117,10 +118,14 @@ function resolveMethod(
   if (method) return method;
   const { className } = type;
   const declaration = className === undefined ? undefined : checker.classNamed(className);
-  if (className && !declaration?.interface) {
+  const refusal = className && !declaration?.interface && checker.library.texts.refusalOf(className);
+  if (refusal) checker.error(location, refusal);
+  else if (className && !declaration?.interface) {
     const problem = `receiver '${className}' for ${isClassSide ? 'class' : 'instance'} message is a forward declaration`;
     if (checker.arc) checker.error(location, problem);
     else if (isClassSide) checker.warn(location, 'receiver-forward-class', problem);
+  } else if (!checker.arc && !isClassSide && className && pooledMethods(checker, selector, false).length > 0) {
+    checker.warn(location, undefined, `'${className}' may not respond to '${selector}'`);
   } else reportMissingMethod(checker, recipient, selector, location);
   return checker.arc ? undefined : findAnyMethod(checker, recipient, selector, location);
 }

@@ -2,14 +2,16 @@
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { findAttribute, hasAttribute, wordArgument } from '../attributes';
-import { functionReturning, isRetainable, unqualified, VOID } from '../basic-types';
+import { functionReturning, isArithmetic, isRetainable, unqualified, VOID } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { assumedNonnull, buildSignature, resolveParameters, resolveResultType } from '../declarations/signatures';
 import { resolveValueType } from '../declarations/type-syntax';
 import { encodeMethod } from '../encoding';
+import { isBridgeable } from '../expressions/bridging';
 import type { Accessor } from '../tree';
 import { quoteType, typeName } from '../type-names';
 import type { Type } from '../types';
+import { inheritsFrom } from './lookup';
 import {
   containerTitle,
   defaultSetter,
@@ -36,7 +38,10 @@ export function declareMethod(
   const { selector, isClassMethod } = syntax;
   const attributes = [...syntax.attributes, ...inherited];
   const parameters = resolveParameters(checker, syntax.parameters);
-  let signature = buildSignature(resolveResultType(checker, syntax.result), parameters, { ...syntax, attributes });
+  let signature = buildSignature(resolveResultType(checker, syntax.result, true), parameters, {
+    ...syntax,
+    attributes,
+  });
   const isAudited = (type: Type): boolean => (checker.mode === 'library' ? isRetainable(type) : syntax.assumeNonnull);
   signature = {
     ...signature,
@@ -60,7 +65,10 @@ export function declareMethod(
     parameterNames,
   };
   const method = completeMethod(parts, encoding);
-  const earlier = container.methods.get(memberKey(selector, isClassMethod));
+  if (checker.mode !== 'library') checkMethodDeclaration(checker, method);
+  const key = memberKey(selector, isClassMethod);
+  const primary = container.categoryName === '' ? checker.classNamed(container.name)?.interface : undefined;
+  const earlier = container.methods.get(key) ?? (checker.isOwn(primary) ? primary?.methods.get(key) : undefined);
   if (earlier && !earlier.property && checker.mode !== 'library' && (syntax.body || earlier.encoding !== encoding)) {
     checker.error(
       syntax.loc,
@@ -70,6 +78,33 @@ export function declareMethod(
   }
   addMethod(checker, method);
   return method;
+}
+
+function checkMethodDeclaration(checker: Checker, method: MethodDeclaration): void {
+  const { name, container, family, location, attributes, isClassMethod } = method;
+  const { result } = method.signature;
+  if (family !== 'init' && hasAttribute(attributes, 'objc_designated_initializer')) {
+    checker.error(location, "'objc_designated_initializer' attribute only applies to init methods");
+  }
+  if (isClassMethod || container.kind === 'protocol' || result.kind === 'error') return;
+  if (name === 'dealloc' && result.kind !== 'void' && checker.arc) {
+    checker.error(
+      location,
+      `dealloc return type must be correctly specified as 'void' under ARC, instead of ${quoteType(result)}`,
+    );
+  } else if (name === 'init' && result.kind !== 'object' && checker.classNamed(container.name)?.superclassName) {
+    checker.warn(
+      location,
+      undefined,
+      `method is expected to return an instance of its class type '${container.name}', but is declared to return ${quoteType(result)}`,
+    );
+  } else if (family === 'init' && checker.arc && result.kind === 'object' && result.className) {
+    const { className } = result;
+    const isRelated =
+      inheritsFrom(checker, className, container.name) || inheritsFrom(checker, container.name, className);
+    if (!isRelated && checker.classNamed(className)?.interface)
+      checker.error(location, 'init methods must return a type related to the receiver type');
+  }
 }
 
 function completeMethod(parts: MethodParts, encoding: string): MethodDeclaration {
@@ -83,8 +118,13 @@ function completeMethod(parts: MethodParts, encoding: string): MethodDeclaration
     family,
     encoding,
     text: methodText(parts),
-    signature: { ...signature, returnsRetained, consumesSelf },
+    signature: { ...signature, returnsRetained, consumesSelf, returnsOwnedPointer: returnsOwnedPointer(parts) },
   };
+}
+
+function returnsOwnedPointer({ name, attributes, signature }: MethodParts): boolean {
+  if (!isBridgeable(signature.result) || hasAttribute(attributes, 'cf_returns_not_retained')) return false;
+  return hasAttribute(attributes, 'cf_returns_retained') || (FAMILY.exec(name)?.[1] ?? 'init') !== 'init';
 }
 
 function familyOf({ name, attributes, isClassMethod, signature: { result } }: MethodParts): MethodFamily | undefined {
@@ -180,6 +220,13 @@ function propertyType(checker: Checker, syntax: ast.Property, modifiers: Set<str
   if (type.kind === 'array' || type.kind === 'function' || type.kind === 'void') {
     return checker.error(syntax.loc, `property cannot have type ${quoteType(type)}`).type;
   }
+  const nullability = ['nullable', 'nonnull', 'null_resettable'].find((each) => modifiers.has(each));
+  if (nullability && isArithmetic(type) && checker.mode !== 'library') {
+    checker.error(
+      syntax.loc,
+      `nullability specifier '${nullability}' cannot be applied to non-pointer type ${quoteType(type)}`,
+    );
+  }
   if (type.ownership === 'weak') modifiers.add('weak');
   if (type.ownership === 'unsafe') modifiers.add('unsafe_unretained');
   if (['nullable', 'null_resettable', 'null_unspecified', 'weak'].some((each) => modifiers.has(each)))
@@ -203,7 +250,10 @@ function checkModifiers(
   for (const other of owning) for (const plain of ['assign', 'unsafe_unretained']) exclusive(plain, other);
   for (const other of ['retain', 'strong']) for (const special of ['copy', 'weak']) exclusive(special, other);
   exclusive('copy', 'weak');
+  exclusive('nonnull', 'weak');
   if (type.kind === 'error' || checker.mode === 'library') return;
+  if (modifiers.has('readonly') && modifiers.has('setter'))
+    checker.warn(loc, 'objc-readonly-with-setter-property', 'setter cannot be specified for a readonly property');
   const stated = owning.find((each) => modifiers.has(each));
   if (stated && !isRetainable(type) && !hasAttribute(attributes, 'NSObject'))
     checker.error(loc, `property with '${stated}' attribute must be of object type`);
@@ -234,10 +284,31 @@ function inheritModifiers(
     const problem = `illegal redeclaration of property in class extension '${primary.container.name}' (attribute must be 'readwrite', while its primary must be 'readonly')`;
     checker.error(location, problem, ...noteAt(primary, 'property declared here'));
   }
+  const [earlier, later] = [statedStorage(primary.modifiers), statedStorage(modifiers)];
+  if (earlier && later && earlier !== later) {
+    checker.warn(
+      location,
+      'property-attribute-mismatch',
+      'property attribute in class extension does not match the primary class',
+      ...noteAt(primary, 'property declared here'),
+    );
+    // The primary declaration wins.
+    for (const each of STORAGE_MODIFIERS) modifiers.delete(each);
+  } else if (!earlier && later === 'weak' && checker.arc && primary.type.kind === 'object') {
+    checker.warn(
+      location,
+      'objc-property-implicit-mismatch',
+      'primary property declaration is implicitly strong while redeclaration in class extension is weak',
+    );
+  }
   for (const group of [STORAGE_MODIFIERS, ['atomic', 'nonatomic'], ['getter']]) {
     if (group.some((each) => modifiers.has(each))) continue;
     for (const each of group) if (primary.modifiers.has(each)) modifiers.add(each);
   }
+}
+
+export function statedStorage(modifiers: ReadonlySet<string>): string | undefined {
+  return modifiers.has('unsafe_unretained') ? 'assign' : STORAGE_MODIFIERS.find((each) => modifiers.has(each));
 }
 
 function storageOf(checker: Checker, modifiers: ReadonlySet<string>, type: Type): Accessor['storage'] {

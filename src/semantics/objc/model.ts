@@ -56,6 +56,7 @@ export interface Container extends Declared {
 export interface TypeParameter {
   readonly name: string;
   readonly bound: Type;
+  readonly variance?: ast.TypeParameter['variance'];
 }
 
 /** All that is known about a class. It is replaced as a whole when more becomes known. */

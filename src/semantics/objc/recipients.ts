@@ -142,7 +142,7 @@ export function findAnyMethod(
       };
 }
 
-function pooledMethods(checker: Checker, selector: string, isClassSide: boolean): MethodDeclaration[] {
+export function pooledMethods(checker: Checker, selector: string, isClassSide: boolean): MethodDeclaration[] {
   const found: MethodDeclaration[] = [];
   for (const method of checker.namespace.methodPool.get(memberKey(selector, isClassSide))?.values() ?? []) {
     if (isCurrent(checker, method.container) && found.push(method) === MOST_CANDIDATES) break;
@@ -197,7 +197,10 @@ export function signatureFor(checker: Checker, recipient: Recipient, method: Met
   if (!hasRelatedResult(method)) return signature;
   const { node, isClassSide, type } = recipient;
   if (isClassSide && !method.isClassMethod) return { ...signature, result: ID };
-  const result = node.kind === 'super' ? instanceOf(node.className) : unqualified({ ...type, nullability: undefined });
+  const result =
+    node.kind === 'super'
+      ? instanceOf(node.className)
+      : unqualified({ ...type, nullability: undefined, pointsToConst: undefined });
   return { ...signature, result };
 }
 

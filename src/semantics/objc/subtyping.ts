@@ -7,7 +7,7 @@ import { conformsTo, containersFor, inheritsFrom, lineageOf } from './lookup';
 
 export function isAssignable(checker: Checker, to: ObjectType | BlockType, from: ObjectType | BlockType): boolean {
   if (isPlainId(to) || isPlainId(from)) return true;
-  if (to.kind === 'block') return from.kind === 'block' && isAssignableSignature(checker, to.signature, from.signature);
+  if (to.kind === 'block') return from.kind === 'block' && isAssignableBlock(checker, to.signature, from.signature);
   if (from.kind === 'block') {
     const isBlockProtocol = (name: string): boolean => name === 'NSObject' || name === 'NSCopying';
     return !to.isClass && (to.className ?? 'NSObject') === 'NSObject' && (to.protocols ?? []).every(isBlockProtocol);
@@ -24,26 +24,46 @@ function isSubtype(checker: Checker, to: ObjectType, from: ObjectType): boolean 
   const given = to.typeArguments && to.className ? typeArgumentsFor(checker, from, to.className) : undefined;
   return (given ?? []).every((argument, index) => {
     const wanted = to.typeArguments?.at(index);
+    if (!wanted || !isRetainable(wanted) || !isRetainable(argument)) return true;
+    const variance = checker.classNamed(to.className ?? '')?.typeParameters.at(index)?.variance;
     return (
-      !wanted ||
-      !isRetainable(wanted) ||
-      !isRetainable(argument) ||
-      isAssignable(checker, wanted, argument) ||
-      isAssignable(checker, argument, wanted)
+      (variance === 'contravariant' || isAssignable(checker, wanted, argument)) &&
+      (variance === 'covariant' || isAssignable(checker, argument, wanted))
     );
+  });
+}
+
+/** A block must take whatever its callers may pass, and return no less than they expect. */
+function isAssignableBlock(checker: Checker, to: FunctionType, from: FunctionType): boolean {
+  return signaturesMatch(to, from, (wanted, given, isResult) => {
+    if (wanted.kind === 'object' && given.kind === 'object' && wanted.className && given.className) {
+      const [general, specific] = isResult ? [wanted, given] : [given, wanted];
+      if (inheritsFrom(checker, specific.className!, general.className!)) return true;
+      return (
+        (wanted.isKindOf === true || given.isKindOf === true) &&
+        inheritsFrom(checker, general.className!, specific.className!)
+      );
+    }
+    if (wanted.kind === 'object' && given.kind === 'object' && (wanted.isClass || given.isClass)) return true;
+    // An enum's constants have type `int`, and so has a block that returns them.
+    if (isResult && wanted.kind === 'integer' && given.kind === 'integer' && !wanted.enumeration !== !given.enumeration)
+      return wanted.size === given.size;
+    return areRelated(checker, wanted, given);
   });
 }
 
 /** Objects in the two signatures need only be related; all else must be compatible. */
 export function isAssignableSignature(checker: Checker, to: FunctionType, from: FunctionType): boolean {
-  const partsMatch = (wanted: Type, given: Type): boolean => {
-    if (isRetainable(wanted) && isRetainable(given))
-      return isAssignable(checker, wanted, given) || isAssignable(checker, given, wanted);
-    if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee))
-      return partsMatch(wanted.pointee, given.pointee);
-    return areCompatible(wanted, given);
-  };
-  return signaturesMatch(to, from, partsMatch);
+  return signaturesMatch(to, from, (wanted, given) => areRelated(checker, wanted, given));
+}
+
+function areRelated(checker: Checker, wanted: Type, given: Type): boolean {
+  if (isRetainable(wanted) && isRetainable(given)) {
+    return isAssignable(checker, wanted, given) || isAssignable(checker, given, wanted);
+  }
+  if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee))
+    return areRelated(checker, wanted.pointee, given.pointee);
+  return areCompatible(wanted, given);
 }
 
 export function commonAncestor(checker: Checker, left: Type, right: Type): Type | undefined {

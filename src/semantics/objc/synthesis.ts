@@ -11,9 +11,9 @@ import type { Accessor, IvarSymbol, MethodDefinition } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
 import { findDeclaredMethod, findIvar, findProperty, lineageOf } from './lookup';
-import { accessorFor, STORAGE_MODIFIERS } from './methods';
+import { accessorFor, statedStorage } from './methods';
 import { memberKey, type ClassDeclaration, type Container, type PropertyDeclaration } from './model';
-import { substitute } from './subtyping';
+import { isAssignable, substitute } from './subtyping';
 
 export type PropertyBacking = IvarSymbol | 'dynamic';
 
@@ -37,6 +37,7 @@ export function synthesizeProperties(
   const accessors = directives.flatMap((directive) => applyDirective(checker, context, directive));
   if (container.categoryName === undefined) {
     for (const property of automaticProperties(checker, context)) {
+      warnAboutNamesakeIvar(checker, context, property);
       accessors.push(...synthesize(checker, context, property, `_${property.name}`, property.location));
     }
   }
@@ -47,6 +48,22 @@ export function synthesizeProperties(
     container.ivars.set(ivar.name, ivar);
   }
   return accessors;
+}
+
+function warnAboutNamesakeIvar(
+  checker: Checker,
+  { container, backings }: ImplementationContext,
+  { name, location }: PropertyDeclaration,
+): void {
+  const namesake = findIvar(checker, container.name, name);
+  if (!namesake || [...backings.values()].includes(namesake.symbol)) return;
+  checker.warn(
+    container.location,
+    'objc-autosynthesis-property-ivar-name-match',
+    `autosynthesized property '${name}' will use synthesized instance variable '_${name}', not existing instance variable '${name}'`,
+    { text: 'property declared here', location },
+    ...noteAt(namesake, 'instance variable is declared here'),
+  );
 }
 
 function applyDirective(
@@ -133,6 +150,13 @@ function synthesize(
   const atomic = !property.modifiers.has('nonatomic');
   const roles = property.isReadonly ? (['getter'] as const) : (['getter', 'setter'] as const);
   const missing = roles.filter((role) => !definesAccessor(context, property, role));
+  if (property.modifiers.has('null_resettable') && missing.length === 2) {
+    checker.warn(
+      context.container.location,
+      'nullability',
+      `synthesized setter '${property.setter}' for null_resettable property '${property.name}' does not handle nil`,
+    );
+  }
   if (roles.length === 2 && missing.length === 1 && atomic && !property.modifiers.has('atomic')) {
     const [synthesized, defined] = missing[0] === 'getter' ? ['getter', 'setter'] : ['setter', 'getter'];
     const written = context.container.methods.get(
@@ -193,7 +217,7 @@ function backingIvar(
   const declaredHere = noteAt(existing, 'instance variable is declared here');
   const fits =
     isRetainable(type) && isRetainable(symbol.type)
-      ? true
+      ? isAssignable(checker, type, symbol.type)
       : type.kind === 'pointer'
         ? symbol.type.kind === 'pointer'
         : areCompatible(type, symbol.type);
@@ -206,7 +230,7 @@ function backingIvar(
     checker.arc &&
     symbol.type.ownership &&
     type.ownership !== symbol.type.ownership &&
-    STORAGE_MODIFIERS.some((each) => property.modifiers.has(each))
+    (!property.isReadonly || statedStorage(property.modifiers))
   ) {
     const wanted = type.ownership === 'unsafe' ? '__unsafe_unretained' : `__${type.ownership}`;
     checker.error(

@@ -18,13 +18,15 @@ import { checkCompound, checkLoopBody } from './statements';
 
 const ENUMERATION_SELECTOR = 'countByEnumeratingWithState:objects:count:';
 
+const NOT_ENUMERABLE = /^NS(Object|Number|Value|Date|(Mutable)?(String|Data|IndexSet))$/;
+
 export function checkForIn(checker: Checker, context: FunctionContext, syntax: ast.ForIn): Statement {
   const location = syntax.loc;
   const collection = checkValue(checker, syntax.collection);
   const { type } = collection;
   if (type.kind === 'object') {
     const origin = type.className === undefined ? undefined : checker.classNamed(type.className)?.interface?.origin;
-    const mayLackIt = origin !== undefined && (origin !== LIBRARY_ORIGIN || type.className === 'NSString');
+    const mayLackIt = origin !== undefined && (origin !== LIBRARY_ORIGIN || NOT_ENUMERABLE.test(type.className ?? ''));
     if (mayLackIt && !findMethod(checker, recipientOf(checker, collection), ENUMERATION_SELECTOR)) {
       checker.warn(
         location,
@@ -80,6 +82,8 @@ function checkCatch(checker: Checker, { parameter, body, loc }: ast.Catch): Catc
   const type = variable?.type ?? ID;
   if (type.kind !== 'object' && type.kind !== 'error')
     checker.error(loc, '@catch parameter is not a pointer to an interface type');
+  if (type.kind === 'object' && !type.className && type.protocols?.length)
+    checker.error(loc, 'illegal qualifiers on @catch parameter');
   const className = type.kind === 'object' ? type.className : undefined;
   if (className) checker.useClass(className, loc);
   return { className, variable, body: checkCompound(checker, body, 'initialization of @catch block') };

@@ -2,18 +2,19 @@
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
-import { ID, unqualified, VOID } from '../basic-types';
+import { ID, isRetainable, isVoidPointer, unqualified, VOID } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { checkDeclaration, checkStaticAssert } from '../declarations/declarations';
 import { convertImplicitly } from '../expressions/conversions';
 import { checkCondition, checkDiscarded, checkValue } from '../expressions/expressions';
-import { convert, isNull } from '../expressions/nodes';
+import { convert } from '../expressions/nodes';
 import type { FunctionContext } from '../function-context';
 import type { Expression, Statement } from '../tree';
-import { quoteType } from '../type-names';
+import { quoteType, typeName } from '../type-names';
 import type { Type } from '../types';
 import { warnAboutDanglingElse, warnAboutEmptyBody, warnAboutEmptyLoop } from '../warnings/conditions';
+import { warnAboutSequencing } from '../warnings/sequencing';
 import { warnAboutStackAddress } from '../warnings/stack-address';
 import { inStatementScope, labelNamed } from './jumps';
 import { checkForIn, checkSynchronized, checkThrow, checkTry } from './objc-statements';
@@ -22,8 +23,19 @@ import { checkCaseLabel, checkSwitch } from './switches';
 export function checkStatements(checker: Checker, syntax: readonly ast.Statement[]): Statement[] {
   return syntax.flatMap((statement, index) => {
     warnAboutEmptyLoop(checker, statement, syntax.at(index + 1));
+    if (statement.kind === 'case' || statement.kind === 'default' || statement.kind === 'label')
+      checkLabelled(checker, statement, syntax.at(index + 1));
     return checkStatement(checker, statement);
   });
+}
+
+function checkLabelled(checker: Checker, label: ast.Statement, next: ast.Statement | undefined): void {
+  if (!next) checker.error(label.loc, 'label at end of compound statement: expected statement');
+  else if (next.kind === 'declaration')
+    checker.error(
+      next.loc,
+      "expected expression; a declaration after a label needs braces around it, as in 'case 1: { ... }'",
+    );
 }
 
 /** A declaration may become several statements, or none. */
@@ -74,8 +86,11 @@ function checkSingle(
 ): Statement | undefined {
   const location = syntax.loc;
   switch (syntax.kind) {
-    case 'expression':
-      return { kind: 'expression', expression: checkDiscarded(checker, syntax.expression), location };
+    case 'expression': {
+      const expression = checkDiscarded(checker, syntax.expression);
+      warnAboutSequencing(checker, syntax.expression);
+      return { kind: 'expression', expression, location };
+    }
     case 'compound':
       return checkCompound(checker, syntax);
     case 'if': {
@@ -151,6 +166,9 @@ function checkSingle(
 
 function checkFor(checker: Checker, context: FunctionContext, syntax: ast.For): Statement {
   const location = syntax.loc;
+  if (syntax.initializer?.kind === 'declaration' && ['static', 'extern'].includes(syntax.initializer.storage ?? '')) {
+    checker.error(syntax.initializer.loc, "declaration of non-local variable in 'for' loop");
+  }
   const start = syntax.initializer ? checkStatement(checker, syntax.initializer) : [];
   const condition = syntax.condition && checkCondition(checker, syntax.condition);
   const step = syntax.step && checkDiscarded(checker, syntax.step);
@@ -168,6 +186,9 @@ function checkFor(checker: Checker, context: FunctionContext, syntax: ast.For): 
 function checkReturn(checker: Checker, context: FunctionContext, syntax: ast.Return): Statement {
   const location = syntax.loc;
   const value = syntax.value && checkValue(checker, syntax.value);
+  if (syntax.value) warnAboutSequencing(checker, syntax.value);
+  if (context.neverReturns)
+    checker.warn(location, 'invalid-noreturn', `function '${context.name}' declared 'noreturn' should not return`);
   if (context.infersResult) inferResult(checker, context, value, location);
   const expected = context.resultType ?? VOID;
   const title =
@@ -203,9 +224,9 @@ function inferResult(
   const type: Type = value ? unqualified(value.type) : VOID;
   const earlier = context.resultType;
   if (!earlier) context.resultType = type;
-  else if (earlier.kind === 'object' && type.kind === 'object') {
+  else if (earlier.kind === 'object' && type.kind === 'object' && !(earlier.className && type.className)) {
     if (!areCompatible(earlier, type)) context.resultType = ID;
-  } else if (value && !areCompatible(earlier, type) && !(earlier.kind === 'object' && isNull(value))) {
+  } else if (value && !areCompatible(earlier, type)) {
     // An enum's constants have type `int`, and may be returned beside a value of the enum.
     const isEnumMix =
       earlier.kind === 'integer' &&
@@ -217,6 +238,9 @@ function inferResult(
     context.resultType = checker.error(
       location,
       `${mismatch} when block literal has unspecified explicit return type`,
+      {
+        text: `write the type after the caret, as in '^${typeName(isRetainable(type) && isRetainable(earlier) ? ID : isVoidPointer(earlier) ? type : earlier)} (...) {'`,
+      },
     ).type;
   }
 }

@@ -3,8 +3,8 @@ import type * as ast from '../../syntax/ast';
 import type { Checker } from '../checker';
 import { checkIntegerConstant } from '../expressions/constants';
 import { checkValue } from '../expressions/expressions';
-import { wrapInteger } from '../expressions/folding';
-import { promote } from '../expressions/nodes';
+import { fitsEitherSign, wrapInteger } from '../expressions/folding';
+import { isBooleanValue, promote } from '../expressions/nodes';
 import type { FunctionContext, SwitchContext } from '../function-context';
 import type { Label, Statement } from '../tree';
 import { quoteType } from '../type-names';
@@ -18,8 +18,9 @@ export function checkSwitch(checker: Checker, context: FunctionContext, syntax: 
   if (value.type.kind !== 'integer' && value.type.kind !== 'error') {
     checker.error(syntax.loc, `statement requires expression of integer type (${quoteType(value.type)} invalid)`);
   }
-  if (written.type.kind === 'integer' && written.type.isBool)
-    checker.warn(syntax.loc, 'switch-bool', 'switch condition has boolean value');
+  if (syntax.body.kind === 'empty' && !syntax.loc.macro)
+    checker.warn(syntax.body.loc, 'empty-body', 'switch statement has empty body');
+  if (isBooleanValue(written)) checker.warn(syntax.loc, 'switch-bool', 'switch condition has boolean value');
   const current: SwitchContext = { type: value.type, region: context.region, cases: [] };
   context.switches.push(current);
   const body = checkSubstatement(checker, syntax.body);
@@ -34,6 +35,20 @@ export function checkSwitch(checker: Checker, context: FunctionContext, syntax: 
       location: previous.location,
     });
   });
+  for (const { low, location } of cases) {
+    if (
+      written.type.kind !== 'integer' ||
+      written.type.isBool ||
+      written.type.size >= 4 ||
+      fitsEitherSign(low, written.type.size * 8)
+    )
+      continue;
+    checker.warn(
+      location,
+      'switch',
+      `overflow converting case value to switch condition type (${low} to ${wrapInteger(low, written.type)})`,
+    );
+  }
   const coversEnum = checkEnumCases(checker, written, current);
   return { kind: 'switch', value, cases, defaultLabel, body, coversEnum, location: syntax.loc };
 }
@@ -63,6 +78,12 @@ function addCase(checker: Checker, { type, cases }: SwitchContext, syntax: ast.C
   const high = syntax.last ? checkIntegerConstant(checker, syntax.last) : low;
   if (low === undefined || high === undefined || type.kind !== 'integer') return;
   const range = { low: wrapInteger(low, type), high: wrapInteger(high, type) };
+  if (!fitsEitherSign(low, type.size * 8))
+    checker.warn(
+      syntax.value.loc,
+      'switch',
+      `overflow converting case value to switch condition type (${low} to ${range.low})`,
+    );
   if (range.low > range.high) checker.warn(syntax.loc, undefined, 'empty case range specified');
   else cases.push({ ...range, label, location: syntax.value.loc });
 }

@@ -24,6 +24,8 @@ export function warnAboutNullArguments(
     if (
       !value ||
       !isZero(value) ||
+      value.type.nullability === 'nonnull' ||
+      checker.isUnreached ||
       !isPointerLike(parameter) ||
       !(parameter.nullability === 'nonnull' || isListed(index))
     )

@@ -1,12 +1,14 @@
 // Comparisons and logical operators whose answer is known, or is not about what was meant.
 import type * as ast from '../../syntax/ast';
+import { BOOL, INT } from '../basic-types';
 import type { Checker } from '../checker';
 import { wrapInteger } from '../expressions/folding';
-import { variableRead, withoutParentheses } from '../expressions/nodes';
+import { isBooleanValue, variableRead, withoutParentheses } from '../expressions/nodes';
 import { isComparison } from '../expressions/operators';
 import { sizeOf } from '../layout';
 import type { ComparisonOperator, Expression } from '../tree';
 import { quoteType } from '../type-names';
+import { warnAboutPointerComparison } from './null-pointers';
 
 export function warnAboutComparison(
   checker: Checker,
@@ -44,7 +46,20 @@ export function warnAboutComparison(
       `self-comparison always evaluates to ${['==', '<=', '>='].includes(operator)}`,
     );
   }
-  const [constant, { type, kind }] = right.kind === 'integer' ? [right, left] : [left, right];
+  warnAboutPointerComparison(checker, syntax, left, right);
+  const [first, second] = [left, right].map(({ type }) =>
+    type.kind === 'integer' ? type.enumeration?.name : undefined,
+  );
+  if (first && second && first !== second) {
+    checker.warn(
+      loc,
+      'enum-compare',
+      `comparison of different enumeration types (${quoteType(left.type)} and ${quoteType(right.type)})`,
+    );
+  }
+  const [constant, other] = right.kind === 'integer' ? [right, left] : [left, right];
+  const { kind } = other;
+  const type = isBooleanValue(other) && other.type === INT ? BOOL : other.type;
   if (
     constant.kind !== 'integer' ||
     kind === 'integer' ||
@@ -57,11 +72,11 @@ export function warnAboutComparison(
     return;
   const isAbove = constant.value > 0n === (constant === right);
   const answer = operator === '!=' || (operator !== '==' && operator.startsWith('<') === isAbove);
-  const comparison = `comparison of constant ${constant.value} with expression of type ${quoteType(type)}`;
+  const comparison = `comparison of constant ${constant.value} with ${type === other.type ? `expression of type ${quoteType(type)}` : 'boolean expression'}`;
   checker.warn(loc, 'tautological-constant-out-of-range-compare', `result of ${comparison} is always ${answer}`);
 }
 
-function isTruthValue(written: ast.Expression): boolean {
+export function isTruthValue(written: ast.Expression): boolean {
   const syntax = withoutParentheses(written);
   if (syntax.kind === 'binary')
     return isComparison(syntax.operator) || syntax.operator === '&&' || syntax.operator === '||';

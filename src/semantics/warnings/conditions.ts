@@ -4,8 +4,12 @@ import { columnOf } from '../../syntax/source';
 import type { Checker } from '../checker';
 import { withoutParentheses } from '../expressions/nodes';
 import type { Expression } from '../tree';
+import { isTruthValue } from './comparisons';
+import { warnAboutAddressTruth } from './null-pointers';
+import { warnAboutLiteralTruth } from './object-literals';
 
 export function warnAboutAssignedCondition(checker: Checker, syntax: ast.Expression): void {
+  if (syntax.kind === 'paren' && !syntax.loc.macro) warnAboutParenthesizedEquality(checker, withoutParentheses(syntax));
   if (syntax.kind !== 'assign' || (syntax.operator && syntax.operator !== '|') || syntax.loc.macro === 'sdk') return;
   const { target } = syntax;
   let value = withoutParentheses(syntax.value);
@@ -18,15 +22,38 @@ export function warnAboutAssignedCondition(checker: Checker, syntax: ast.Express
   });
 }
 
-export function warnAboutConstantAddress(checker: Checker, syntax: ast.Expression, condition: Expression): void {
-  if (syntax.kind !== 'identifier' || syntax.loc.macro) return;
-  const what = condition.kind === 'function' ? 'function' : condition.kind === 'addressOf' && 'array';
-  if (what)
-    checker.warn(
-      syntax.loc,
-      'pointer-bool-conversion',
-      `address of ${what} '${syntax.name}' will always evaluate to 'true'`,
-    );
+/** Double parentheses are how one says that an assignment is meant. */
+function warnAboutParenthesizedEquality(checker: Checker, syntax: ast.Expression): void {
+  if (syntax.kind !== 'binary' || syntax.operator !== '==' || syntax.left.kind !== 'identifier' || syntax.loc.macro)
+    return;
+  const entity = checker.lookup(syntax.left.name);
+  if (entity?.kind !== 'variable' || entity.symbol.type.isConst || entity.symbol.borrowed) return;
+  checker.warn(syntax.loc, 'parentheses-equality', 'equality comparison with extraneous parentheses');
+}
+
+/** For a value that is tested, or converted to `BOOL`. */
+export function warnAboutTruth(checker: Checker, value: Expression): void {
+  warnAboutLiteralTruth(checker, value);
+  warnAboutAddressTruth(checker, value);
+}
+
+/** As in `total + isOdd ? 1 : 0`. */
+export function warnAboutConditionalPrecedence(checker: Checker, { condition, loc }: ast.Conditional): void {
+  if (
+    condition.kind !== 'binary' ||
+    loc.macro ||
+    !['+', '-', '*', '/', '%', '<<', '>>', '&', '|'].includes(condition.operator)
+  )
+    return;
+  const { operator, right } = condition;
+  const entity = right.kind === 'identifier' ? checker.lookup(right.name) : undefined;
+  const type = entity?.kind === 'variable' ? entity.symbol.type : undefined;
+  if (!isTruthValue(right) && !(type?.kind === 'integer' && type.isBool)) return;
+  checker.warn(
+    loc,
+    '&|'.includes(operator) ? 'bitwise-conditional-parentheses' : 'parentheses',
+    `operator '?:' has lower precedence than '${operator}'; '${operator}' will be evaluated first`,
+  );
 }
 
 export function warnAboutEmptyBody(checker: Checker, { then, otherwise, loc }: ast.If): void {

@@ -1,18 +1,19 @@
 // -Wformat and its kin, for printf, NSLog and scanf.
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
+import type { Location } from '../../syntax/source';
 import { findAttribute, numberArgument, wordArgument } from '../attributes';
-import { BUILTIN_TYPES, isCharacter, isCString, isPointerLike, isRetainable, isVoidPointer } from '../basic-types';
+import { BUILTIN_TYPES, isCharacter, isCString, isPointerLike, isRetainable } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { foldConstant } from '../expressions/constants';
-import { withoutParentheses } from '../expressions/nodes';
+import { withoutConversions, withoutParentheses } from '../expressions/nodes';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
 
-const PRINT_CONVERSION = /%(?:(\d+)\$)?[-+ #0']*(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+\$)?|\d*))?(hh|ll|[hlqLjzt])?([^]?)/g;
-const SCAN_CONVERSION = /%(?:(\d+)\$)?(\*?)(\d*)(hh|ll|[hlqLjzt])?(\[\^?\]?[^\]]*\]|[^]?)/g;
+const PRINT_CONVERSION = /%(?:(\d+)\$)?([-+ #0']*)(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+\$)?|\d*))?(hh|ll|[hlqLjzt])?([^]?)/g;
+const SCAN_CONVERSION = /%(?:(\d+)\$)?()(\*?)(\d*)(hh|ll|[hlqLjzt])?(\[\^?\]?[^\]]*\]|[^]?)/g;
 
 const INTEGER_LENGTHS: ReadonlyMap<string, ast.BuiltinTypeName> = new Map([
   ['', 'int'],
@@ -52,8 +53,15 @@ export function warnAboutFormat(
     return;
   const format = withoutParentheses(args[formatIndex]);
   const data = values.slice(firstIndex);
-  if (format.kind === 'string' || format.kind === 'objcString') {
-    if (format.loc.macro !== 'sdk') checkConversions(checker, style, format, data);
+  const literals = literalsOf(format, values[formatIndex]);
+  if (literals.length > 0) {
+    if (format.loc.macro === 'sdk') return;
+    // An argument is unused only if no branch of a conditional uses it.
+    const used = literals.map((literal) => checkConversions(checker, style, literal, data));
+    const unused = used.includes(undefined)
+      ? undefined
+      : data.find((_, index) => !used.some((each) => each?.has(index)));
+    if (unused) checker.warn(unused.location, 'format-extra-args', 'data argument not used by format string');
   } else if (
     data.length === 0 &&
     format.kind !== 'conditional' &&
@@ -64,12 +72,63 @@ export function warnAboutFormat(
   }
 }
 
+interface FormatText {
+  readonly text: string;
+  readonly loc: Location;
+}
+
+/** The texts that a format may be, if all are known: a literal, a constant, or a conditional between literals. */
+function literalsOf(written: ast.Expression, value?: Expression): FormatText[] {
+  const syntax = withoutParentheses(written);
+  if (syntax.kind === 'string' || syntax.kind === 'objcString') return [syntax];
+  if (syntax.kind === 'conditional' && syntax.whenTrue && value?.kind === 'conditional') {
+    const branches = [literalsOf(syntax.whenTrue, value.whenTrue), literalsOf(syntax.whenFalse, value.whenFalse)];
+    return branches.every(({ length }) => length > 0) ? branches.flat() : [];
+  }
+  const constant = value && syntax.kind === 'identifier' ? foldConstant(value) : undefined;
+  const source = constant && withoutConversions(constant);
+  if (source?.kind === 'objcString') return [{ text: source.text, loc: syntax.loc }];
+  if (source?.kind !== 'addressOf' || source.place.kind !== 'string') return [];
+  return [{ text: new TextDecoder().decode(source.place.bytes.subarray(0, -1)), loc: syntax.loc }];
+}
+
+/** The conversions with which each flag means something. */
+const FLAG_CONVERSIONS: ReadonlyMap<string, string> = new Map([
+  ['+', 'diDfFeEgGaA'],
+  [' ', 'diDfFeEgGaA'],
+  ['#', 'oOxXfFeEgGaA'],
+  ['0', 'diouxXDOUfFeEgGaA'],
+]);
+
+function oddModifier(flags: string, hasPrecision: boolean, length: string, conversion: string): string | undefined {
+  const flag = [...flags].find((each) => FLAG_CONVERSIONS.get(each)?.includes(conversion) === false);
+  if (flag) return `flag '${flag}' results in undefined behavior with '${conversion}' conversion specifier`;
+  if (flags.includes('0') && flags.includes('-')) return "flag '0' is ignored when flag '-' is present";
+  if (flags.includes(' ') && flags.includes('+')) return "flag ' ' is ignored when flag '+' is present";
+  if (hasPrecision && 'cCp@'.includes(conversion))
+    return `precision used with '${conversion}' conversion specifier, resulting in undefined behavior`;
+  const fitting = 'diouxXn'.includes(conversion)
+    ? length
+    : 'fFeEgGaA'.includes(conversion)
+      ? 'lL'
+      : 'cs'.includes(conversion)
+        ? 'l'
+        : '';
+  return fitting.includes(length)
+    ? undefined
+    : `length modifier '${length}' results in undefined behavior or no effect with '${conversion}' conversion specifier`;
+}
+
+/** Returns the indices of the arguments that the format uses, or nothing if it is too faulty to tell. */
 function checkConversions(
   checker: Checker,
   style: string,
-  { text, loc }: ast.StringLiteral | ast.ObjCString,
+  { text, loc }: FormatText,
   data: readonly Expression[],
-): void {
+): Set<number> | undefined {
+  const refuse = (flag: string, problem: string): undefined => void checker.warn(loc, flag, problem);
+  if (text.includes('\0')) return refuse('format', "format string contains '\\0' within the string body");
+  let isPositional: boolean | undefined;
   const isScan = style === 'scanf';
   const used = new Set<number>();
   let next = 0;
@@ -87,20 +146,25 @@ function checkConversions(
     }
     return value !== undefined;
   };
-  for (const [, position, width, precision = '', length = '', conversion] of text.matchAll(
+  for (const [, position, flags, width, precision, length = '', conversion] of text.matchAll(
     isScan ? SCAN_CONVERSION : PRINT_CONVERSION,
   )) {
     if (conversion === '%' || (isScan && width === '*')) continue;
-    if (conversion === '') return checker.warn(loc, 'format', 'incomplete format specifier');
+    if (conversion === '') return refuse('format', 'incomplete format specifier');
+    if (conversion === '[' && isScan) return refuse('format', "no closing ']' for '%[' in scanf format string");
+    if (position === '0') return refuse('format', 'position arguments in format strings start counting at 1 (not 0)');
+    if ((isPositional ??= position !== undefined) !== (position !== undefined))
+      return refuse('format', 'cannot mix positional and non-positional arguments in format string');
     const expected = isScan ? scanned(conversion.charAt(0), length) : printed(conversion, length, style === 'NSString');
-    if (!expected) return checker.warn(loc, 'format-invalid-specifier', `invalid conversion specifier '${conversion}'`);
-    for (const star of [width, precision].filter((each) => each.startsWith('*'))) {
-      if (!consume(printedInteger('', false), star.slice(1, -1))) return;
+    if (!expected) return refuse('format-invalid-specifier', `invalid conversion specifier '${conversion}'`);
+    const oddity = isScan ? undefined : oddModifier(flags, precision !== undefined, length, conversion);
+    if (oddity) refuse('format', oddity);
+    for (const star of [width, precision ?? ''].filter((each) => each.startsWith('*'))) {
+      if (!consume(printedInteger('', false), star.slice(1, -1))) return undefined;
     }
-    if (!consume(expected, position)) return;
+    if (!consume(expected, position)) return undefined;
   }
-  const unused = data.find((_, index) => !used.has(index));
-  if (unused) checker.warn(unused.location, 'format-extra-args', 'data argument not used by format string');
+  return used;
 }
 
 function rankOf(type: Type): string | undefined {
@@ -116,7 +180,8 @@ function printedInteger(length: string, isUnsigned: boolean): Expectation {
 
 function printed(conversion: string, length: string, allowsObjects: boolean): Expectation | undefined {
   if ('diouxXDOU'.includes(conversion)) return printedInteger(length, !'diD'.includes(conversion));
-  if ('cC'.includes(conversion)) return printedInteger('', false);
+  if ('cC'.includes(conversion))
+    return { name: 'int', accepts: (type) => type.kind === 'integer' && type.size <= 4 && !type.isBool };
   if ('fFeEgGaA'.includes(conversion)) {
     const isLong = length === 'L';
     return {
@@ -124,8 +189,7 @@ function printed(conversion: string, length: string, allowsObjects: boolean): Ex
       accepts: (type) => type.kind === 'float' && (type.isLongDouble ?? false) === isLong,
     };
   }
-  if (conversion === 's' && length === '')
-    return { name: 'char *', accepts: (type) => isCString(type) || isVoidPointer(type) };
+  if (conversion === 's' && length === '') return { name: 'char *', accepts: (type) => isCString(type) };
   if ('sSn'.includes(conversion))
     return { name: conversion === 'n' ? 'int *' : 'wchar_t *', accepts: (type) => type.kind === 'pointer' };
   if (conversion === 'p') return { name: 'void *', accepts: isPointerLike };

@@ -23,7 +23,9 @@ export function warnAboutMismatchedMethod(
   const { name, location } = method;
   const previous = noteAt(declared, 'previous definition is here');
   const isPromised =
-    interfaces.includes(declared.container) || adoptedProtocols(checker, interfaces).has(declared.container);
+    container.categoryName === undefined
+      ? !declared.container.categoryName
+      : interfaces.includes(declared.container) || adoptedProtocols(checker, interfaces).has(declared.container);
   const isClasses = declared.container === owner.interface && declared.origin !== LIBRARY_ORIGIN;
   if (
     container.categoryName !== undefined &&
@@ -41,7 +43,9 @@ export function warnAboutMismatchedMethod(
   }
   if (!isPromised) return;
   const promised = substituteSignature(declared.signature, undefined);
-  const { result, parameters } = method.signature;
+  const { result, parameters, variadic } = method.signature;
+  if (variadic !== promised.variadic)
+    checker.warn(location, undefined, 'conflicting variadic declaration of method and its implementation', ...previous);
   if (!isSubstitutable(checker, promised.result, result)) {
     checker.warn(
       location,
@@ -68,5 +72,6 @@ function isSubstitutable(checker: Checker, wanted: Type, given: Type): boolean {
   if (wanted.kind === 'block' && given.kind === 'block') return isAssignable(checker, wanted, given);
   if (wanted.kind === 'pointer' && given.kind === 'pointer' && isRetainable(wanted.pointee))
     return isSubstitutable(checker, wanted.pointee, given.pointee);
+  if (wanted.kind === 'integer' && given.kind === 'integer' && !wanted.enumeration !== !given.enumeration) return false;
   return areCompatible(wanted, given);
 }

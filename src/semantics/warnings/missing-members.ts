@@ -2,7 +2,7 @@
 import { hasAttribute } from '../attributes';
 import { ID } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
-import { adoptedProtocols, conformsTo, findDeclaredMethod, primaryInterfacesOf } from '../objc/lookup';
+import { adoptedProtocols, conformsTo, findDeclaredMethod, inheritsFrom, primaryInterfacesOf } from '../objc/lookup';
 import {
   memberKey,
   methodIn,
@@ -52,16 +52,19 @@ export function warnAboutMissingMembers(
     );
   }
   const needsAccessors = (property: PropertyDeclaration): boolean =>
-    !backings.has(memberKey(property.name, property.isClassProperty));
+    !backings.has(memberKey(property.name, property.isClassProperty)) &&
+    !hasAttribute(property.attributes, 'unavailable');
   const synthesizesItself = container.categoryName === undefined && isAutomaticallySynthesized(checker, context);
   for (const property of interfaces.flatMap(propertiesOf).filter(needsAccessors)) {
     if (property.isClassProperty || !synthesizesItself) warnAboutMissingAccessors(checker, context, property);
   }
+  const forwardsEverything = provided.has('-forwardInvocation:') && inheritsFrom(checker, container.name, 'NSProxy');
   for (const protocol of protocols) {
     const isStrict = hasAttribute(protocol.attributes, 'objc_protocol_requires_explicit_implementation');
     const inherited = inheritedType(context);
     if (conformsTo(checker, inherited, protocol.name)) continue;
     for (const method of methodsOf(protocol).filter(isMissing)) {
+      if (forwardsEverything && !method.isClassMethod) continue;
       if (!isStrict && isProvidedElsewhere(checker, context, method.name, method.isClassMethod)) continue;
       checker.warn(
         container.location,

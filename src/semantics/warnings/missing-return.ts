@@ -5,6 +5,11 @@ import type { FunctionContext } from '../function-context';
 import type { Expression, FunctionBody, Statement } from '../tree';
 
 export function warnAboutMissingReturn(checker: Checker, context: FunctionContext, body: FunctionBody): void {
+  if (context.neverReturns) {
+    if (new Flow().through(body.statements, true))
+      checker.warn(body.end, 'invalid-noreturn', "function declared 'noreturn' should not return");
+    return;
+  }
   const { kind } = body.signature.result;
   if (kind === 'void' || kind === 'error' || (context.kind === 'function' && context.name === 'main')) return;
   const flow = new Flow();

@@ -8,7 +8,12 @@ import type { ObjectType, Type } from '../types';
 /** A literal object is never nil, so as a truth value it is always true, even `@NO`. */
 export function warnAboutLiteralTruth(checker: Checker, { kind, location }: Expression): void {
   const isBoxed = kind === 'send' && location.file.text.charAt(location.offset) === '@';
-  if (isBoxed || kind === 'arrayLiteral' || kind === 'dictionaryLiteral') {
+  if (
+    isBoxed ||
+    (kind === 'objcString' && !location.macro) ||
+    kind === 'arrayLiteral' ||
+    kind === 'dictionaryLiteral'
+  ) {
     checker.warn(
       location,
       'objc-literal-conversion',

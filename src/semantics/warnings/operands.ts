@@ -1,13 +1,16 @@
 // Operands that make an operator do something surprising.
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
+import { isCString } from '../basic-types';
 import type { Checker } from '../checker';
-import { wrapInteger } from '../expressions/folding';
-import { anyFailed, isNull, withoutParentheses } from '../expressions/nodes';
+import { fitsEitherSign, wrapInteger } from '../expressions/folding';
+import { anyFailed, isBooleanValue, isNull, variableRead, withoutParentheses } from '../expressions/nodes';
 import { isComparison } from '../expressions/operators';
 import type { ArithmeticOperator, Expression } from '../tree';
 import { quoteType } from '../type-names';
-import { warnAboutComparison, warnAboutConstantOperand } from './comparisons';
+import { isTruthValue, warnAboutComparison, warnAboutConstantOperand } from './comparisons';
+import { warnAboutAddressTruth } from './null-pointers';
+import { warnAboutSizeDivision } from './sizes';
 
 const LITERAL_NOUNS: ReadonlyMap<ast.Expression['kind'], string> = new Map([
   ['objcString', 'a string'],
@@ -20,7 +23,33 @@ export function warnAboutOperands(checker: Checker, syntax: ast.Binary, left: Ex
   if (syntax.loc.macro || anyFailed(left, right)) return;
   warnAboutPrecedence(checker, syntax);
   if (isComparison(syntax.operator)) warnAboutComparison(checker, syntax, syntax.operator, left, right);
-  if (syntax.operator === '&&' || syntax.operator === '||') warnAboutConstantOperand(checker, syntax, left, right);
+  if (syntax.operator === '&&' || syntax.operator === '||') {
+    warnAboutConstantOperand(checker, syntax, left, right);
+    for (const operand of [left, right]) warnAboutAddressTruth(checker, operand);
+  }
+  if (syntax.operator === '/') warnAboutSizeDivision(checker, syntax);
+  if (syntax.operator === '^') warnAboutPower(checker, syntax);
+  if (
+    syntax.operator === '&' &&
+    syntax.left.kind === 'unary' &&
+    syntax.left.operator === '!' &&
+    !isTruthValue(syntax.left.operand) &&
+    !isBooleanValue(right)
+  ) {
+    checker.warn(
+      syntax.loc,
+      'logical-not-parentheses',
+      'logical not is only applied to the left hand side of this bitwise operator',
+    );
+  }
+  if (
+    syntax.operator === '+' &&
+    syntax.right.kind === 'character' &&
+    isCString(left.type) &&
+    syntax.left.kind !== 'string'
+  ) {
+    checker.warn(syntax.loc, 'string-plus-char', "adding 'char' to a string pointer does not append to the string");
+  }
   if (isComparison(syntax.operator) && !isNull(left) && !isNull(right)) warnAboutLiteralComparison(checker, syntax);
   if (syntax.operator === '+' && syntax.left.kind === 'string' && right.type.kind === 'integer') {
     checker.warn(
@@ -29,6 +58,40 @@ export function warnAboutOperands(checker: Checker, syntax: ast.Binary, left: Ex
       `adding ${quoteType(right.type)} to a string does not append to the string`,
     );
   }
+}
+
+function warnAboutPower(checker: Checker, { left, right, loc }: ast.Binary): void {
+  if (left.kind !== 'integer' || right.kind !== 'integer' || (left.value !== 2n && left.value !== 10n)) return;
+  if ([left.loc, right.loc].some(({ file, offset, macro }) => macro || file.text.charAt(offset) === '0')) return;
+  const meant = left.value === 2n ? `1 << ${right.value}` : `1e${right.value}`;
+  checker.warn(
+    loc,
+    'xor-used-as-pow',
+    `result of '${left.value} ^ ${right.value}' is ${left.value ^ right.value}; did you mean '${meant}'?`,
+  );
+}
+
+/** As in `total =+ 1`. */
+export function warnAboutReversedOperator(checker: Checker, { operator, value, loc }: ast.Assignment): void {
+  if (operator || value.kind !== 'unary' || (value.operator !== '+' && value.operator !== '-') || loc.macro) return;
+  if (!loc.file.text.startsWith(`=${value.operator} `, loc.offset)) return;
+  checker.warn(
+    loc,
+    undefined,
+    `use of unary operator that may be intended as compound assignment (${value.operator}=)`,
+  );
+}
+
+export function warnAboutSelfAssignedIvar(
+  checker: Checker,
+  target: Expression,
+  value: Expression,
+  location: Location,
+): void {
+  if (target.kind !== 'ivar' || value.kind !== 'load' || value.place.kind !== 'ivar' || location.macro) return;
+  const owner = variableRead(target.object);
+  if (value.place.ivar !== target.ivar || !owner || owner !== variableRead(value.place.object)) return;
+  checker.warn(location, 'self-assign-field', 'assigning instance variable to itself');
 }
 
 function warnAboutLiteralComparison(checker: Checker, { left, right, loc }: ast.Binary): void {
@@ -68,13 +131,30 @@ export function warnAboutUndefinedArithmetic(
   right: Expression,
   location: Location,
 ): void {
-  if (right.kind !== 'integer' || left.type.kind !== 'integer' || checker.isUnevaluated || location.macro) return;
+  if (
+    right.kind !== 'integer' ||
+    left.type.kind !== 'integer' ||
+    checker.isUnevaluated ||
+    checker.isUnreached ||
+    location.macro
+  )
+    return;
   if ((operator === '/' || operator === '%') && right.value === 0n) {
     checker.warn(location, 'division-by-zero', `${operator === '/' ? 'division' : 'remainder'} by zero is undefined`);
   } else if (operator === '<<' || operator === '>>') {
     if (right.value < 0n) checker.warn(location, 'shift-count-negative', 'shift count is negative');
     else if (right.value >= left.type.size * 8)
       checker.warn(location, 'shift-count-overflow', 'shift count >= width of type');
+    else if (operator === '<<' && left.kind === 'integer' && left.type.signed) {
+      if (left.value < 0n)
+        checker.warn(location, 'shift-negative-value', 'shifting a negative signed value is undefined');
+      else if (!fitsEitherSign(left.value << right.value, left.type.size * 8))
+        checker.warn(
+          location,
+          'shift-overflow',
+          `signed shift result (0x${(left.value << right.value).toString(16).toUpperCase()}) does not fit in ${quoteType(left.type)}`,
+        );
+    }
   } else if (left.kind === 'integer' && left.type.signed && '+-*'.includes(operator)) {
     const exact =
       operator === '+'
@@ -105,6 +185,7 @@ export function warnAboutArrayBounds(
     index.kind !== 'integer' ||
     !type.length ||
     checker.isUnevaluated ||
+    checker.isUnreached ||
     index.location.macro
   )
     return;

@@ -76,7 +76,7 @@ export function warnAboutInitializerChain(checker: Checker, { className, declara
   const sends = ownSends.filter(({ isInit }) => isInit);
   const warn = (place: Location, text: string): void => checker.warn(place, INITIALIZER_FLAG, text);
   if (designated.includes(name)) {
-    if (!marksInitializers(owner) && designated.length === 1 && name === 'init') return;
+    if (!marksInitializers(owner) && owner.superclassName === 'NSObject') return;
     const ofSuperclass = designatedInitializers(checker, owner.superclassName);
     const goesUp = ({ toSuper, selector }: (typeof sends)[number]): boolean =>
       toSuper && (ofSuperclass?.includes(selector) ?? true);

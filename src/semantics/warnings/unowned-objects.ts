@@ -15,7 +15,13 @@ export function warnAboutUnownedObject(
   if (!checker.arc || (ownership !== 'weak' && ownership !== 'unsafe')) return;
   const source = withoutConversions(value);
   const isRetained = (source.kind === 'send' || source.kind === 'call') && source.signature.returnsRetained;
-  const literal = { arrayLiteral: 'array', dictionaryLiteral: 'dictionary', block: 'block' }[source.kind as string];
+  const isBoxed =
+    source.kind === 'send' &&
+    source.selector.startsWith('numberWith') &&
+    source.location.file.text.charAt(source.location.offset) === '@';
+  const literal = isBoxed
+    ? 'numeric'
+    : { arrayLiteral: 'array', dictionaryLiteral: 'dictionary', block: 'block' }[source.kind as string];
   const what = isRetained ? 'retained object' : literal && ownership === 'weak' && `${literal} literal`;
   if (!what) return;
   const kind = ownership === 'weak' ? 'weak' : holder === 'property' ? 'unsafe' : 'unsafe_unretained';

@@ -6,6 +6,7 @@ import { isModification } from '../expressions/assignments';
 import { anyFailed, withoutParentheses } from '../expressions/nodes';
 import { isComparison } from '../expressions/operators';
 import type { Expression, ExpressionOf } from '../tree';
+import { onlyComputes } from './library-calls';
 
 const WITHOUT_EFFECT: ReadonlySet<ast.Expression['kind']> = new Set([
   'identifier',
@@ -32,9 +33,13 @@ const WITHOUT_EFFECT: ReadonlySet<ast.Expression['kind']> = new Set([
 export function warnAboutUnusedValue(checker: Checker, syntax: ast.Expression, value: Expression): void {
   const location = syntax.loc;
   if (value.kind === 'send' && syntax.kind === 'message') return warnAboutUnusedInit(checker, value);
-  if (value.type.kind === 'void' || anyFailed(value) || location.macro) return;
+  const isGetter = value.kind === 'send' && syntax.kind === 'member';
+  if ((value.type.kind === 'void' && !isGetter) || anyFailed(value) || location.macro) return;
   if (value.kind === 'call' && syntax.kind === 'call' && syntax.callee.kind === 'identifier') {
-    if (!hasAttribute(checker.lookup(syntax.callee.name)?.attributes, 'warn_unused_result')) return;
+    const entity = checker.lookup(syntax.callee.name);
+    if (onlyComputes(entity))
+      return checker.warn(location, 'unused-value', 'ignoring return value of function declared with const attribute');
+    if (!hasAttribute(entity?.attributes, 'warn_unused_result')) return;
     return checker.warn(
       location,
       'unused-result',

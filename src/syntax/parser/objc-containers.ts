@@ -17,8 +17,12 @@ const DECLARATION_KEYWORDS = new Set(['interface', 'implementation', 'protocol',
 export function atObjCDeclaration(p: Parser): boolean {
   let at = p.index;
   while (ATTRIBUTE_WORDS.has(p.tokens[at].text) && p.partnerOf(at + 1) >= 0) at = p.partnerOf(at + 1) + 1;
-  if (at > p.index && p.tokens[at].text === 'extern') at++;
+  if (p.tokens[at].text === 'extern') at++;
   return p.tokens[at].text === '@' && DECLARATION_KEYWORDS.has(p.tokens[at + 1].text) && p.tokens[at + 2].text !== '(';
+}
+
+function atForwardDeclaration(p: Parser): boolean {
+  return p.isAt('class') || (p.isAt('protocol') && [';', ','].includes(p.peek(3).text));
 }
 
 interface Opening {
@@ -135,7 +139,7 @@ function parseImplementation(p: Parser, opening: Opening): ast.Implementation {
   const ivars = p.attempt(parseIvars, () => []);
   const parseMember = (): ast.ImplementationMember[] => {
     if (p.is('-') || p.is('+')) return [parseMethod(p, true, false)];
-    if (p.isAt('class')) {
+    if (atForwardDeclaration(p)) {
       p.items.push(parseObjCDeclaration(p));
       return [];
     }
@@ -200,7 +204,7 @@ function parseMembers<Member>(
     skipConstruct(p, start);
     return [];
   };
-  while (!p.atEnd && !p.isAt('end') && (p.isAt('class') || !atObjCDeclaration(p))) {
+  while (!p.atEnd && !p.isAt('end') && (atForwardDeclaration(p) || !atObjCDeclaration(p))) {
     if (!p.accept(';') && !skipEllipsis(p)) for (const member of p.attempt(parseMember, skip)) members.push(member);
   }
   const endLoc = p.token;

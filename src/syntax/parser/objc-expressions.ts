@@ -7,7 +7,7 @@ import { parseAssignment, parseExpression } from './expressions';
 import { pastAngles, startsKnownType } from './lookahead';
 import type { Parser } from './parser';
 import { parseKeywordCall, parsePrimary } from './primaries';
-import { expectClosing } from './recovery';
+import { enclosed, expectClosing } from './recovery';
 import { parseSpecifiers } from './specifiers';
 
 /** Whether `name:` or a bare `:` comes next. Keywords are fine in selectors. */
@@ -75,7 +75,12 @@ export function parseAtExpression(p: Parser): Expression {
     case 'protocol':
       return { kind: 'protocolLiteral', loc, protocol: parseKeywordCall(p, () => p.expectName('a protocol name')) };
     case 'encode':
-      return { kind: 'encode', loc, type: parseKeywordCall(p, () => parseTypeName(p)) };
+      return parseKeywordCall(p, () => ({
+        kind: 'encode',
+        loc,
+        ...(p.accept('_Complex') && { isComplex: true }),
+        type: parseTypeName(p),
+      }));
     case 'available':
       return parseAvailability(p, loc);
     default:
@@ -91,7 +96,8 @@ function parseObjCString(p: Parser, loc: Token): Expression {
   while (p.token.kind === 'string' || (p.peek().kind === 'string' && p.accept('@'))) pieces.push(p.advance());
   const { text, encoding } = stringLiteral(pieces, p.sink);
   if (encoding !== 'char') p.error('CFString literal is not a string constant', pieces[0]);
-  return { kind: 'objcString', loc, text };
+  const isJoined = pieces.length > 1 && !pieces.some(({ macro }) => macro);
+  return { kind: 'objcString', loc, text, ...(isJoined && { isJoined }) };
 }
 
 function parseElements<T>(p: Parser, closer: string, parseElement: () => T): T[] {
@@ -112,6 +118,13 @@ function parseEntry(p: Parser): { key: Expression; value: Expression } {
 }
 
 function parseSelectorName(p: Parser): string {
+  if (p.is('('))
+    return enclosed(
+      p,
+      ')',
+      () => p.nested(parseSelectorName),
+      () => '',
+    );
   let selector = '';
   while (atSelectorPiece(p)) selector += parseSelectorPiece(p);
   return selector || (p.token.kind === 'identifier' ? p.advance().text : p.fail('expected a selector'));

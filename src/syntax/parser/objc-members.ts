@@ -43,6 +43,13 @@ function parseMethodParameter(p: Parser): ast.MethodParameter {
   const attributes = parseAttributes(p, [...(type.attributes ?? [])]);
   p.reclaimReplacedName();
   const name = p.expectName('a parameter name');
+  if (p.is(':') && !p.token.spaceBefore && !p.token.macro) {
+    p.sink.warning(
+      name.loc,
+      `'${name.name}' used as the name of the previous parameter rather than as part of the selector`,
+      '-Wmissing-selector-name',
+    );
+  }
   p.declare(name.name, 'value');
   return { ...name, type, qualifiers, attributes };
 }

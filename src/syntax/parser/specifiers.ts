@@ -46,6 +46,8 @@ export function parseSpecifiers(p: Parser, context: SpecifierContext): ParsedSpe
       type = { ...parseTypeName(p), atomic: true };
       p.expect(')');
     } else if (qualifier) {
+      if (qualifier.const && qualifiers.const && !token.macro)
+        p.sink.warning(token, "duplicate 'const' declaration specifier", '-Wduplicate-decl-specifier');
       Object.assign(qualifiers, qualifier);
       p.advance();
     } else if (keywords.ATTRIBUTE_WORDS.has(token.text)) parseAttributes(p, attributes);

@@ -6,7 +6,7 @@ const FEATURES = words(`
   attribute_availability attribute_availability_with_message attribute_deprecated_with_message
   attribute_unavailable_with_message attribute_ns_returns_retained attribute_ns_returns_not_retained
   attribute_ns_consumed attribute_ns_consumes_self attribute_cf_returns_retained attribute_cf_returns_not_retained
-  attribute_cf_consumed attribute_objc_method_family attribute_objc_ivar_unused attribute_analyzer_noreturn
+  attribute_cf_consumed attribute_objc_method_family attribute_objc_ivar_unused attribute_analyzer_noreturn attribute_overloadable
   c_alignas c_alignof c_atomic c_generic_selections c_static_assert c_thread_local
   objc_array_literals objc_bool objc_boxed_expressions objc_boxed_nsvalue_expressions objc_class_property
   objc_default_synthesize_properties objc_dictionary_literals objc_fixed_enum objc_generics objc_generics_variance
@@ -22,7 +22,7 @@ const ATTRIBUTES = words(`
   ns_returns_autoreleased ns_returns_not_retained ns_returns_retained objc_boxable objc_designated_initializer
   objc_exception objc_method_family objc_ownership objc_precise_lifetime objc_protocol_requires_explicit_implementation
   objc_requires_property_definitions objc_requires_super objc_returns_inner_pointer objc_root_class
-  objc_subclassing_restricted packed pure returns_nonnull sentinel swift_name unavailable unused used visibility
+  objc_subclassing_restricted overloadable objc_direct objc_direct_members nodebug packed pure returns_nonnull sentinel swift_name unavailable unused used visibility
   warn_unused_result weak`);
 
 const BUILTINS = words(`

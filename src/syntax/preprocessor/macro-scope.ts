@@ -9,7 +9,11 @@ import { macroDefinitionText, parseMacro, type Macro } from './macros';
 import { isReservedMacro, sdkMacro } from './sdk-macros';
 import { words } from '../../support/words';
 
-const DYNAMIC_MACROS = words('__LINE__ __FILE__ __FILE_NAME__ __BASE_FILE__ __COUNTER__ __DATE__ __TIME__');
+const DYNAMIC_MACROS = words(
+  '__LINE__ __FILE__ __FILE_NAME__ __BASE_FILE__ __COUNTER__ __DATE__ __TIME__ __TIMESTAMP__',
+);
+/** The macros that programs often define, although Foundation has. */
+const FOUNDATION_MACROS = words('MIN MAX ABS YES NO');
 
 /** Identifies a place in a way that holds when the file is read again. */
 export function siteKey({ file, offset }: Token): string {
@@ -65,12 +69,15 @@ export class MacroScope implements MacroSource {
     return this.declarationSites.size > 0 && this.declarationSites.has(siteKey(token));
   }
 
-  define(macro: Macro): void {
+  define(macro: Macro, hasFoundation: boolean): void {
     const { name } = macro;
     const previous = this.changes.get(name.text);
     if (previous && macroDefinitionText(previous) !== macroDefinitionText(macro)) {
       const notes = [{ text: 'previous definition is here', location: previous.name }];
       this.options.sink.warning(name, `'${name.text}' macro redefined`, '-Wmacro-redefined', { notes });
+    }
+    if (hasFoundation && !this.changes.has(name.text) && FOUNDATION_MACROS.has(name.text)) {
+      this.options.sink.warning(name, `'${name.text}' macro redefined`, '-Wmacro-redefined');
     }
     this.changes.set(name.text, macro);
   }
@@ -104,6 +111,10 @@ export class MacroScope implements MacroSource {
         return this.mainFile.name;
       case '__DATE__':
         return new Date().toDateString().slice(4).replace(' 0', '  ');
+      case '__TIMESTAMP__': {
+        const now = new Date();
+        return `${now.toDateString().slice(0, 10).replace(' 0', '  ')} ${now.toTimeString().slice(0, 8)} ${now.getFullYear()}`;
+      }
       default:
         return new Date().toTimeString().slice(0, 8);
     }

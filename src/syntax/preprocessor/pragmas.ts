@@ -1,4 +1,5 @@
 import type { DiagnosticSink } from '../diagnostics';
+import { SourceFile } from '../source';
 import type { Token } from '../token';
 import type { MacroScope } from './macro-scope';
 import type { Macro } from './macros';
@@ -13,6 +14,7 @@ export interface PragmaState {
 /** Acts on pragmas. Unknown ones, `#pragma mark` among them, are ignored. */
 export class Pragmas {
   readonly states: PragmaState[] = [{ fromToken: 0, assumeNonnull: false }];
+  private auditStart: Token | undefined;
   private readonly pushedPacks: (number | undefined)[] = [];
   private readonly pushedMacros: { name: string; macro: Macro | undefined }[] = [];
 
@@ -29,10 +31,26 @@ export class Pragmas {
     else if (first === 'push_macro' || first === 'pop_macro') this.saveOrRestoreMacro(first, third?.slice(1, -1));
     else if (first === 'message') this.sink.warning(site, messageOf(parts), '-W#pragma-messages');
     else if (first !== 'clang' && first !== 'GCC') return;
-    else if (second === 'assume_nonnull') this.states.push({ ...state, fromToken, assumeNonnull: third === 'begin' });
+    else if (second === 'assume_nonnull')
+      this.assumeNonnull(site, { ...state, fromToken, assumeNonnull: third === 'begin' });
     else if (second === 'diagnostic') this.diagnostic(site, third, messageOf(parts));
     else if (second === 'warning') this.sink.warning(site, messageOf(parts), '-W#pragma-messages');
     else if (second === 'error') this.sink.error(site, messageOf(parts));
+  }
+
+  private assumeNonnull(site: Token, state: PragmaState): void {
+    this.auditStart = state.assumeNonnull ? site : undefined;
+    this.states.push(state);
+  }
+
+  /** Call it at the end of each file. */
+  endFile(file: SourceFile): void {
+    if (this.auditStart?.file !== file) return;
+    this.sink.error(
+      this.auditStart,
+      "'#pragma clang assume_nonnull' was not ended within this file; add NS_ASSUME_NONNULL_END",
+    );
+    this.auditStart = undefined;
   }
 
   private diagnostic(site: Token, action: string, flag: string): void {

@@ -103,6 +103,7 @@ export class Preprocessor {
       if (token.kind === 'end') {
         for (const { directive } of file.conditionals.splice(0))
           this.sink.error(directive, 'unterminated conditional directive');
+        if (file.includedAt || this.options.mode === 'file') this.pragmas.endFile(token.file);
         if (!file.includedAt) return token;
         this.files.pop();
         this.sink.applySettingsFrom(file.includedAt);
@@ -141,9 +142,12 @@ export class Preprocessor {
       case 'elif':
       case 'elifdef':
       case 'elifndef':
+        return this.branch(directive, line);
       case 'else':
+        this.warnAboutExtraTokens(directive, line.at(0));
         return this.branch(directive, line);
       case 'endif':
+        this.warnAboutExtraTokens(directive, line.at(0));
         if (!this.file.conditionals.pop()) this.sink.error(directive, '#endif without #if');
         return;
       case 'pragma':
@@ -159,6 +163,10 @@ export class Preprocessor {
         else if (directive.text !== 'ident')
           this.sink.error(directive, `invalid preprocessing directive '#${directive.text}'`);
     }
+  }
+
+  private warnAboutExtraTokens(directive: Token, extra: Token | undefined): void {
+    if (extra) this.sink.warning(extra, `extra tokens at end of #${directive.text} directive`, '-Wextra-tokens');
   }
 
   private hasMacroName(directive: Token, line: Token[]): boolean {
@@ -179,7 +187,7 @@ export class Preprocessor {
       token.problem = undefined;
     }
     const macro = parseMacro(line, 'user', this.sink);
-    if (macro) this.macros.define(macro);
+    if (macro) this.macros.define(macro, this.systemHeaders.has('Foundation/Foundation.h'));
   }
 
   private presumeLine(directive: Token, [line, name]: (Token | undefined)[]): void {
@@ -205,6 +213,7 @@ export class Preprocessor {
       return evaluateCondition(tokens, directive, this.sink);
     }
     if (!this.hasMacroName(directive, line)) return false;
+    this.warnAboutExtraTokens(directive, line.at(1));
     const isDefined = this.macros.isDefined(line[0]);
     return directive.text.endsWith('ndef') ? !isDefined || this.guardsOwnDefinition(line[0].text) : isDefined;
   }
@@ -254,7 +263,10 @@ export class Preprocessor {
   private findHeader({ name, angled }: HeaderName, site: Token): SourceFile | 'system' | undefined {
     const isSystem = isSystemHeader(name);
     if (angled && isSystem) return 'system';
-    return this.options.environment.readHeader?.(name, site.file) ?? (isSystem ? 'system' : undefined);
+    const read = (path: string): SourceFile | undefined => this.options.environment.readHeader?.(path, site.file);
+    // As with Xcode's header maps, a library's `<Kit/Part.h>` finds the `Part.h` among the program's own files.
+    const part = /^[A-Z]\w*\/([^/]+)$/.exec(name)?.[1];
+    return read(name) ?? (isSystem ? 'system' : part === undefined ? undefined : read(part));
   }
 
   private include(directive: Token, line: Token[]): void {
@@ -262,6 +274,9 @@ export class Preprocessor {
     if (site.problem) reportTokenProblem(site, this.sink);
     const header = readHeaderName(line) ?? readHeaderName(this.expander.expandAll(line));
     if (!header) return this.sink.error(site, 'expected "FILENAME" or <FILENAME>');
+    const last =
+      site.text === '<' ? line.findIndex(({ text }) => text === '>') : site.kind === 'string' ? 0 : line.length;
+    this.warnAboutExtraTokens(directive, line.at(last + 1));
     this.open(header, site, directive.text === 'import');
   }
 

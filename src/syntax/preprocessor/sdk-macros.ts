@@ -50,7 +50,16 @@ __DBL_MIN__ = 2.2250738585072014e-308
 __DBL_EPSILON__ = 2.2204460492503131e-16
 __SIZE_TYPE__ __UINTPTR_TYPE__ = unsigned long
 __PTRDIFF_TYPE__ __INTPTR_TYPE__ = long
-__WCHAR_TYPE__ = int
+__WCHAR_TYPE__ __INT32_TYPE__ = int
+__INT8_TYPE__ = signed char
+__INT16_TYPE__ = short
+__INT64_TYPE__ = long long
+__UINT8_TYPE__ = unsigned char
+__UINT16_TYPE__ = unsigned short
+__UINT32_TYPE__ = unsigned int
+__UINT64_TYPE__ = unsigned long long
+__INT64_MAX__ = 9223372036854775807LL
+__SIZE_MAX__ __UINTPTR_MAX__ = 18446744073709551615UL
 __MAC_OS_X_VERSION_MIN_REQUIRED __MAC_OS_X_VERSION_MAX_ALLOWED MAC_OS_X_VERSION_MIN_REQUIRED MAC_OS_X_VERSION_MAX_ALLOWED = 130000
 `;
 
@@ -114,6 +123,8 @@ NS_NOESCAPE CF_NOESCAPE = __attribute__((noescape))
 NS_WARN_UNUSED_RESULT __result_use_check = __attribute__((warn_unused_result))
 __unused = __attribute__((unused))
 __used = __attribute__((used))
+CG_BOXABLE = __attribute__((objc_boxable))
+OS_OVERLOADABLE = __attribute__((overloadable))
 __dead2 = __attribute__((noreturn))
 NS_NONATOMIC_IOSONLY = atomic
 `;
