@@ -10,7 +10,7 @@ import { LibraryScope } from './library-scope';
 import { Namespace } from './namespace';
 import type { Declarations } from './objc/lookup';
 import type { ClassDeclaration, Container } from './objc/model';
-import type { Entity } from './scope';
+import { LIBRARY_ORIGIN, type Entity } from './scope';
 import { checkUnit } from './top-level';
 
 /** Turns files and cells into typed trees, and remembers what the notebook's cells have declared. */
@@ -119,7 +119,7 @@ export class Compiler implements Declarations {
     return { compilation, parsed };
   }
 
-  private environmentFor({ scope, protocols, forwardProtocols }: Namespace): ParseEnvironment {
+  private environmentFor({ scope, classes, protocols, forwardProtocols }: Namespace): ParseEnvironment {
     return {
       classify: (name): NameKind => {
         const kind = scope.names.get(name)?.kind;
@@ -130,6 +130,15 @@ export class Compiler implements Declarations {
       libraryMacro: (name) => this.library.texts.macro(name)?.source,
       isUserName: (name) => scope.names.has(name),
       readHeader: this.readFile,
+      hasInterface: (name, category) => {
+        const declaration = classes.get(name);
+        if (category !== undefined)
+          return declaration?.categories.some(({ categoryName }) => categoryName === category) ?? false;
+        return (
+          protocols.has(name) ||
+          (declaration?.interface !== undefined && declaration.interface.origin !== LIBRARY_ORIGIN)
+        );
+      },
     };
   }
 }

@@ -26,6 +26,18 @@ function* visibleNames(checker: Checker, wanted: WantedName): Generator<string> 
   for (const name of texts.names()) if (fits(texts.kindOf(name))) yield name;
 }
 
+/** A snippet seldom brings the `#import` that would name its framework. */
+const FRAMEWORKS: readonly (readonly [RegExp, string])[] = [
+  [/^UI(?!nt)[A-Z][a-z]/, 'UIKit'],
+  [
+    /^NS(Application|Alert|BezierPath|Button|Color|Control|Event|Font|Image(View)?|Menu(Item)?|Pasteboard|Responder|Screen|TableView|Text(Field|View)|(View|Window)(Controller)?|Workspace)$/,
+    'AppKit',
+  ],
+  [/^NS(ManagedObject|FetchRequest|EntityDescription|PersistentStore|PersistentContainer)/, 'CoreData'],
+  [/^CA(Layer|\w+Layer|\w*Animation|Transaction|DisplayLink)$/, 'QuartzCore'],
+  [/^CL(Location|Geocoder|Placemark)/, 'CoreLocation'],
+];
+
 export function looksLikeApples(name: string): boolean {
   return /^(k?(NS|CF|CG|CA|CL|CT|AV|UI|OS|XCT|Sec|CC)[A-Z_]\w|(dispatch|os|objc|pthread|mach|xpc)_)/.test(name);
 }
@@ -40,6 +52,9 @@ export function reportUnknown(
 ): Expression {
   const refusal = checker.library.texts.refusalOf(name);
   if (refusal) return checker.error(location, refusal);
+  const framework = FRAMEWORKS.find(([pattern]) => pattern.test(name))?.[1];
+  if (framework)
+    return checker.error(location, `${text}; it belongs to the ${framework} framework, which is not supported`);
   const notes = looksLikeApples(name)
     ? [{ text: `if '${name}' is one of Apple's names, then it is not supported by this kernel` }]
     : [];

@@ -18,6 +18,8 @@ export interface VariableSymbol {
   linkName?: string;
   /** Declared `__block`. */
   readonly byReference?: boolean;
+  /** Its storage is the main thread's. The checker has already turned each use into a choice of storage. */
+  readonly isThreadLocal?: boolean;
   /** `&` is applied to it or to one of its members. Passing it as a `writeback` argument does not count. */
   addressTaken?: boolean;
   /** Strong, but ARC does not retain it: `self` outside init methods, and an unqualified for-in variable. */

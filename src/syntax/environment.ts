@@ -13,6 +13,8 @@ export interface ParseEnvironment {
   libraryMacro?(name: string): string | undefined;
   /** Whether an earlier cell declared this name, which then wins over a built-in macro. */
   isUserName?(name: string): boolean;
+  /** Whether an earlier cell has the `@interface` of this class or category, or this `@protocol`. */
+  hasInterface?(name: string, category?: string): boolean;
   /** A user's header. The result's name must be the same however the path was spelled. */
   readHeader?(name: string, includer: SourceFile): SourceFile | undefined;
 }

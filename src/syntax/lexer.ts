@@ -10,6 +10,7 @@ const IDENTIFIER_PART =
   /[\w$]+|\\u[\da-fA-F]{4}|\\\n(?=\w)|(?![\u200c\u200d])[\p{ID_Continue}\p{Extended_Pictographic}]/uy;
 const NUMBER_PART = /[eEpP][-+]|[\w.]|\\\n(?=\w)/y;
 const PLACEHOLDER = /<#[^#\n]*(?:##[^#\n]*){0,4}#>/y;
+const FENCE = /```[\w+-]*/y;
 const SPLICE = /\\[ \t]*\n/y;
 const SPLICES = /\\[ \t]*\n/g;
 const OTHER_SPACE = /[\s\u0085\u00ad\u180e\u200b-\u200f\u202a-\u202e\u2060]/;
@@ -140,6 +141,7 @@ class Lexer {
       const isArrow = meant === '-' && this.text[this.at + 1] === '>';
       this.emit('punctuator', this.at + (isArrow ? 2 : 1), 'lookalike', isArrow ? '->' : meant);
     } else if (this.matches(IDENTIFIER_PART, this.at)) this.identifier();
+    else if (this.matches(FENCE, this.at)) this.emit('error', FENCE.lastIndex, 'stray');
     else this.emit('error', this.at + ((this.text.codePointAt(this.at) ?? 0) > 0xffff ? 2 : 1), 'stray');
   }
 

@@ -1,5 +1,5 @@
 /* Errors for what copying from books, web pages and Xcode leaves in code. */
-import type { DiagnosticSink } from './diagnostics';
+import type { DiagnosticSink, Note } from './diagnostics';
 import { tokenize } from './lexer';
 import { columnOf, lineOf, type Location } from './source';
 import type { Token } from './token';
@@ -46,6 +46,8 @@ export function reportTokenProblem(token: Token, sink: DiagnosticSink): void {
     case 'placeholder':
       return sink.error(token, `editor placeholder '${token.text}' in source file; replace it with your own code`);
     case 'stray':
+      if (token.text.startsWith('```'))
+        return sink.error(token, "a Markdown fence ('```') is in the source; remove this line");
       if (token.text === '\x1b')
         return sink.error(token, "a terminal's colour code (U+001B) is in the source; copy the text without colours");
       return sink.error(token, `unexpected character ${describe(token.text)}`, {
@@ -61,4 +63,22 @@ export function reportEllipsis(token: Token, sink: DiagnosticSink): void {
       (line, column) => line.slice(0, column) + line.slice(column + token.end - token.offset),
     ),
   });
+}
+
+const FOREIGN_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/&(lt|gt|amp|quot|nbsp|#\d+);/, "this line holds HTML escapes such as '&lt;'; copy the code as the page shows it"],
+  [/^\s*\d{4}-\d\d-\d\d \d\d:\d\d/, "this line looks like a program's output; remove it, or make it a comment"],
+  [
+    /^\s*\d+[.:|]?\s+[^\s\d=+*/%<>&|^?,.;)-]/,
+    'this line seems to start with a line number; copy the code without the numbers',
+  ],
+  [/^\s*(\(lldb\)|\(gdb\)|>|\$) /, 'this line seems to start with a prompt or a quotation mark; remove it'],
+  [/^\s*[\w+]+\.[hm]:?\s*$/, "this line looks like a file's name; remove it, or make it a comment"],
+];
+
+/** For a line with a syntax error: what it seems to have brought along from a page. */
+export function foreignTextNotes(location: Location): Note[] {
+  const line = location.file.lineText(lineOf(location)).slice(0, LONGEST_MENDED_LINE);
+  const text = FOREIGN_TEXT.find(([pattern]) => pattern.test(line))?.[1];
+  return text ? [{ text }] : [];
 }

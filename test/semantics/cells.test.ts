@@ -82,3 +82,19 @@ test('the completion marker reports the receiver and the scope', () => {
   newCompiler().compileCell(new SourceFile('In[1]', text), { arc: true, onCompletion });
   expect(seen).toEqual(['message NSString *', 'member NSString *', 'name variable']);
 });
+
+test('a header that was pasted needs no file', () => {
+  const run = newNotebook();
+  expect(messagesOf(run('@interface Dog : NSObject\n@end\n#import "Dog.h"\n@interface Dog (Loud)\n@end'))).toEqual([]);
+  expect(messagesOf(run('#import "Dog.h"\n#import "Dog+Loud.h"'))).toEqual([]);
+  expect(messagesOf(run('#import "Dog+Quiet.h"'))).toEqual(["error: 'Dog+Quiet.h' file not found"]);
+});
+
+test('an overload that is run again replaces only itself', () => {
+  const run = newNotebook();
+  const define = (type: string) =>
+    run(`__attribute__((overloadable)) void show(${type} value) {}`).unit.functions[0].symbol.linkName;
+  const [first, other, again] = ['int', 'double', 'int'].map(define);
+  expect([again === first, other === first]).toEqual([true, false]);
+  expect([...run('show(1.5);').references.symbols.keys()]).toEqual([other]);
+});

@@ -45,3 +45,18 @@ test('suggests only near names', () => {
   expect(nearestName('lenght', ['height2', 'length'])).toBe('length');
   expect(nearestName('x', ['y'])).toBeUndefined();
 });
+
+test.each([
+  ['12  int count = 0;', 'line number'],
+  ['if (a &lt; b) {}', 'HTML escapes'],
+  ['2020-01-02 10:11:12.345 Demo[1:2] done', "program's output"],
+  ['```objc', 'Markdown fence'],
+  ['[NSObject alloc] init];', "missing '['"],
+])('what a page leaves in code is named: %s', (text, part) => {
+  const [first] = read(text).sink.diagnostics;
+  expect([first, ...(first.notes ?? [])].map((each) => each.text).join()).toContain(part);
+});
+
+test("a library's own angled import finds its header among the user's", () => {
+  expect(read('#import <Kit/Part.h>', { headers: { 'Part.h': 'int part;' } }).items).toHaveLength(1);
+});

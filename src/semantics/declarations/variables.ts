@@ -30,6 +30,7 @@ import { checkInitializer } from './initializers';
 import { linkNameFor } from './linkage';
 import { inferOwnership, isManaged } from './ownership';
 import { requestedAlignment } from './tags';
+import { initialCopyOf } from './thread-locals';
 import { applyQualifiers, checkPointerQualifiers } from './type-syntax';
 
 /** Also fills in the symbol's type, where the initializer decides an array's length. */
@@ -90,8 +91,10 @@ function declareVariable(
   if (elementOf(type).ownership === 'autoreleasing' && (byReference || (!isLocal && checker.mode === 'file'))) {
     checker.error(loc, `${byReference ? '__block' : 'global'} variables cannot have __autoreleasing ownership`);
   }
-  if (declaration.threadLocal)
-    checker.error(loc, 'thread-local variables are not supported; use the threadDictionary of NSThread');
+  const isThreadLocal = declaration.threadLocal && !isLocal;
+  if (declaration.threadLocal && isLocal) checker.error(loc, 'thread-local variables must have global storage');
+  else if (isThreadLocal && isManaged(type))
+    checker.error(loc, `thread-local variable has non-trivial ownership: type is ${quoteType(type)}`);
   const alignment = requestedAlignment(checker, attributes);
   const entity: VariableEntity = {
     kind: 'variable',
@@ -102,6 +105,7 @@ function declareVariable(
       type,
       alignment,
       byReference: isLocal && byReference,
+      isThreadLocal,
       isLibraryConstant: checker.mode === 'library' && type.isConst && isArithmetic(type),
     },
     isStatic: storage === 'static',
@@ -214,7 +218,7 @@ function defineGlobal(
   if (!earlier) symbol.linkName = waitsForLength ? name : linkNameFor(checker, fresh, symbol.type, isStatic);
   // In a whole pasted program they are true globals.
   const isInProgram = checker.mode !== 'cell' || checker.functionNames.has('main');
-  const actsAsLocal = !isInProgram && !isStatic && !declaration.byReference;
+  const actsAsLocal = !isInProgram && !isStatic && !declaration.byReference && !symbol.isThreadLocal;
   const entity = { ...fresh, symbol, actsAsLocal, attributes: [...fresh.attributes, ...(earlier?.attributes ?? [])] };
   checker.declare(entity);
   const initializer = initializeVariable(checker, entity, initialize);
@@ -222,7 +226,7 @@ function defineGlobal(
   const isConstant = !initializer || constantInitializer(initializer) !== undefined;
   const mayBeSetEarly =
     isStatic || elementOf(symbol.type).isConst || checker.topLevelStatements.length === 0 || checker.implementation;
-  if (checker.mode === 'cell' && !(isConstant && mayBeSetEarly)) {
+  if (checker.mode === 'cell' && !symbol.isThreadLocal && !(isConstant && mayBeSetEarly)) {
     checker.variables.set(symbol, { symbol, location, setByStatement: true });
     return { kind: 'declare', variable: symbol, initializer, location };
   }
@@ -243,6 +247,10 @@ export function finishVariables(checker: Checker): void {
     if (symbol.type.kind !== 'array' || isComplete(symbol.type)) continue;
     checker.warn(location, undefined, 'tentative array definition assumed to have one element');
     symbol.type = { ...symbol.type, length: 1 };
+  }
+  for (const definition of [...checker.variables.values()].filter(({ symbol }) => symbol.isThreadLocal)) {
+    const symbol = initialCopyOf(definition.symbol);
+    checker.variables.set(symbol, { ...definition, symbol });
   }
   const { scope, undo } = checker.namespace;
   for (const statement of checker.topLevelStatements) {

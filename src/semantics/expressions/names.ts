@@ -5,6 +5,7 @@ import { instanceOf, isVariablyModified, pointerTo } from '../basic-types';
 import type { Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
 import { noteUse } from '../declarations/linkage';
+import { threadLocalPlace } from '../declarations/thread-locals';
 import type { FunctionContext } from '../function-context';
 import { findIvar, findProperty } from '../objc/lookup';
 import type { IvarDeclaration } from '../objc/model';
@@ -81,6 +82,12 @@ function reportUndeclared(checker: Checker, name: string, location: Location): E
   if (method && findProperty(checker, instanceOf(method.className), name, method.declaration.isClassMethod)) {
     return checker.error(location, `${text}; did you mean 'self.${name}'?`);
   }
+  if (name === 'self' || name === '_cmd') {
+    return checker.error(location, text, {
+      text: `'${name}' exists only inside a method; code that was cut out of one needs an object in its place`,
+    });
+  }
+  if (name === 'null') return checker.error(location, `${text}; did you mean 'nil'?`);
   return reportUnknown(checker, name, location, 'value', text);
 }
 
@@ -126,5 +133,6 @@ export function useVariable(checker: Checker, entity: VariableEntity, location: 
     }
   }
   noteUse(checker, symbol, location);
-  return { kind: 'variable', symbol, type: symbol.type, location };
+  const place = { kind: 'variable', symbol, type: symbol.type, location } as const;
+  return symbol.isThreadLocal ? threadLocalPlace(checker, place) : place;
 }

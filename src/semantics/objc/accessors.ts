@@ -15,7 +15,7 @@ import { warnAboutCircularContainer } from '../warnings/messages';
 import { warnAboutRetainCycle } from '../warnings/retain-cycles';
 import { warnAboutUnownedObject } from '../warnings/unowned-objects';
 import { containersFor, findIvar, findProperty } from './lookup';
-import { buildSend, manualCountingNote, unsupportedNote } from './messages';
+import { buildSend, manualCountingNote, refusalOfMember, unsupportedNote } from './messages';
 import { defaultSetter, methodsOf, propertiesOf, type MethodDeclaration, type PropertyDeclaration } from './model';
 import { findAnyMethod, findMethod, recipientOf, signatureFor, type Recipient } from './recipients';
 
@@ -68,12 +68,10 @@ export function accessProperty(
   };
 }
 
-function reportMissingProperty(
-  checker: Checker,
-  { type, isClassSide }: Recipient,
-  name: string,
-  location: Location,
-): Expression {
+function reportMissingProperty(checker: Checker, recipient: Recipient, name: string, location: Location): Expression {
+  const { type, isClassSide } = recipient;
+  const refusal = refusalOfMember(checker, recipient, name);
+  if (refusal) return checker.error(location, refusal);
   const { className } = type;
   if (className && !checker.classNamed(className)?.interface) {
     return checker.error(

@@ -18,7 +18,7 @@ import { quoteType } from '../type-names';
 import type { FunctionType, ObjectType } from '../types';
 import { checkAvailability } from '../warnings/availability';
 import { warnAboutMessage } from '../warnings/messages';
-import { containersFor, findDeclaredMethod } from './lookup';
+import { containersFor, findDeclaredMethod, lineageOf } from './lookup';
 import { memberKey, methodsOf, type MethodDeclaration } from './model';
 import {
   classRecipient,
@@ -118,6 +118,8 @@ function resolveMethod(
   if (method) return method;
   const { className } = type;
   const declaration = className === undefined ? undefined : checker.classNamed(className);
+  const memberRefusal = refusalOfMember(checker, recipient, selector);
+  if (memberRefusal) return void checker.error(location, memberRefusal);
   const refusal = className && !declaration?.interface && checker.library.texts.refusalOf(className);
   if (refusal) checker.error(location, refusal);
   else if (className && !declaration?.interface) {
@@ -161,6 +163,13 @@ function reportMissingMethod(checker: Checker, recipient: Recipient, selector: s
       ...notes,
     );
   } else checker.error(location, `no known ${side} method for selector '${selector}'${suggestion}`, ...notes);
+}
+
+/** The library's own words about a real method or property of Apple's that it lacks. */
+export function refusalOfMember(checker: Checker, { type, isClassSide }: Recipient, name: string): string | undefined {
+  return lineageOf(checker, type.className)
+    .map((owner) => checker.library.texts.refusalOf(`${isClassSide ? '+' : '-'}[${owner.name} ${name}]`))
+    .find((text) => text !== undefined);
 }
 
 /** For a member that one of the library's classes lacks. */

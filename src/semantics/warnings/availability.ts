@@ -3,8 +3,26 @@ import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { findAttribute, hasAttribute, wordArgument } from '../attributes';
 import { noteAt, type Checker } from '../checker';
+import { manualCountingNote } from '../objc/messages';
 import type { MethodDeclaration } from '../objc/model';
-import type { Declared } from '../scope';
+import { LIBRARY_ORIGIN, type Declared } from '../scope';
+
+/** What Apple's headers hide from code that uses ARC. */
+const MANUAL_ONLY: ReadonlySet<string> = new Set([
+  'NSAutoreleasePool',
+  'NSAllocateObject',
+  'NSDeallocateObject',
+  'NSExtraRefCount',
+  'NSIncrementExtraRefCount',
+  'NSDecrementExtraRefCountWasZero',
+  'dispatch_retain',
+  'dispatch_release',
+  'object_copy',
+  'object_dispose',
+  'object_getInstanceVariable',
+  'object_setInstanceVariable',
+  'zone',
+]);
 
 export function isDeprecated(attributes: readonly ast.Attribute[] | undefined): boolean {
   return hasAttribute(attributes, 'deprecated') || hasAttribute(attributes, 'unavailable');
@@ -12,6 +30,16 @@ export function isDeprecated(attributes: readonly ast.Attribute[] | undefined): 
 
 export function checkAvailability(checker: Checker, declared: Declared, location: Location): void {
   const { name, attributes } = declared;
+  if (checker.arc && declared.origin === LIBRARY_ORIGIN && checker.mode !== 'library' && MANUAL_ONLY.has(name)) {
+    const advice =
+      name === 'NSAutoreleasePool' ? [{ text: "under ARC, a pool is written '@autoreleasepool { ... }'" }] : [];
+    checker.error(
+      location,
+      `'${name}' is unavailable: not available in automatic reference counting mode`,
+      ...advice,
+      manualCountingNote(checker),
+    );
+  }
   if (attributes.length === 0 || checker.mode === 'library' || checker.implementation?.name === name) return;
   const describe = (attribute: ast.Attribute): string => {
     const message = wordArgument(attribute);

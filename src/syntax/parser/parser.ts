@@ -7,6 +7,7 @@ import type { Name, TopLevel } from '../ast';
 import type { DiagnosticExtras, DiagnosticSink } from '../diagnostics';
 import type { NameKind, ParseOptions } from '../environment';
 import { documentationText } from '../lexer';
+import { foreignTextNotes } from '../pasted-text';
 import type { PragmaState } from '../preprocessor/pragmas';
 import type { Preprocessor } from '../preprocessor/preprocessor';
 import { lineOf, type Location, type Span } from '../source';
@@ -118,6 +119,8 @@ export class Parser {
   /** A `;` that is missing at the end of a line is reported and taken as read. */
   expectSemicolon(context: string): void {
     if (this.accept(';') || (this.atEnd && this.options.mode === 'library')) return;
+    const continuesMessage = this.isName() && !this.token.startsLine && [']', ':'].includes(this.peek().text);
+    if (continuesMessage) this.fail("missing '[' at start of message send expression");
     const { file, end, macro } = this.previous;
     this.error(`expected ';' ${context}`, { file, offset: end, macro });
     if (!this.token.startsLine && !this.is('}') && !this.isAt('end')) throw new SyntaxFailure();
@@ -250,7 +253,8 @@ export class Parser {
     if (this.abandoned || this.index === this.lastErrorIndex) return;
     this.lastErrorIndex = this.index;
     if ((this.atEnd && this.preprocessor.stopped) || this.followsBadToken()) return;
-    this.sink.error(location, text, extras);
+    const notes = [...foreignTextNotes(location), ...(extras?.notes ?? [])];
+    this.sink.error(location, text, notes.length > 0 ? { ...extras, notes } : extras);
     if (++this.errorCount === MOST_ERRORS) this.abandon('too many errors; stopping here');
   }
 

@@ -32,6 +32,12 @@ function parseItem(p: Parser): TopLevel {
   if (atMethodHead(p) || MEMBER_KEYWORDS.some((keyword) => p.isAt(keyword))) {
     p.fail(
       `missing context for ${p.is('@') ? 'property' : 'method'} declaration; it belongs in an @interface or @implementation`,
+      loc,
+      {
+        notes: p.is('@')
+          ? []
+          : [{ text: "to try a method alone, put it between '@implementation NSObject (Snippet)' and '@end'" }],
+      },
     );
   }
   refuseOtherLanguages(p);

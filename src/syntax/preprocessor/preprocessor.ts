@@ -292,7 +292,9 @@ export class Preprocessor {
   }
 
   private open(header: HeaderName, site: Token, once: boolean): void {
-    const found = this.findHeader(header, site) ?? this.stop(site, missingHeaderMessage(header.name, header.angled));
+    const found = this.findHeader(header, site);
+    if (!found)
+      return this.wasPasted(header) ? undefined : this.stop(site, missingHeaderMessage(header.name, header.angled));
     if (found === 'system') {
       this.systemHeaders.add(header.name);
       return;
@@ -309,6 +311,19 @@ export class Preprocessor {
       this.stop(site, 'too much text is included; does a header lack its include guard?');
     this.files.push({ tokens, at: 0, conditionals: [], includedAt: site });
     this.sink.applySettingsFrom({ file: earlier ?? found, offset: 0 });
+  }
+
+  /** Books and answers show `Dog.h` and then `Dog.m`, and a reader pastes both into cells, with the `#import`. */
+  private wasPasted({ name, angled }: HeaderName): boolean {
+    const match = /^(\w+)(?:\+(\w+))?\.h$/.exec(name);
+    if (!match || angled || this.options.mode !== 'cell') return false;
+    const [owner, category] = [match[1], match.at(2)];
+    const { output } = this;
+    const opensIt = ({ text }: Token, at: number): boolean =>
+      (text === 'interface' || text === 'protocol') &&
+      output[at + 1]?.text === owner &&
+      (category === undefined || output[at + 3]?.text === category);
+    return output.some(opensIt) || this.options.environment.hasInterface?.(owner, category) === true;
   }
 
   private pragma(site: Token, line: Token[]): void {

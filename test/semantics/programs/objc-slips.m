@@ -81,7 +81,11 @@ void bridging(NSArray *array, CFArrayRef other) {
     id made = CFArrayCreateMutable(NULL, 0, NULL); // error: requires a bridged cast
 }
 
+__thread id shared; // error: non-trivial ownership
+
 void refused(NSTask *task) {
+    id pool = [NSAutoreleasePool new]; // error: not available in automatic reference counting mode
+    UIView *view; // error: UIKit framework
     NSTask *same = task;
     [task launch]; // error: not supported by this kernel
 }
