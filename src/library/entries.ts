@@ -121,6 +121,15 @@ export function macro(source: string, help: string): Entry {
   return { kind: 'macro', source, help };
 }
 
+/** Real methods that a class lacks, separated by spaces. A class method starts with `+`. */
+export function refusedMethods(className: string, selectors: string): Entry {
+  const names = selectors.trim().split(/\s+/);
+  return {
+    kind: 'refusal',
+    names: names.map((name) => (name.startsWith('+') ? `+[${className} ${name.slice(1)}]` : `-[${className} ${name}]`)),
+  };
+}
+
 /** Real names of Apple's, separated by spaces, that get "not supported" in place of "undeclared". */
 export function refusal(names: string, reason?: string): Entry {
   return { kind: 'refusal', names: names.trim().split(/\s+/), reason };

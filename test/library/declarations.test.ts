@@ -22,6 +22,15 @@ test('no name is declared twice, or both declared and refused', () => {
   ).toEqual([]);
 });
 
+test('no method is both declared and refused', () => {
+  const methods = entries
+    .flatMap((entry) => (entry.kind === 'refusal' ? entry.names : []))
+    .map((name) => /^([-+])\[(\w+) (.*)]$/.exec(name));
+  const isDeclared = ([, side, className, selector]) =>
+    libraryDeclarations.classNamed(className).method(selector, side === '+');
+  expect(methods.filter((parts) => parts && isDeclared(parts)).map(([name]) => name)).toEqual([]);
+});
+
 test('no class has a method twice, or is only extended', () => {
   const repeated = [...libraryDeclarations.classes.values()].flatMap((owner) =>
     owner

@@ -14,6 +14,7 @@ import { systemTopics } from './system';
 import { textTopics } from './text';
 import { dateTopic } from './time/date';
 import { valueTopics } from './values';
+import { refusedMethodsTopic } from './refused-methods';
 
 export const foundationTopics: readonly Topic[] = [
   ...valueTopics,
@@ -31,4 +32,5 @@ export const foundationTopics: readonly Topic[] = [
   ...coreFoundationTopics,
   rareMethodsTopic,
   refusalsTopic,
+  refusedMethodsTopic,
 ];

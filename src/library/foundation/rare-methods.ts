@@ -2,13 +2,14 @@
 import { notSupported } from '../../machine/faults';
 import type { Int64 } from '../../machine/integers';
 import { decodeUtf8, encodeUtf8, type Pointer } from '../../machine/memory';
+import { release } from '../../runtime/counting';
 import type { Value } from '../../runtime/kinds';
-import type { Id } from '../../runtime/object';
+import { extrasOf, type Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { extension, method, topic, type Member } from '../entries';
 import { methodHeading } from '../entry-names';
 import { storeCString } from '../libc/string';
-import { bytesOf, elementsOf, makeData, makeSet, makeString, raise, textOf } from './basics';
+import { bytesOf, elementsOf, isKindOf, makeData, makeSet, makeString, raise, textOf } from './basics';
 
 /** Sends another message, with its own arguments or with those that `adapt` makes of them. */
 function alias(source: string, selector: string, adapt?: (rt: Runtime, ...args: never[]) => Value[]): Member {
@@ -62,6 +63,12 @@ const FROM_OBJECTS =
   '- (void)removeObserver:(NSObject *)observer fromObjectsAtIndexes:(NSIndexSet *)indexes forKeyPath:(NSString *)keyPath';
 
 export const rareMethodsTopic = topic('Old and rare methods', [
+  extension('NSObject', () => [
+    alias('- (void)takeValue:(nullable id)value forKey:(NSString *)key', 'setValue:forKey:'),
+    alias('- (void)takeValue:(nullable id)value forKeyPath:(NSString *)keyPath', 'setValue:forKeyPath:'),
+    alias('- (void)takeValuesFromDictionary:(NSDictionary *)properties', 'setValuesForKeysWithDictionary:'),
+    alias('- (NSDictionary *)valuesForKeys:(NSArray *)keys', 'dictionaryWithValuesForKeys:'),
+  ]),
   extension('NSString', () => [
     method('- (void)getCString:(char *)bytes', 'Copies a C string out.', getCString),
     method(
@@ -72,6 +79,7 @@ export const rareMethodsTopic = topic('Old and rare methods', [
     matcher('isLike', 'LIKE'),
     matcher('isCaseInsensitiveLike', 'LIKE[c]'),
     ...unsupported(
+      '- (NSUInteger)completePathIntoString:(NSString **)outputName caseSensitive:(BOOL)flag matchesIntoArray:(NSArray **)outputArray filterTypes:(nullable NSArray *)filterTypes',
       '+ (const NSStringEncoding *)availableStringEncodings',
       '+ (NSString *)localizedNameOfStringEncoding:(NSStringEncoding)encoding',
     ),
@@ -135,8 +143,20 @@ export const rareMethodsTopic = topic('Old and rare methods', [
       'initWithBase64EncodedString:options:',
       (_rt, text: Id) => [text, IGNORE_UNKNOWN_CHARACTERS],
     ),
-    ...unsupported(
+    method(
       '- (instancetype)initWithBytesNoCopy:(void *)bytes length:(NSUInteger)length deallocator:(nullable void (^)(void *bytes, NSUInteger length))deallocator',
+      'Uses bytes where they lie, and calls the block when it is done with them.',
+      (rt, self: Id, bytes: Pointer, length: Int64, block: Id) => {
+        const data = rt.send(self, 'initWithBytesNoCopy:length:freeWhenDone:', bytes, length, 0)!;
+        const kept = rt.blocks.copy(block);
+        const finish = (): void => {
+          if (kept) rt.blocks.call(kept, bytes, length);
+          release(kept);
+        };
+        if (isKindOf(rt, data, 'NSMutableData')) finish();
+        else extrasOf(data).finalizers.push(finish);
+        return data;
+      },
     ),
   ]),
   extension('NSDate', () => [
@@ -182,12 +202,6 @@ export const rareMethodsTopic = topic('Old and rare methods', [
     ),
     ...unsupported('- (BOOL)setResourceValue:(nullable id)value forKey:(NSURLResourceKey)key error:(NSError **)error'),
   ]),
-  extension('NSCharacterSet', () =>
-    unsupported(
-      '- (NSData *)bitmapRepresentation',
-      '+ (NSCharacterSet *)characterSetWithBitmapRepresentation:(NSData *)data',
-    ),
-  ),
   extension('NSException', () => unsupported('- (NSArray<NSNumber *> *)callStackReturnAddresses')),
   extension('NSThread', () => unsupported('+ (NSArray<NSNumber *> *)callStackReturnAddresses')),
 ]);

@@ -41,9 +41,13 @@ export const refusalsTopic = topic('The rest of Foundation', [
   ),
   refusal('CACurrentMediaTime', 'use CFAbsoluteTimeGetCurrent or mach_absolute_time'),
   refusal(
-    'NSDiscardableContent NS_MESSAGE NS_INVOCATION NSIntegralRectWithOptions NSDecimalNormalize NSDecimalCompact dispatch_benchmark CFStringTrimWhitespace CFStringConvertEncodingToNSStringEncoding',
+    'NSDiscardableContent NS_MESSAGE NS_INVOCATION NSIntegralRectWithOptions NSDecimalNormalize NSDecimalCompact dispatch_benchmark',
   ),
   refusal('NSSetZoneName NSZoneName NSAllocateMemoryPages NSDeallocateMemoryPages', 'there is only one zone'),
+  refusal(
+    'XCTestSuite XCTestRun XCTestObservation XCTestObservationCenter XCTAttachment XCTContext XCTMetric XCTMeasureOptions XCTExpectFailure XCUIApplication',
+    'of XCTest it has test cases, assertions and expectations',
+  ),
   refusal('NSCopyObject', 'make the copy with alloc and init'),
   refusal('NSArchiver NSUnarchiver', 'use NSKeyedArchiver and NSKeyedUnarchiver'),
   refusal(
@@ -58,7 +62,7 @@ export const refusalsTopic = topic('The rest of Foundation', [
   refusal(
     `CFURLCreateWithString CFStringTokenizerRef CFStringTokenizerCreate
     CFBagRef CFMutableBagRef CFTreeRef CFLocaleRef CFLocaleCopyCurrent CFCharacterSetRef CFAttributedStringRef
-    CFNumberFormatterRef CFPropertyListCreateDeepCopy CFStringUppercase CFStringLowercase CFDateCreate`,
+    CFNumberFormatterRef CFPropertyListCreateDeepCopy`,
     "use Foundation's classes",
   ),
   refusal(`NSAffineTransform NSPurgeableData NSClassDescription

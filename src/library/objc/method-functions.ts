@@ -77,7 +77,7 @@ function copyType(rt: Runtime, method: Method, index: number): Pointer {
 
 function getType(rt: Runtime, handle: Pointer, index: number, buffer: Pointer, size: number): void {
   const text = typesOf(methodAt(rt, handle)).at(index) ?? '';
-  rt.memory.writable(buffer, size).fill(0).set(encodeUtf8(text).subarray(0, size));
+  if (buffer !== 0) rt.memory.writable(buffer, size).fill(0).set(encodeUtf8(text).subarray(0, size));
 }
 
 const IMP_COST = 800;

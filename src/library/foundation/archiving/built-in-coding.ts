@@ -11,6 +11,7 @@ import {
   describe,
   elementsOf,
   entriesOf,
+  fieldsOf,
   isKindOf,
   makeArray,
   makeData,
@@ -114,6 +115,23 @@ function codingOfProperties(
     className,
     (rt, self, coder) => properties.forEach(([key, getter]) => coder.put(key, rt.send(self, getter))),
     (rt, self, coder) => rt.send(self, initializer, ...properties.map(([key]) => coder.get(key))),
+  );
+}
+
+/** For a class that keeps stored properties. A Mac uses other keys, so only this kernel can read them back. */
+function codingOfSettings(className: string, names: readonly string[]): Entry {
+  return coding(
+    className,
+    (rt, self, coder) => {
+      for (const name of names) coder.put(`NS.${name}`, rt.send(self, 'valueForKey:', makeString(rt, name)));
+    },
+    (rt, self, coder) => {
+      for (const name of names) {
+        const value = coder.get(`NS.${name}`);
+        if (value) fieldsOf(self).set(name, isKindOf(rt, value, 'NSNumber') ? scalarOf(rt, value).value : value);
+      }
+      return self;
+    },
   );
 }
 
@@ -395,6 +413,24 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
     ['NS.name', 'name'],
     ['NS.object', 'object'],
     ['NS.userinfo', 'userInfo'],
+  ),
+  coding(
+    'NSCharacterSet',
+    (rt, self, coder) => coder.put('NSBitmapObject', rt.send(self, 'bitmapRepresentation')),
+    (rt, self, coder) => rt.send(self.isa, 'characterSetWithBitmapRepresentation:', coder.get('NSBitmapObject')),
+  ),
+  codingOfSettings('NSCalendar', [
+    'calendarIdentifier',
+    'locale',
+    'timeZone',
+    'firstWeekday',
+    'minimumDaysInFirstWeek',
+  ]),
+  codingOfSettings(
+    'NSDateComponents',
+    'calendar timeZone era year month day hour minute second nanosecond quarter weekday weekdayOrdinal weekOfMonth weekOfYear yearForWeekOfYear'.split(
+      ' ',
+    ),
   ),
   coding('NSAttributedString', encodeAttributed, decodeAttributed),
 ]);

@@ -403,7 +403,7 @@ export const calendarTopic = topic('NSCalendar', [
     'How a calendar adds and searches.',
   ),
   classEntry(
-    '@interface NSCalendar : NSObject <NSCopying>',
+    '@interface NSCalendar : NSObject <NSCopying, NSSecureCoding>',
     'Converts between moments and their years, months and days.',
     () => [
       ...['currentCalendar', 'autoupdatingCurrentCalendar'].map((name) =>

@@ -124,6 +124,15 @@ export const componentsFormatterTopic = topic('NSDateComponentsFormatter', [
       },
     ),
     method(
+      '+ (nullable NSString *)localizedStringFromDateComponents:(NSDateComponents *)components unitsStyle:(NSDateComponentsFormatterUnitsStyle)unitsStyle',
+      'Writes amounts of units.',
+      (rt, cls: Id, components: Id, style: Int64) => {
+        const formatter = rt.send(cls, 'new');
+        rt.send(formatter, 'setUnitsStyle:', style);
+        return rt.send(formatter, 'stringFromDateComponents:', components);
+      },
+    ),
+    method(
       '- (nullable NSString *)stringFromDateComponents:(NSDateComponents *)components',
       'Writes amounts of units.',
       (rt, self: Id, components: Id) => {

@@ -75,52 +75,56 @@ export const dateComponentsTopic = topic('NSDateComponents', [
     `enum : NSInteger { NSDateComponentUndefined = ${INT64_MAX}L, NSUndefinedDateComponent = ${INT64_MAX}L }`,
     'The value of a part that is not set.',
   ),
-  classEntry('@interface NSDateComponents : NSObject <NSCopying>', 'The parts of a date, or amounts of them.', () => [
-    ...LABELS.map(([unit]) =>
-      storedProperty(`@property NSInteger ${unit}`, 'One part; at first `NSDateComponentUndefined`.', INT64_MAX),
-    ),
-    storedProperty('@property (nullable, copy) NSCalendar *calendar', 'The calendar that `date` uses.'),
-    storedProperty('@property (nullable, copy) NSTimeZone *timeZone', "The zone, which wins over the calendar's."),
-    storedProperty('@property (getter=isLeapMonth) BOOL leapMonth', 'Unused by the Gregorian calendar.'),
-    property(
-      '@property (nullable, readonly, copy) NSDate *date',
-      'The date in its calendar; nil without one.',
-      (rt, self: Id) => rt.send(rt.send(self, 'calendar'), 'dateFromComponents:', self),
-    ),
-    property(
-      '@property (readonly, getter=isValidDate) BOOL validDate',
-      'Whether its calendar has such a date.',
-      (rt, self: Id) => rt.send<number>(self, 'isValidDateInCalendar:', rt.send(self, 'calendar')),
-    ),
-    method(
-      '- (BOOL)isValidDateInCalendar:(NSCalendar *)calendar',
-      'Whether the calendar has such a date.',
-      (rt, self: Id, calendar: Id) =>
-        rt.send<number>(calendar, 'date:matchesComponents:', rt.send(calendar, 'dateFromComponents:', self), self),
-    ),
-    method(
-      '- (NSInteger)valueForComponent:(NSCalendarUnit)unit',
-      'One part.',
-      (rt, self: Id, mask: Int64) => partsOf(rt, self)[unitsIn(low32(mask))[0]] ?? INT64_MAX,
-    ),
-    method(
-      '- (void)setValue:(NSInteger)value forComponent:(NSCalendarUnit)unit',
-      'Sets one part.',
-      (_rt, self: ObjcObject, value: Int64, mask: Int64) => {
-        for (const unit of unitsIn(low32(mask))) fieldsOf(self).set(unit, value);
-      },
-    ),
-    method(
-      '- (BOOL)isEqual:(nullable id)object',
-      'Whether all the parts are equal.',
-      (rt, self: Id, other: Id) =>
-        isKindOf(rt, other, 'NSDateComponents') &&
-        JSON.stringify(partsOf(rt, self)) === JSON.stringify(partsOf(rt, other)),
-    ),
-    property('@property (readonly) NSUInteger hash', 'The same for equal parts.', (rt, self: Id) =>
-      Object.values(partsOf(rt, self)).reduce((hash, part) => (hash * 31 + part) >>> 0, 0),
-    ),
-    copySettings(),
-    property('@property (readonly, copy) NSString *description', 'The parts that are set.', describeComponents),
-  ]),
+  classEntry(
+    '@interface NSDateComponents : NSObject <NSCopying, NSSecureCoding>',
+    'The parts of a date, or amounts of them.',
+    () => [
+      ...LABELS.map(([unit]) =>
+        storedProperty(`@property NSInteger ${unit}`, 'One part; at first `NSDateComponentUndefined`.', INT64_MAX),
+      ),
+      storedProperty('@property (nullable, copy) NSCalendar *calendar', 'The calendar that `date` uses.'),
+      storedProperty('@property (nullable, copy) NSTimeZone *timeZone', "The zone, which wins over the calendar's."),
+      storedProperty('@property (getter=isLeapMonth) BOOL leapMonth', 'Unused by the Gregorian calendar.'),
+      property(
+        '@property (nullable, readonly, copy) NSDate *date',
+        'The date in its calendar; nil without one.',
+        (rt, self: Id) => rt.send(rt.send(self, 'calendar'), 'dateFromComponents:', self),
+      ),
+      property(
+        '@property (readonly, getter=isValidDate) BOOL validDate',
+        'Whether its calendar has such a date.',
+        (rt, self: Id) => rt.send<number>(self, 'isValidDateInCalendar:', rt.send(self, 'calendar')),
+      ),
+      method(
+        '- (BOOL)isValidDateInCalendar:(NSCalendar *)calendar',
+        'Whether the calendar has such a date.',
+        (rt, self: Id, calendar: Id) =>
+          rt.send<number>(calendar, 'date:matchesComponents:', rt.send(calendar, 'dateFromComponents:', self), self),
+      ),
+      method(
+        '- (NSInteger)valueForComponent:(NSCalendarUnit)unit',
+        'One part.',
+        (rt, self: Id, mask: Int64) => partsOf(rt, self)[unitsIn(low32(mask))[0]] ?? INT64_MAX,
+      ),
+      method(
+        '- (void)setValue:(NSInteger)value forComponent:(NSCalendarUnit)unit',
+        'Sets one part.',
+        (_rt, self: ObjcObject, value: Int64, mask: Int64) => {
+          for (const unit of unitsIn(low32(mask))) fieldsOf(self).set(unit, value);
+        },
+      ),
+      method(
+        '- (BOOL)isEqual:(nullable id)object',
+        'Whether all the parts are equal.',
+        (rt, self: Id, other: Id) =>
+          isKindOf(rt, other, 'NSDateComponents') &&
+          JSON.stringify(partsOf(rt, self)) === JSON.stringify(partsOf(rt, other)),
+      ),
+      property('@property (readonly) NSUInteger hash', 'The same for equal parts.', (rt, self: Id) =>
+        Object.values(partsOf(rt, self)).reduce((hash, part) => (hash * 31 + part) >>> 0, 0),
+      ),
+      copySettings(),
+      property('@property (readonly, copy) NSString *description', 'The parts that are set.', describeComponents),
+    ],
+  ),
 ]);

@@ -1,8 +1,10 @@
+import { notSupported } from '../../../machine/faults';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type, type BodyResult } from '../../entries';
-import { isKindOf, makeNumber, textOf } from '../basics';
-import { localeOf, makeLocale, type Locale } from './locales';
+import { isKindOf, makeDictionary, makeNumber, makeString, textOf, valueForKey } from '../basics';
+import { countOf } from '../collections/array-storage';
+import { localeNamed, localeOf, makeLocale, type Locale } from './locales';
 
 const IMPERIAL_REGIONS = ['US', 'LR', 'MM'];
 
@@ -31,6 +33,20 @@ const NAMED_CODES = [
 
 function keyText(name: string): string {
   return `kCFLocale${name}Key`;
+}
+
+/** Unicode has names for these, but ISO 3166 has not assigned them. */
+const NOT_COUNTRIES = 'AC CP CQ DG EA EU EZ IC QO TA UN XA XB XK ZZ'.split(' ');
+
+/** Those that have a name, and have not been replaced. */
+function countryCodes(): string[] {
+  const names = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+  const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+  return letters
+    .flatMap((first) => letters.map((second) => first + second))
+    .filter(
+      (code) => names.of(code) && new Intl.Locale(`und-${code}`).region === code && !NOT_COUNTRIES.includes(code),
+    );
 }
 
 function identifierOf(self: ObjcObject): string {
@@ -64,6 +80,16 @@ export const localeTopic = topic('NSLocale', [
   ...['Identifier', 'UsesMetricSystem', ...TEXTS.map(([name]) => name)].map((name) =>
     stringConstant(`NSLocale${name}`, "A key of a locale's values.", keyText(name)),
   ),
+  stringConstant(
+    'NSCurrentLocaleDidChangeNotification',
+    'Never posted: the locale stays the same.',
+    'kCFLocaleCurrentLocaleDidChangeNotification',
+  ),
+  stringConstant(
+    'NSSystemTimeZoneDidChangeNotification',
+    'Never posted: the zone stays the same.',
+    'kCFTimeZoneSystemTimeZoneDidChangeNotification',
+  ),
   classEntry(
     '@interface NSLocale : NSObject <NSCopying, NSSecureCoding>',
     "A language's and a region's conventions.",
@@ -83,6 +109,33 @@ export const localeTopic = topic('NSLocale', [
         '@property (class, readonly, copy) NSArray<NSString *> *ISOCurrencyCodes',
         'The codes of the currencies.',
         () => Intl.supportedValuesOf('currency'),
+      ),
+      property(
+        '@property (class, readonly, copy) NSArray<NSString *> *ISOCountryCodes',
+        'The two-letter codes of countries.',
+        () => countryCodes(),
+      ),
+      method(
+        '+ (NSDictionary<NSString *, NSString *> *)componentsFromLocaleIdentifier:(NSString *)string',
+        "An identifier's language, script and country.",
+        (rt, _cls: Id, name: Id) =>
+          makeDictionary(
+            rt,
+            TEXTS.slice(0, 3).flatMap(([key, read]) => {
+              const value = read(localeNamed(rt, textOf(rt, name)));
+              return value ? [[keyText(key), makeString(rt, value)] as const] : [];
+            }),
+          ),
+      ),
+      method(
+        '+ (NSString *)localeIdentifierFromComponents:(NSDictionary<NSString *, NSString *> *)dict',
+        'The identifier of a language, a script and a country.',
+        (rt, _cls: Id, parts: Id) => {
+          const [language, country, script] = TEXTS.map(([key]) => textOf(rt, valueForKey(rt, parts, keyText(key))));
+          if (countOf(rt, parts) > [language, script, country].filter(Boolean).length)
+            notSupported('a locale with other components');
+          return [language, ...[script, country].filter(Boolean)].join('_');
+        },
       ),
       ...['+ (instancetype)locale', '- (instancetype)init'].map((head) =>
         method(

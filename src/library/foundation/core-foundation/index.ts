@@ -8,10 +8,14 @@ import { cfStringTopic } from './values';
 import { callbacksTopic } from './callbacks';
 import { cfArrayTopic } from './array';
 import { cfTablesTopic } from './tables';
+import { cfEncodingsTopic } from './encodings';
+import { cfStringEditingTopic } from './string-editing';
 
 export const coreFoundationTopics: readonly Topic[] = [
   bridgingTopic,
   cfStringTopic,
+  cfEncodingsTopic,
+  cfStringEditingTopic,
   callbacksTopic,
   cfArrayTopic,
   cfTablesTopic,

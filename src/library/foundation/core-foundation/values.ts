@@ -2,12 +2,13 @@ import { notSupported } from '../../../machine/faults';
 import { low32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { ScalarKind, Value } from '../../../runtime/kinds';
-import type { Id } from '../../../runtime/object';
-import { topic, type, type Entry } from '../../entries';
+import { topic, type, variable, type Entry } from '../../entries';
 import {
+  constantString,
   copyOf,
   formatString,
   makeData,
+  makeMutableData,
   makeMutableString,
   makeNumber,
   makeString,
@@ -17,26 +18,14 @@ import {
   type Range,
 } from '../basics';
 import { creator, objectAt, objectFunction, referenceTo } from './bridging';
+import { encodingOf } from './encodings';
+import { makeDate } from '../time/date';
 
-/** The end of each constant's name, its value, and its NSStringEncoding. */
-const ENCODINGS = [
-  ['MacRoman', 0, 30],
-  ['UTF16', 0x100, 10],
-  ['Unicode', 0x100, 10],
-  ['ISOLatin1', 0x201, 5],
-  ['WindowsLatin1', 0x500, 12],
-  ['ASCII', 0x600, 1],
-  ['UTF8', 0x8000100, 4],
-] as const;
 /** In the order of CFNumberType, from 1. */
 const NUMBER_TYPES =
   'SInt8:i8 SInt16:i16 SInt32:i32 SInt64:i64 Float32:f32 Float64:f64 Char:i8 Short:i16 Int:i32 Long:i64 LongLong:i64 Float:f32 Double:f64 CFIndex:i64 NSInteger:i64 CGFloat:f64'
     .split(' ')
     .map((pair) => pair.split(':'));
-
-function encodingOf(encoding: number): number {
-  return ENCODINGS.find(([, value]) => value === encoding)?.[2] ?? notSupported(`the CFStringEncoding ${encoding}`);
-}
 
 function numberKind(numberType: number): ScalarKind {
   return (
@@ -45,10 +34,10 @@ function numberKind(numberType: number): ScalarKind {
 }
 
 /** A function that sends one message with its other arguments; the method makes objects of the references. */
-function sending(source: string, selector: string, order?: readonly number[]): Entry {
+export function sending(source: string, selector: string, order?: readonly number[]): Entry {
   return objectFunction(source, `Sends \`${selector}\`.`, (rt, object, ...args: Value[]) => {
     const result = rt.send<Value>(object, selector, ...(order?.map((index) => args[index]) ?? args));
-    return source.startsWith('const void *') ? referenceTo(rt, result as Id) : result;
+    return result;
   });
 }
 
@@ -71,14 +60,10 @@ function copiers(word: string): Entry[] {
   ];
 }
 
-export const cfStringTopic = topic('Core Foundation: strings, numbers and data', [
+export const cfStringTopic = topic('Core Foundation: strings, numbers, data, dates and errors', [
   type('typedef unsigned short UniChar', 'One UTF-16 code unit.'),
   type(
-    `typedef NS_ENUM(unsigned int, CFStringEncoding) { ${ENCODINGS.map(([name, value]) => `kCFStringEncoding${name} = ${value}`).join(', ')} }`,
-    'How text is held in bytes.',
-  ),
-  type(
-    'typedef NS_OPTIONS(CFOptionFlags, CFStringCompareFlags) { kCFCompareCaseInsensitive = 1, kCFCompareBackwards = 4, kCFCompareAnchored = 8, kCFCompareNumerically = 64, kCFCompareDiacriticInsensitive = 128 }',
+    'typedef NS_OPTIONS(CFOptionFlags, CFStringCompareFlags) { kCFCompareCaseInsensitive = 1, kCFCompareBackwards = 4, kCFCompareAnchored = 8, kCFCompareNonliteral = 16, kCFCompareNumerically = 64, kCFCompareDiacriticInsensitive = 128 }',
     'How strings are compared.',
   ),
   creator(
@@ -181,6 +166,11 @@ export const cfStringTopic = topic('Core Foundation: strings, numbers and data',
     'Whether it is kept as floating point.',
     (rt, number) => Number(scalarOf(rt, number).isFloat),
   ),
+  objectFunction('CFNumberType CFNumberGetType(CFNumberRef number)', 'The type that it is kept in.', (rt, number) => {
+    const encoding = rt.memory.readCString(rt.send<Pointer>(number, 'objCType'));
+    if (scalarOf(rt, number).kind === 'bool') return NUMBER_TYPES.findIndex(([name]) => name === 'Char') + 1;
+    return 'csiqfd'.indexOf(encoding.toLowerCase()) + 1;
+  }),
   sending(
     'CFComparisonResult CFNumberCompare(CFNumberRef number, CFNumberRef otherNumber, void *context)',
     'compare:',
@@ -195,4 +185,36 @@ export const cfStringTopic = topic('Core Foundation: strings, numbers and data',
   ),
   sending('CFIndex CFDataGetLength(CFDataRef theData)', 'length'),
   sending('const UInt8 *CFDataGetBytePtr(CFDataRef theData)', 'bytes'),
+  sending('void CFDataGetBytes(CFDataRef theData, CFRange range, UInt8 *buffer)', 'getBytes:range:', [1, 0]),
+  creator('CFMutableDataRef', 'CFDataCreateMutable', 'CFIndex capacity', 'Empty mutable data.', (rt) =>
+    makeMutableData(rt, new Uint8Array(0)),
+  ),
+  ...copiers('Data'),
+  sending('UInt8 *CFDataGetMutableBytePtr(CFMutableDataRef theData)', 'mutableBytes'),
+  sending(
+    'void CFDataAppendBytes(CFMutableDataRef theData, const UInt8 *bytes, CFIndex length)',
+    'appendBytes:length:',
+  ),
+  sending('void CFDataSetLength(CFMutableDataRef theData, CFIndex length)', 'setLength:'),
+  creator('CFDateRef', 'CFDateCreate', 'CFAbsoluteTime at', 'Makes a date.', makeDate),
+  sending('CFAbsoluteTime CFDateGetAbsoluteTime(CFDateRef theDate)', 'timeIntervalSinceReferenceDate'),
+  sending(
+    'CFTimeInterval CFDateGetTimeIntervalSinceDate(CFDateRef theDate, CFDateRef otherDate)',
+    'timeIntervalSinceDate:',
+  ),
+  sending('CFComparisonResult CFDateCompare(CFDateRef theDate, CFDateRef otherDate, void *context)', 'compare:', [0]),
+  creator(
+    'CFErrorRef',
+    'CFErrorCreate',
+    'CFStringRef domain, CFIndex code, CFDictionaryRef userInfo',
+    'Makes an error.',
+    (rt, ...args: Value[]) => rt.send(rt.classes.builtIn('NSError'), 'errorWithDomain:code:userInfo:', ...args),
+  ),
+  ...['Description', 'LocalizedDescription', 'LocalizedFailureReason', 'UnderlyingError'].map((name) =>
+    variable(`const CFStringRef kCFError${name}Key`, "A key in an error's user info.", (rt) =>
+      referenceTo(rt, constantString(rt, `NS${name}`)),
+    ),
+  ),
+  sending('CFStringRef CFErrorGetDomain(CFErrorRef err)', 'domain'),
+  sending('CFIndex CFErrorGetCode(CFErrorRef err)', 'code'),
 ]);

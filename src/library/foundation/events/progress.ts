@@ -96,6 +96,15 @@ function cancel(rt: Runtime, self: ObjcObject): void {
   for (const child of progress.children.keys()) rt.send(child, 'cancel');
 }
 
+function setPaused(rt: Runtime, self: ObjcObject, verb: 'pause' | 'resume'): void {
+  const progress = progressOf(rt, self);
+  if (Boolean(progress.get<number>('paused')) === (verb === 'pause')) return;
+  announce(rt, self, 'paused', () => progress.set('paused', Number(verb === 'pause')));
+  const handler = progress.get(`${verb.slice(0, -1)}ingHandler`);
+  if (handler) rt.service(Scheduler).submit({ run: blockWork(rt, handler) });
+  for (const child of progress.children.keys()) rt.send(child, verb);
+}
+
 function members(): Member[] {
   const total = 'WithTotalUnitCount:(int64_t)unitCount';
   const reading = (source: string, help: string, read: (progress: Progress) => number | boolean): Member =>
@@ -120,6 +129,15 @@ function members(): Member[] {
       '@property (readonly, copy) NSDictionary *userInfo',
       'The details.',
       (rt, self: ObjcObject) => progressOf(rt, self).get('userInfo') ?? makeDictionary(rt, []),
+    ),
+    method(
+      '- (void)setUserInfoObject:(nullable id)objectOrNil forKey:(NSString *)key',
+      'Sets or removes a detail.',
+      (rt, self: ObjcObject, object: Id, key: Id) => {
+        const details = rt.send(rt.send(self, 'userInfo'), 'mutableCopy');
+        rt.send(details, 'setValue:forKey:', object, key);
+        announce(rt, self, 'userInfo', () => progressOf(rt, self).set('userInfo', copyOf(rt, details)));
+      },
     ),
     method(`+ (NSProgress *)discreteProgress${total}`, 'Makes one without a parent.', make),
     method(
@@ -180,6 +198,26 @@ function members(): Member[] {
     storedProperty(
       '@property (nullable, copy) void (^cancellationHandler)(void)',
       'Called in the background on `cancel`.',
+    ),
+    storedProperty('@property (getter=isPausable) BOOL pausable', 'Whether a user may pause it.'),
+    storedProperty('@property (readonly, getter=isPaused) BOOL paused', 'Whether it is paused.'),
+    ...(['pause', 'resume'] as const).flatMap((verb) => [
+      storedProperty(
+        `@property (nullable, copy) void (^${verb.slice(0, -1)}ingHandler)(void)`,
+        `Called in the background on \`${verb}\`.`,
+      ),
+      method(`- (void)${verb}`, 'Changes `paused`, for its children too.', (rt, self: ObjcObject) =>
+        setPaused(rt, self, verb),
+      ),
+    ]),
+    method(
+      '- (void)performAsCurrentWithPendingUnitCount:(int64_t)unitCount usingBlock:(void (^)(void))work',
+      'Is the current progress while a block runs.',
+      (rt, self: Id, units: Int64, block: Id) => {
+        rt.send(self, 'becomeCurrentWithPendingUnitCount:', units);
+        rt.blocks.call(block);
+        rt.send(self, 'resignCurrent');
+      },
     ),
     method('- (void)cancel', 'Cancels it and its children.', cancel),
   ];

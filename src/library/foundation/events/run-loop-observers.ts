@@ -113,6 +113,13 @@ export const runLoopObserversTopic = topic('Core Foundation: observers and timer
     'Schedules a timer.',
     (rt, loop, timer: Pointer, mode: Pointer) => rt.send(loop, 'addTimer:forMode:', timer, mode),
   ),
+  objectFunction(
+    `void CFRunLoopRemoveTimer(CFRunLoopRef rl, ${TIMER}, CFRunLoopMode mode)`,
+    'Takes a timer out of a mode.',
+    (rt, _loop, timer: Pointer, mode: Pointer) => {
+      if (timer !== 0) timerOf(rt, objectAt(rt, timer)!).removeFrom(modeAt(rt, mode));
+    },
+  ),
   objectFunction(`void CFRunLoopTimerInvalidate(${TIMER})`, 'Stops it for good.', (rt, timer) =>
     timerOf(rt, timer).invalidate(),
   ),

@@ -40,6 +40,14 @@ class TimerState extends Fields {
     this.setDue(this.due);
   }
 
+  removeFrom(mode: string): void {
+    this.modes.splice(0, Infinity, ...this.modes.filter((each) => each !== mode));
+    if (this.modes.length > 0 || !this.thread) return;
+    this.thread = undefined;
+    this.rt.service(Scheduler).cancel(this.scheduled);
+    release(this.self);
+  }
+
   setDue(due: number): void {
     const { thread, modes } = this;
     const scheduler = this.rt.service(Scheduler);

@@ -97,7 +97,7 @@ export class NotifyingClasses {
   }
 
   private disguise(cls: ObjcClass): void {
-    this.override(cls, 'class', () => cls.superclass);
+    this.override(cls, 'class', () => this.rt.send(cls.superclass, 'class'));
     this.override(cls, 'dealloc', (_self, _args, original) => original());
     this.override(cls, '_isKVOA', () => 1, 'B16@0:8');
   }

@@ -5,17 +5,7 @@ import type { Value } from '../../../runtime/kinds';
 import { extrasOf, type Id, type ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, property, stringConstant, topic, type, type Member } from '../../entries';
-import {
-  describe,
-  makeDictionary,
-  makeNumber,
-  makeSet,
-  makeString,
-  membersOf,
-  nullObject,
-  raise,
-  textOf,
-} from '../basics';
+import { copyOf, describe, makeDictionary, makeNumber, makeSet, membersOf, nullObject, raise, textOf } from '../basics';
 import { OUT_OF_RANGE } from '../common/raising';
 import { capitalized, firstMethod, shown } from './accessors';
 import {
@@ -37,15 +27,19 @@ type Entries = [string, ObjcObject][];
 /** As on a Mac, it retains neither the observer nor the object. */
 class Observation {
   unwatch: Unwatch | undefined = undefined;
+  readonly path: string;
 
   constructor(
     private readonly rt: Runtime,
     private readonly object: ObjcObject,
     readonly observer: Id,
-    readonly path: string,
+    /** An observer gets this very string back, and programs compare it with `==`. */
+    private readonly pathObject: Id,
     private readonly options: number,
     readonly context: Pointer,
-  ) {}
+  ) {
+    this.path = textOf(rt, retain(pathObject));
+  }
 
   start(): void {
     this.unwatch = watchPath(this.rt, this.object, this.path, this.listener);
@@ -53,6 +47,7 @@ class Observation {
   }
 
   stop(): void {
+    if (this.unwatch) autorelease(this.pathObject);
     this.unwatch?.();
     this.unwatch = undefined;
   }
@@ -81,7 +76,7 @@ class Observation {
 
   private read({ indexes }: Mutation): ObjcObject {
     const { rt } = this;
-    const value = rt.send<Id>(this.object, 'valueForKeyPath:', makeString(rt, this.path));
+    const value = rt.send<Id>(this.object, 'valueForKeyPath:', this.pathObject);
     return (indexes ? rt.send(value, 'objectsAtIndexes:', indexes) : value) ?? nullObject(rt);
   }
 
@@ -95,7 +90,7 @@ class Observation {
     rt.send(
       this.observer,
       'observeValueForKeyPath:ofObject:change:context:',
-      makeString(rt, this.path),
+      this.pathObject,
       this.object,
       change,
       this.context,
@@ -194,7 +189,7 @@ function members(): Member[] {
       (rt, self: ObjcObject, observer: Id, path: Id, options: Int64, context: Pointer) =>
         rt
           .service(Observations)
-          .add(self, new Observation(rt, self, observer, textOf(rt, path), Number(options), context)),
+          .add(self, new Observation(rt, self, observer, copyOf(rt, path), Number(options), context)),
     ),
     method(
       '- (void)removeObserver:(NSObject *)observer forKeyPath:(NSString *)keyPath',

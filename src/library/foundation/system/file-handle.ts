@@ -4,10 +4,12 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type BodyResult, type Member } from '../../entries';
 import { FileStream, NullDevice, standardInput, StandardOutput, type Stream } from '../../libc/streams';
-import { bytesOf, makeData, raiseIn, storeError } from '../basics';
+import { bytesOf, constantString, makeData, makeDictionary, raiseIn, storeError } from '../basics';
 import { fileError, pathOf, readFile } from '../common/files';
 import { singleton } from '../common/immortals';
 import { change } from './file-operations';
+import { autorelease, retain } from '../../../runtime/counting';
+import { Scheduler } from '../../dispatch/scheduler';
 
 const CLASS_NAME = 'NSConcreteFileHandle';
 const EXCEPTION = 'NSFileHandleOperationException';
@@ -129,7 +131,26 @@ function openers(): Member[] {
   );
 }
 
+const DATA_ITEM = 'NSFileHandleNotificationDataItem';
+const BACKGROUND_READS = [
+  ['read', 'NSFileHandleReadCompletionNotification', 'availableData'],
+  ['readToEndOfFile', 'NSFileHandleReadToEndOfFileCompletionNotification', 'readDataToEndOfFile'],
+];
+
+function readLater(rt: Runtime, self: ObjcObject, notification: string, reader: string): void {
+  const scheduler = rt.service(Scheduler);
+  const run = (): void => {
+    const info = makeDictionary(rt, [[DATA_ITEM, rt.send(autorelease(self), reader)!]]);
+    const center = rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
+    rt.send(center, 'postNotificationName:object:userInfo:', constantString(rt, notification), self, info);
+  };
+  retain(self);
+  scheduler.submit({ run, thread: scheduler.current });
+}
+
 export const fileHandleTopic = topic('NSFileHandle', [
+  ...BACKGROUND_READS.map(([, name]) => stringConstant(name, 'Posted when a read in the background ends.')),
+  stringConstant(DATA_ITEM, 'The key of the data that was read.'),
   stringConstant(EXCEPTION, 'The name of the exception for a failed read or write.'),
   classEntry('@interface NSFileHandle : NSObject', 'Reads and writes an open file, or a standard stream.', () => [
     ...STANDARD_NAMES.map((name, descriptor) =>
@@ -169,6 +190,13 @@ export const fileHandleTopic = topic('NSFileHandle', [
       'Reads all that is left.',
       'reads',
       readToEnd,
+    ),
+    ...BACKGROUND_READS.map(([name, notification, reader]) =>
+      method(
+        `- (void)${name}InBackgroundAndNotify`,
+        `Reads later, in this thread's run loop, and posts \`${notification}\`.`,
+        (rt, self: ObjcObject) => readLater(rt, self, notification, reader),
+      ),
     ),
     operation('- (void)writeData:(NSData *)data', 'Writes at the current offset.', 'writes', write),
     operation(`- (BOOL)writeData:(NSData *)data ${ERROR}`, 'Writes at the current offset.', 'writes', write),

@@ -193,6 +193,16 @@ export const userDefaultsTopic = topic('NSUserDefaults', [
       },
     ),
     method(
+      '- (void)setPersistentDomain:(NSDictionary<NSString *, id> *)domain forName:(NSString *)domainName',
+      'Replaces all the values of a suite.',
+      (rt, _self: Id, values: Id, name: Id) => {
+        const suite = rt.service(Domains).suite(textOf(rt, name));
+        suite.clear();
+        for (const [key, value] of entriesOf(rt, values)) store(rt, suite, key, value);
+      },
+    ),
+    method('+ (void)resetStandardUserDefaults', 'Does nothing: no value is cached.', () => {}),
+    method(
       '- (void)removePersistentDomainForName:(NSString *)domainName',
       'Empties a suite.',
       (rt, _self: Id, name: Id) => rt.service(Domains).suite(textOf(rt, name)).clear(),

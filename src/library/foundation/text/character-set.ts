@@ -5,6 +5,7 @@ import { classEntry, method, property, topic, type Member } from '../../entries'
 import { singleton } from '../common/immortals';
 import { isKindOf, isTrue } from '../common/messages';
 import type { Range } from '../common/raising';
+import { bytesOf, makeData } from '../values/data-storage';
 import { textOf } from './string-storage';
 
 export type CharacterTest = (codePoint: number) => boolean;
@@ -105,6 +106,30 @@ function includes(rt: Runtime, set: Id, other: Id): boolean {
   return true;
 }
 
+const PLANE = 0x10000;
+const PLANE_BYTES = PLANE / 8;
+
+/** One bit for each character of the first plane; then each other plane that has members, after its number. */
+function bitmapOf(rt: Runtime, self: ObjcObject): Id {
+  const test = characterTestOf(rt, self);
+  const bytes: number[][] = [];
+  for (let plane = 0; plane * PLANE < END_OF_UNICODE; plane++) {
+    rt.interrupts.poll();
+    const bits = new Uint8Array(PLANE_BYTES);
+    for (let code = 0; code < PLANE; code++) if (test(plane * PLANE + code)) bits[code >> 3] |= 1 << (code & 7);
+    if (plane === 0 || bits.some(Boolean)) bytes.push(plane === 0 ? [] : [plane], [...bits]);
+  }
+  return makeData(rt, Uint8Array.from(bytes.flat()));
+}
+
+function inBitmap(rt: Runtime, data: Id): CharacterTest {
+  const bytes = bytesOf(rt, data).slice();
+  const planes = new Map([[0, bytes.subarray(0, PLANE_BYTES)]]);
+  for (let start = PLANE_BYTES; start < bytes.length; start += PLANE_BYTES + 1)
+    planes.set(bytes[start], bytes.subarray(start + 1, start + 1 + PLANE_BYTES));
+  return (code) => (((planes.get(code >> 16)?.[(code % PLANE) >> 3] ?? 0) >> (code & 7)) & 1) === 1;
+}
+
 function factories(className: string): Member[] {
   const names = Object.keys(STANDARD_SETS) as (keyof typeof STANDARD_SETS)[];
   return [
@@ -122,6 +147,11 @@ function factories(className: string): Member[] {
       `+ (${className} *)characterSetWithCharactersInString:(NSString *)aString`,
       "The set of a string's characters.",
       (rt, cls: ObjcClass, string: Id) => makeCharacterSet(rt, inString(rt, string), isMutable(rt, cls)),
+    ),
+    method(
+      `+ (${className} *)characterSetWithBitmapRepresentation:(NSData *)data`,
+      'The set that a bitmap describes.',
+      (rt, cls: ObjcClass, data: Id) => makeCharacterSet(rt, inBitmap(rt, data), isMutable(rt, cls)),
     ),
     method(
       `+ (${className} *)characterSetWithRange:(NSRange)aRange`,
@@ -161,6 +191,16 @@ export const characterSetTopic = topic('NSCharacterSet', [
         '@property (readonly, copy) NSCharacterSet *invertedSet',
         'All the other characters.',
         (rt, self: ObjcObject) => makeCharacterSet(rt, complement(characterTestOf(rt, self))),
+      ),
+      property('@property (readonly, copy) NSData *bitmapRepresentation', 'One bit for each character.', bitmapOf),
+      method(
+        '- (BOOL)hasMemberInPlane:(uint8_t)thePlane',
+        'Whether it has any character of a plane.',
+        (rt, self: ObjcObject, plane: number) => {
+          const test = characterTestOf(rt, self);
+          for (let code = plane * PLANE; code < (plane + 1) * PLANE; code++) if (test(code)) return true;
+          return false;
+        },
       ),
       method(
         '- (BOOL)isSupersetOfSet:(NSCharacterSet *)theOtherSet',

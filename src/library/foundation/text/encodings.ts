@@ -70,6 +70,28 @@ function decodeOnly(label: string): Codec {
   };
 }
 
+/** JavaScript can only decode these, so the encoder is a table of what every one or two bytes decode to. */
+function doubleByte(label: string): Codec {
+  let codes: Map<string, number[]> | undefined;
+  const tabulate = (): Map<string, number[]> => {
+    const [table, decoder] = [new Map<string, number[]>(), new TextDecoder(label)];
+    for (let code = 0xfefe; code >= 0; code = code === 0x8100 ? 0xff : code - 1) {
+      const bytes = code > 0xff ? [code >> 8, code & 0xff] : [code];
+      const text = decoder.decode(Uint8Array.from(bytes));
+      if (text.length === 1 && text !== '\ufffd') table.set(text, bytes);
+    }
+    return table;
+  };
+  const encode = (text: string): Uint8Array | null => {
+    const encoded = Array.from(text, (character) =>
+      character < '\x80' ? [character.charCodeAt(0)] : (codes ??= tabulate()).get(character),
+    );
+    if (!encoded.includes(undefined)) return Uint8Array.from((encoded as number[][]).flat());
+    return label === 'gb18030' ? notSupported('encoding a character that takes four bytes in GB 18030') : null;
+  };
+  return { unitSize: 1, encode, decode: (bytes) => decodeAs(label, bytes) };
+}
+
 function wide(unitSize: 2 | 4, order?: 'little' | 'big'): Codec {
   const encode = (text: string): Uint8Array => {
     const units = unitSize === 2 ? text.split('') : [...text];
@@ -95,10 +117,10 @@ function wide(unitSize: 2 | 4, order?: 'little' | 'big'): Codec {
 export const ENCODINGS: readonly (readonly [name: string, number: number, codec: Codec])[] = [
   ['UTF8', Encoding.utf8, UTF8],
   ['ASCII', Encoding.ascii, belowLimit(/[\u0080-\uffff]/)],
-  ['JapaneseEUC', 3, decodeOnly('euc-jp')],
+  ['JapaneseEUC', 3, doubleByte('euc-jp')],
   ['ISOLatin1', Encoding.latin1, belowLimit(/[\u0100-\uffff]/)],
   ['NonLossyASCII', Encoding.nonLossyAscii, NON_LOSSY_ASCII],
-  ['ShiftJIS', 8, decodeOnly('shift_jis')],
+  ['ShiftJIS', 8, doubleByte('shift_jis')],
   ['ISOLatin2', 9, singleByte('iso-8859-2')],
   ['Unicode', Encoding.utf16, wide(2)],
   ['UTF16', Encoding.utf16, wide(2)],
@@ -114,8 +136,22 @@ export const ENCODINGS: readonly (readonly [name: string, number: number, codec:
   ['UTF32LittleEndian', 0x9c000100, wide(4, 'little')],
 ];
 
+/** Those that Foundation has no constant for, by what `CFStringConvertEncodingToNSStringEncoding` gives. */
+const UNNAMED = new Map([
+  [0x80000631, doubleByte('gbk')],
+  [0x80000632, doubleByte('gb18030')],
+  [0x80000940, doubleByte('euc-kr')],
+  [0x80000a01, doubleByte('shift_jis')],
+  [0x80000a02, singleByte('koi8-r')],
+  [0x80000a03, doubleByte('big5')],
+]);
+
 export function codecOf(encoding: Int64): Codec {
-  return ENCODINGS.find(([, number]) => number === encoding)?.[2] ?? notSupported(`the string encoding ${encoding}`);
+  return (
+    ENCODINGS.find(([, number]) => number === encoding)?.[2] ??
+    UNNAMED.get(Number(encoding)) ??
+    notSupported(`the string encoding ${encoding}`)
+  );
 }
 
 /** Drops the accents that the encoding lacks, and puts `?` for what is still left over. */

@@ -1,6 +1,6 @@
 // NSString's cluster, its primitives, and the methods that make one string out of others.
 import { notSupported } from '../../../machine/faults';
-import { canonical, INT64_MAX, INT64_MIN, type Int64 } from '../../../machine/integers';
+import { canonical, INT64_MAX, INT64_MIN, TWO_TO_32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
@@ -104,10 +104,19 @@ function joined(rt: Runtime, first: string, second: string): string {
   return first + second;
 }
 
-function hashOfText(text: string): number {
-  let hash = text.length;
-  for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 257) + text.charCodeAt(index)) | 0;
-  return hash >>> 0;
+/** Core Foundation's, which looks at only the start, the middle and the end of a long text. */
+function hashOfText(text: string): Int64 {
+  const { length } = text;
+  const middle = length >> 1;
+  const sample = length <= 96 ? text : text.slice(0, 32) + text.slice(middle - 16, middle + 16) + text.slice(-32);
+  let [high, low] = [0, length];
+  for (let index = 0; index < sample.length; index++) {
+    const sum = low * 257 + sample.charCodeAt(index);
+    low = sum >>> 0;
+    high = (Math.imul(high, 257) + (sum - low) / TWO_TO_32) | 0;
+  }
+  const hash = (BigInt(high) << 32n) | BigInt(low);
+  return canonical(BigInt.asUintN(64, hash + (hash << BigInt(length & 31))));
 }
 
 /** A proxy counts if it says so. */

@@ -2,7 +2,7 @@ import { low32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { classEntry, method, property, topic, type, type Member } from '../../entries';
+import { classEntry, method, property, topic, type, type Member, type MethodEntry } from '../../entries';
 import {
   abstractMembers,
   basicConstructors,
@@ -309,11 +309,25 @@ function dataMembers(): Member[] {
   ];
 }
 
+const MOST_RESERVED = 2 ** 24;
+
+/** Programs write to `mutableBytes` as far as the capacity that they asked for, whatever the length. */
+function reserving(member: Member): Member {
+  return method(member.source, member.help, (rt, self: Id, capacity: Int64) => {
+    const data = (member as MethodEntry).body!(rt, ...([self, capacity] as never[])) as Id;
+    if (data?.payload instanceof Bytes) {
+      data.payload.resize(Math.min(Number(capacity), MOST_RESERVED));
+      data.payload.resize(0);
+    }
+    return data;
+  });
+}
+
 function mutableDataMembers(): Member[] {
   const replacing = '- (void)replaceBytesInRange:(NSRange)range withBytes:(nullable const void *)bytes';
   return [
     ...abstractMembers('NSMutableData', mutatingPrimitives()),
-    ...capacityConstructors(DATA, empty),
+    ...capacityConstructors(DATA, empty).map(reserving),
     ...constructors(DATA, 'WithLength:(NSUInteger)length', 'Makes data full of zeros.', zeros),
     method(
       '- (void)appendBytes:(const void *)bytes length:(NSUInteger)length',

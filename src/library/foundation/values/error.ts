@@ -5,10 +5,11 @@ import { ObjcObject, type Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type } from '../../entries';
 import { entriesOf, makeDictionary, valueForKey } from '../collections/dictionary-storage';
-import { fieldsOf, storedProperty } from '../common/fields';
+import { Fields, fieldsOf, storedProperty } from '../common/fields';
 import { copyOf, describe, hashOf, identify, isEqual, isKindOf } from '../common/messages';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { constantString, makeString, textOf } from '../text/string-storage';
+import { keepBlock } from '../events/state';
 
 /** A string in `userInfo` stands for an NSString. */
 export function makeError(
@@ -45,8 +46,13 @@ function initialize(rt: Runtime, self: ObjcObject, domain: Id, code: Int64, user
   return self;
 }
 
+/** The blocks that supply details, by domain. */
+class Providers extends Fields {}
+
 function info(rt: Runtime, self: ObjcObject, key: string): Id {
-  return valueForKey(rt, rt.send(self, 'userInfo'), key);
+  const given = valueForKey(rt, rt.send(self, 'userInfo'), key);
+  const provider = given ? null : rt.service(Providers).get(domainOf(rt, self));
+  return provider ? rt.blocks.call(provider, self, constantString(rt, key)) : given;
 }
 
 const POSIX_TEXTS = new Map<Int64, string>([
@@ -124,6 +130,7 @@ function describeError(rt: Runtime, self: ObjcObject): string {
   return pairs.length === 0 ? head : `${head} UserInfo={${pairs.join(', ')}}`;
 }
 
+const PROVIDER = 'id (^)(NSError *err, NSErrorUserInfoKey userInfoKey)';
 const ARGUMENTS =
   'WithDomain:(NSErrorDomain)domain code:(NSInteger)code userInfo:(nullable NSDictionary<NSErrorUserInfoKey, id> *)dict';
 
@@ -174,6 +181,16 @@ export const errorTopic = topic('NSError', [
         'Makes an error.',
         (rt, cls: ObjcClass, domain: Id, code: Int64, userInfo: Id) =>
           rt.send(rt.send(cls, 'alloc'), 'initWithDomain:code:userInfo:', domain, code, userInfo),
+      ),
+      method(
+        `+ (void)setUserInfoValueProviderForDomain:(NSErrorDomain)errorDomain provider:(nullable ${PROVIDER})provider`,
+        "Has a block asked for the details that an error's user info lacks.",
+        (rt, _cls: Id, domain: Id, block: Id) => keepBlock(rt, rt.service(Providers), textOf(rt, domain), block),
+      ),
+      method(
+        `+ (nullable ${PROVIDER})userInfoValueProviderForDomain:(NSErrorDomain)errorDomain`,
+        'That block, or nil.',
+        (rt, _cls: Id, domain: Id) => rt.service(Providers).get(textOf(rt, domain)),
       ),
       method(`- (instancetype)init${ARGUMENTS}`, 'Makes an error.', initialize),
       storedProperty('@property (readonly, copy) NSErrorDomain domain', 'The family that the code belongs to.'),
