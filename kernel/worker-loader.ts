@@ -3,6 +3,7 @@
 // V8 checks its own version and flags but only the length of the source, so the cache starts with a stamp.
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { workerData } from 'node:worker_threads';
 import type { Job } from './thread/messages';
@@ -31,6 +32,16 @@ function writeCache(stamp: Buffer, script: Script): void {
   }
 }
 
+/**
+ * Each step of generated code carries its checks, so a short method is too long for V8's usual limits. A code cache
+ * is valid only under the flags that it was written with, so this comes after reading or writing it.
+ */
+function inlineMore(): void {
+  setFlagsFromString(
+    '--max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000 --max-inlined-bytecode-size-absolute=9000',
+  );
+}
+
 function load(): void {
   const { size, mtimeMs } = fs.statSync(bundlePath);
   const stamp = Buffer.from(`${size} ${mtimeMs} ${process.version} ${process.arch}`.padEnd(64));
@@ -41,9 +52,12 @@ function load(): void {
   script.runInThisContext()(bundle, require, __dirname);
 
   let isCached = cachedData !== undefined && !script.cachedDataRejected;
+  if (isCached) inlineMore();
   bundle.exports.work(workerData as Job, () => {
-    if (!isCached) writeCache(stamp, script);
+    if (isCached) return;
+    writeCache(stamp, script);
     isCached = true;
+    inlineMore();
   });
 }
 

@@ -35,11 +35,7 @@ export function arithmetic(
 /** The tests that the operands are numbers, each followed by `&&`. */
 function areNumbers(...operands: Operand[]): string {
   const test = ({ text, bits }: Operand): string => (bits === undefined ? `typeof ${text}==="number"&&` : '');
-  return operands.map(test).join('');
-}
-
-function bigText({ text, constant }: Operand): string {
-  return constant === undefined ? `big(${text})` : `(${constant}n)`;
+  return [...new Set(operands.map(test))].join('');
 }
 
 function wide(f: Emitter, operator: ArithmeticOperator, signed: boolean, a: Operand, b: Operand): Operand {
@@ -87,7 +83,7 @@ function onWholes(f: Emitter, operator: ArithmeticOperator, signed: boolean, a: 
           : `((${a.text}|0)===${a.text}?${a.text}%${b.text}+0:${a.text}-${quotient}*${b.text})`;
       const wrap = signed ? 'toSigned' : '';
       const slowly = operator === '/' ? `${wrap}(divide(${a.text},${b.text}))` : `remainder(${a.text},${b.text})`;
-      const text = `${areNumbers(a, b)}${b.text}!==0?${quickly}:${slowly}`;
+      const text = `${areNumbers(a, b)}${b.constant ? 'true' : `${b.text}!==0`}?${quickly}:${slowly}`;
       return { text: f.temporary(text), bits: operator === '%' ? (b.bits ?? a.bits) : a.bits };
     }
     case '<<':
@@ -104,13 +100,15 @@ function onWholes(f: Emitter, operator: ArithmeticOperator, signed: boolean, a: 
   }
 }
 
+const RING_NAMES = { '+': 'add', '-': 'subtract', '*': 'multiply' } as const;
+
 function wideRing(f: Emitter, operator: '+' | '-' | '*', signed: boolean, a: Operand, b: Operand): Operand {
   // Adding zero turns the -0 of a product into 0.
   const exact = `${a.text}${operator}${b.text}${operator === '*' ? '+0' : ''}`;
   const bits = operator === '*' ? (a.bits ?? 64) + (b.bits ?? 64) : Math.max(a.bits ?? 64, b.bits ?? 64) + 1;
   if (bits < 53 && (signed || operator !== '-')) return { text: `(${exact})`, bits };
   const result = f.temporary();
-  const slowly = `${result}=canonical(BigInt.as${signed ? 'Int' : 'Uint'}N(64,${bigText(a)}${operator}${bigText(b)}));`;
+  const slowly = `${result}=${RING_NAMES[operator]}(${a.text},${b.text},${signed});`;
   // V8 drops the first test where it has seen only small integers.
   const isSmall = `(${result}=${exact})===(${result}${signed ? '|0' : '&2147483647'})`;
   const inRange = `(${isSmall}||${result}<=${LARGEST}&&${result}>=${signed ? -LARGEST : 0})`;

@@ -1,13 +1,14 @@
 // Function calls, block calls and message sends.
+import { cacheKey } from '../runtime/selectors';
 import type { Expression, ExpressionOf } from '../semantics/tree';
 import type { FunctionType, Type } from '../semantics/types';
-import type { Emitter } from './emitter';
+import { TWIN, type Emitter } from './emitter';
 import { evaluate, value, values, zeroOperand } from './expressions';
 import { placeOf } from './lvalues';
 import { NIL, NOTHING, type Operand } from './operands';
 import { assign, borrow, load, ownedValue, prepareFor } from './ownership';
 import { read, wholeValue, write, type Place } from './places';
-import { BLOCK_PREFIX, isCounted, isManagedRecord, METHOD_PREFIX, shapeOfFunction } from './representation';
+import { BLOCK_PREFIX, hinted, isCounted, isManagedRecord, METHOD_PREFIX, shapeOfFunction } from './representation';
 import { directShape, resultOperand, unpackedText } from './unpacked';
 
 /** Apple marks these `objc_returns_inner_pointer`, and ARC then keeps the receiver until the pool drains. */
@@ -71,7 +72,7 @@ function finish(f: Emitter, text: string, signature: FunctionType, unused: boole
   f.needs.poll = true;
   let result = NOTHING;
   if (type.kind === 'void') f.emit(`${text};`);
-  else result = { ...wholeValue(f.temporary(text), type), owned: f.arc && isManagedRecord(type) };
+  else result = { ...wholeValue(f.temporary(hinted(text, type)), type), owned: f.arc && isManagedRecord(type) };
   if (isCounted(type) && signature.returnsRetained) result = { ...result, owned: f.arc };
   else if (isCounted(type) && f.arc && unused) f.emit(`pools.discard(${result.text});`);
   else if (isCounted(type) && f.arc) result = { text: f.temporary(`pools.claim(${result.text})`), owned: true };
@@ -112,7 +113,9 @@ export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Oper
   if (/^(__builtin_)?alloca$/.test(code.name)) f.needs.stack = true;
   const entryShape = code.isBuiltIn ? shape : directShape(shape);
   const passed = entryShape.packed ? operands.map(unpackedText) : args.slice(1);
-  const result = finish(f, `${f.constant(code.entry(entryShape))}.run(${passed})`, signature, unused, writeBack);
+  const isRecursive = f.recursion?.linkName === callee.symbol.linkName && f.recursion.shape === entryShape;
+  const run = isRecursive ? TWIN : `${f.constant(code.entry(entryShape))}.run`;
+  const result = finish(f, `${run}(${passed})`, signature, unused, writeBack);
   return entryShape.packed && result.leaves ? resultOperand(result.text, shape.result) : result;
 }
 
@@ -128,7 +131,8 @@ export function sendText(
   const { selectors } = f.runtime;
   const message = selectors.message(selectors.named(selectorName), shapeOfFunction(signature, METHOD_PREFIX));
   const miss = `miss(${receiver},${f.constant(message)}${start ? `,${start}` : ''})`;
-  return `(${start ?? `${receiver}.isa`}.cache[${message.index}]??${miss})(${receiver},${f.constant(message.selector)}${args})`;
+  const cached = `${start ?? `${receiver}.isa`}.compiledCache.${cacheKey(message)}`;
+  return `(${cached}??${miss})(${receiver},${f.constant(message.selector)}${args})`;
 }
 
 export function send(f: Emitter, e: ExpressionOf<'send'>, unused: boolean): Operand {
@@ -152,8 +156,9 @@ export function send(f: Emitter, e: ExpressionOf<'send'>, unused: boolean): Oper
   let text: string;
   if (receiver.kind === 'super') {
     f.script.superSelectors.add(selector);
-    const cls = f.constant(f.runtime.classes.linked(receiver.className));
-    text = sendText(f, object, selector, signature, list, `${cls}${receiver.isClassMethod ? '.isa' : ''}.superclass`);
+    const cls = f.runtime.classes.linked(receiver.className);
+    const side = f.constant(receiver.isClassMethod ? cls.metaclass : cls);
+    text = sendText(f, object, selector, signature, list, `${side}.superclass`);
   } else {
     const sent = sendText(f, object, selector, signature, list);
     text =

@@ -5,6 +5,7 @@
 // V8's stack trace identify a place in the source.
 import { alignUp } from '../machine/integers';
 import type { Frame } from '../machine/stack-map';
+import type { Shape } from '../runtime/kinds';
 import type { Runtime } from '../runtime/runtime';
 import type { Temporary, VariableSymbol } from '../semantics/tree';
 import type { FunctionType } from '../semantics/types';
@@ -14,6 +15,15 @@ import { fromHalves, fromLeaves, isSimple, type Operand } from './operands';
 import type { Place } from './places';
 import { Scopes } from './scopes';
 import type { Line, Script } from './script';
+
+/** Stands for the function that a recursive call goes to, until `emitFunction` names it. */
+export const TWIN = '$twin';
+
+/** What makes a call one of the C function to itself. */
+export interface Recursion {
+  readonly linkName: string;
+  readonly shape: Shape;
+}
 
 export class Emitter {
   readonly runtime: Runtime;
@@ -30,13 +40,15 @@ export class Emitter {
   frameSize = 0;
   frameAlignment = 16;
   /** What the prologue must provide. */
-  readonly needs = { stack: false, poll: false, variadics: false };
+  readonly needs = { loopConstants: false, stack: false, poll: false, variadics: false };
   /** Statements for the epilogue. */
   readonly atExit: string[] = [];
   /** The JavaScript variables that hold what the enclosing `@catch` clauses caught. */
   readonly caught: string[] = [];
   /** Counts assignments to C variables that are JavaScript variables; see `inOrder`. */
   localWrites = 0;
+  loopDepth = 0;
+  recursion: Recursion | undefined = undefined;
   private temporaries = 0;
   private frame: Frame | undefined;
 
@@ -61,7 +73,7 @@ export class Emitter {
   }
 
   line(text: string): Line {
-    return { text, frame: this.frame };
+    return { text, frame: this.frame, isInLoop: this.loopDepth > 0 };
   }
 
   emit(text: string): void {

@@ -66,6 +66,13 @@ function withBreak(f: Emitter, write: (label: string) => void): void {
   f.scopes.breaks.pop();
 }
 
+function withLoop(f: Emitter, write: (label: string) => void): void {
+  f.needs.loopConstants = true;
+  f.loopDepth++;
+  withBreak(f, write);
+  f.loopDepth--;
+}
+
 function emitLoopBody(f: Emitter, write: () => void): void {
   const label = f.script.freshName('next');
   f.scopes.continues.push({ label, depth: f.scopes.depth });
@@ -79,7 +86,7 @@ export function emitLoop(
   f: Emitter,
   { condition: expression, step, body, testsLast, location }: StatementOf<'loop'>,
 ): void {
-  withBreak(f, (out) => {
+  withLoop(f, (out) => {
     const exit = f.scopes.breaks.at(-1)!;
     const emitTest = (): void => {
       if (!expression) return;
@@ -113,7 +120,7 @@ export function emitForIn(f: Emitter, { element, collection, body, location }: S
     f.emit(
       `${enumeration}=${source}===null?null:runtime.library.enumerate(${source},${f.frameSlot(ENUMERATION_SCRATCH_SIZE)});`,
     );
-    withBreak(f, (out) => {
+    withLoop(f, (out) => {
       f.emit(`${out}:for(;;){if((${item}=${enumeration}?.next())===undefined){`);
       if (isExpression(element)) assignElement(element, NIL);
       f.emit('break;}');

@@ -1,11 +1,11 @@
 import type { Expression, FunctionBody, VariableSymbol } from '../semantics/tree';
-import { Emitter } from './emitter';
+import { Emitter, TWIN, type Recursion } from './emitter';
 import { fullExpression, value, zeroOperand } from './expressions';
 import { releaseAtScopeEnd } from './initializers';
 import type { Operand } from './operands';
 import { ownedValue, storeFirst } from './ownership';
 import { wholeValue } from './places';
-import { isCounted, isManagedRecord, kindOf } from './representation';
+import { hinted, isCounted, isManagedRecord, kindOf } from './representation';
 import type { Line, Script } from './script';
 import { emitStatements } from './statements';
 import { resultText, unpackedParameter, unpackedText } from './unpacked';
@@ -18,11 +18,13 @@ export interface FunctionOptions {
   readonly isTopLevel?: boolean;
   /** Its flat structs travel as `unpacked.ts` says. */
   readonly isUnpacked?: boolean;
+  readonly recursion?: Recursion;
   /** Emits what comes between the parameters and the statements. */
   readonly begin?: (f: Emitter) => void;
 }
 
 const MOST_ATTEMPTS = 3;
+const LONGEST_DOUBLED = 80;
 
 /** Adds a function to the script, and gives its JavaScript name. */
 export function emitFunction(script: Script, body: FunctionBody, options: FunctionOptions = {}): string {
@@ -30,17 +32,28 @@ export function emitFunction(script: Script, body: FunctionBody, options: Functi
   for (let attempt = 1; ; attempt++) {
     const known = splitLocals.size;
     const f = new Emitter(script, body.name, body.signature, options.isTopLevel, splitLocals);
-    const name = script.freshName('f');
-    const opening = emitBody(f, name, body, options);
+    f.recursion = options.recursion;
+    const opening = emitBody(f, body, options);
     // Each attempt emits the function's blocks again, so one that is itself a block gets no second one.
     if (splitLocals.size > known && attempt < MOST_ATTEMPTS && !options.hidden) continue;
-    script.add([opening, ...f.lines]);
-    return name;
+    return addFunction(script, [opening, ...f.lines]);
   }
 }
 
-/** Gives the first line, which can be written only after the others. */
-function emitBody(f: Emitter, name: string, body: FunctionBody, options: FunctionOptions): Line {
+/** V8 never inlines a function into itself. So a short recursive one is written twice, and each calls the other. */
+function addFunction(script: Script, lines: readonly Line[]): string {
+  const isDoubled = lines.length <= LONGEST_DOUBLED && lines.some(({ text }) => text.includes(TWIN));
+  const names = isDoubled ? [script.freshName('f'), script.freshName('f')] : [script.freshName('f')];
+  names.forEach((name, index) => {
+    const twin = names.at(index - 1)!;
+    const [opening, ...rest] = lines.map((line) => (line.text.includes(TWIN) ? { ...line, text: line.text.replace(TWIN, twin) } : line));
+    script.add([{ ...opening, text: `function ${name}${opening.text}` }, ...rest]);
+  });
+  return names[0];
+}
+
+/** Gives the first line from its parameters on, which can be written only after the others. */
+function emitBody(f: Emitter, body: FunctionBody, options: FunctionOptions): Line {
   const { signature, parameters, statements, location, end } = body;
   f.at(location);
   const opening = f.line('');
@@ -66,21 +79,23 @@ function emitBody(f: Emitter, name: string, body: FunctionBody, options: Functio
     ...received.map((each) => (options.isUnpacked ? unpackedText(each) : each.text)),
   ];
   if (f.needs.variadics) names.push('...rest');
-  return { ...opening, text: `function ${name}(${names}){${prologueText(f)}` };
+  return { ...opening, text: `(${names}){${prologueText(f)}` };
 }
 
 function receive(f: Emitter, parameter: VariableSymbol, argument: Operand, isConsumed: boolean): void {
   const { type, borrowed } = parameter;
   const place = allocateLocal(f, parameter);
   const isRetained = isCounted(type) && type.ownership === 'strong' && !borrowed && !isConsumed;
-  storeFirst(f, place, isRetained ? { text: f.temporary(`retain(${argument.text})`) } : argument);
+  const text = isRetained ? f.temporary(`retain(${argument.text})`) : hinted(argument.text, type);
+  storeFirst(f, place, { ...argument, text });
   if (!borrowed) releaseAtScopeEnd(f, place, false);
 }
 
 function prologueText(f: Emitter): string {
-  const { poll, stack, variadics } = f.needs;
+  const { loopConstants, poll, stack, variadics } = f.needs;
   return [
     `let result${[...f.declarations].map(([name, initial]) => `,${name}=${initial}`).join('')};`,
+    loopConstants ? 'const loop=loopConstants;' : '',
     poll ? 'if(flag[0]!==0)interrupt();' : '',
     stack ? `const caller=memory.stackPointer,frame=memory.pushFrame(${f.frameSize},${f.frameAlignment});` : '',
     variadics ? 'const list=variadics.push(rest);' : '',

@@ -59,11 +59,9 @@ export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler)
   for (const definition of unit.functions) {
     const { body } = definition;
     const shape = directShape(shapeOfFunction(body.signature));
-    emitted.push({
-      key: definition,
-      name: emitFunction(script, body, { isUnpacked: shape.packed !== undefined }),
-      shape,
-    });
+    const recursion = { linkName: definition.symbol.linkName, shape };
+    const name = emitFunction(script, body, { isUnpacked: shape.packed !== undefined, recursion });
+    emitted.push({ key: definition, name, shape });
   }
   const superSenders = new Set<MethodDefinition>();
   for (const implementation of unit.implementations) {

@@ -1,12 +1,12 @@
 // Lvalues, and plain reads and writes of them. Ownership is added in `ownership.ts`.
 import { sizeOfKind, type Kind, type RecordKind, type ScalarKind } from '../runtime/kinds';
-import { sizeOf } from '../semantics';
+import { alignmentOf, sizeOf } from '../semantics';
 import type { VariableSymbol } from '../semantics/tree';
 import type { Field, Type } from '../semantics/types';
 import type { Emitter } from './emitter';
 import { halvesOf } from './halves';
 import { fromHalves, fromLeaves, type Operand } from './operands';
-import { kindOf } from './representation';
+import { hinted, kindOf } from './representation';
 
 type Location =
   /** A JavaScript variable, or with `shared`, a box's field, which a call may change. */
@@ -77,18 +77,27 @@ export function locate(f: Emitter, place: Place, size: number | string, writing:
   const offset = f.temporary();
   if (place.in === 'ivar') {
     const { object, position, displacement, indexed } = place;
-    const start = `(${offset}=${position}.offset${displacement === '0' ? '' : `+${displacement}`})<${indexed ? 8 : 0}`;
-    f.emit(`if(${object}===null||${start}||${offset}+${size}>${object}.extent)badIvar(${object},${position});`);
-    f.emit(`${offset}+=${object}.base;`);
+    // An aligned scalar that starts inside the ivar block also ends there.
+    const isOutside =
+      displacement === '0' && size === alignmentOf(place.type)
+        ? `(${offset}=${position}.offset)>>>0>=${object}.extent>>>0`
+        : `(${offset}=${position}.offset+${displacement})<${indexed ? 8 : 0}||${offset}+${size}>${object}.extent`;
+    f.emit(`if(${object}===null||${isOutside})badIvar(${object},${position});`);
+    f.emit(`${offset}=${offset}+${object}.base|0;`);
     return offset;
   }
   const pointer = f.simple({ text: addressOf(f, place) }).text;
-  const slowly = `${offset}=memory.locate(${pointer},${size},${writing});`;
+  const slowly = `${offset}=memory.locate(${pointer},${size},${writing})|0;`;
   const array = place.in === 'pointer' ? place.array : undefined;
   if (array)
     f.emit(`if((${offset}=${pointer})<${array.start}||${offset}>${array.start}+${array.size}-${size})${slowly}`);
   else if (typeof size === 'string' || size > 32) f.emit(slowly);
-  else f.emit(`if((${offset}=${pointer}|0)+(tags[${offset}>>>4]-1)*4294967296!==${pointer})${slowly}`);
+  else {
+    // Memory that was never freed has small pointers, whose test needs no floating point.
+    const tag = `tags[${offset}>>>4]`;
+    const mismatch = `${offset}+(${tag}-1)*4294967296!==${pointer}`;
+    f.emit(`if((${offset}=${pointer}|0)===${pointer}?${tag}!==1:${mismatch})${slowly}`);
+  }
   return offset;
 }
 
@@ -107,6 +116,7 @@ function getText(kind: Kind, offset: string): string {
   if (typeof kind !== 'string') return `bytes.slice(${offset},${offset}+${kind.size})`;
   if (kind === 'bool') return `view.getUint8(${offset})&1`;
   if (kind === 'object') return `objects.load(${offset})`;
+  if (kind === 'pointer') return `memory.getPointer(${offset})`;
   if (kind === 'selector') return `selectors.at(memory.getInt64(${offset}))`;
   const name = VIEW_NAMES[kind];
   return name ? `view.get${name}(${offset},true)` : `memory.get${kind === 'u64' ? 'Uint' : 'Int'}64(${offset})`;
@@ -116,6 +126,7 @@ function setText(kind: Kind, offset: string, value: string): string {
   if (typeof kind !== 'string') return `bytes.set(${value},${offset});`;
   if (kind === 'object') return `objects.store(${offset},${value});`;
   if (kind === 'selector') return `memory.setInt64(${offset},selectors.addressOf(${value}));`;
+  if (kind === 'pointer') return `memory.setPointer(${offset},${value});`;
   const name = VIEW_NAMES[kind === 'bool' ? 'u8' : kind];
   return name ? `view.set${name}(${offset},${value},true);` : `memory.setInt64(${offset},${value});`;
 }
@@ -132,7 +143,7 @@ export function wholeValue(name: string, type: Type): Operand {
 }
 
 export function read(f: Emitter, place: Place): Operand {
-  if (place.in === 'variable') return { text: place.shared ? f.temporary(place.name) : place.name };
+  if (place.in === 'variable') return { text: place.shared ? f.temporary(hinted(place.name, place.type)) : place.name };
   if (place.in === 'leaves') return fromLeaves(place.leaves.map(({ text }) => text));
   if (place.in === 'halves')
     return fromHalves({ high: place.high, low: place.low, signed: kindOf(place.type) === 'i64', preferred: true });

@@ -59,6 +59,13 @@ export function describeType(type: Type, bitWidth?: number): EncodedType {
   return { ...described, members };
 }
 
+/** Changes no value. It tells V8 how to hold a number that comes from outside the function, which it would else box. */
+export function hinted(text: string, type: Type): string {
+  if (type.kind === 'float') return `(+(${text}))`;
+  if (type.kind !== 'integer' || type.size === 8) return text;
+  return `((${text})${type.size === 4 && !type.signed ? '>>>0' : '|0'})`;
+}
+
 export const METHOD_PREFIX: readonly Kind[] = ['object', 'selector'];
 export const BLOCK_PREFIX: readonly Kind[] = ['object'];
 

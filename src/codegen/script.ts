@@ -8,6 +8,7 @@ import { Support } from './support';
 export interface Line {
   readonly text: string;
   readonly frame: Frame | undefined;
+  readonly isInLoop?: boolean;
 }
 
 /** Receives a cell's final expression while its temporaries are still alive. */
@@ -18,6 +19,10 @@ export interface ResultFacts {
   /** The expression itself holds one retain of the object. */
   readonly isOwned: boolean;
 }
+
+/** V8 keeps an object with more properties than this as a dictionary. */
+const MOST_LOOP_CONSTANTS = 1000;
+const NAME = /(?<![.\w])(?:k\d+|[a-zA-Z]{2,}\w*)/g;
 
 /**
  * The JavaScript for one unit. Whatever comes from the user (a name, a string, a selector) enters it only as a
@@ -54,8 +59,8 @@ export class Script {
   evaluate(names: readonly string[]): unknown[] {
     const { runtime, lines } = this;
     const constants = [...this.constantNames.values()].map((name, index) => `const ${name}=constants[${index}];`);
-    const text = `${constants.join('')}${lines.map((line) => line.text).join('\n')}\nreturn [${names}];`;
     const { bindings } = runtime.service(Support);
+    const text = `${constants.join('')}${withLoopConstants(lines, bindings)}\nreturn [${names}];`;
     // Naming only what is used keeps a one-line cell's script short.
     const used: Record<string, unknown> = { constants: [...this.constantNames.keys()] };
     for (const word of new Set(text.match(/[a-zA-Z]{2,}\w*/g)))
@@ -63,4 +68,19 @@ export class Script {
     const frames = lines.map((line) => line.frame);
     return runtime.stacks.evaluate(text, used, frames) as unknown[];
   }
+}
+
+/**
+ * When V8 optimizes a loop that is already running, as `main`'s and a cell's always are, it takes no outer variable
+ * for a constant. It does take a prototype's property for one, so loops read their constants from there.
+ */
+function withLoopConstants(lines: readonly Line[], bindings: Record<string, unknown>): string {
+  const inherited = new Set<string>();
+  const inherit = (name: string): string => {
+    const isConstant = /^k\d/.test(name) || Object.hasOwn(bindings, name);
+    if (isConstant && inherited.size < MOST_LOOP_CONSTANTS) inherited.add(name);
+    return inherited.has(name) ? `loop.${name}` : name;
+  };
+  const text = lines.map(({ text, isInLoop }) => (isInLoop ? text.replace(NAME, inherit) : text)).join('\n');
+  return lines.some((line) => line.isInLoop) ? `${text}\nconst loopConstants={__proto__:{${[...inherited]}}};` : text;
 }

@@ -1,4 +1,4 @@
-// The names that generated code can use. Nothing else is in its scope but JavaScript's own `Math` and `BigInt`.
+// The names that generated code can use. Nothing else is in its scope but JavaScript's own `Math` and `Number`.
 import { badAccess, Fault } from '../machine/faults';
 import * as integers from '../machine/integers';
 import { Box, type ObjcBlock } from '../runtime/blocks';
@@ -9,8 +9,6 @@ import type { IvarPosition } from '../runtime/ivars';
 import { loadWeak, type Id, type ObjcObject } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
 import type { Message } from '../runtime/selectors';
-
-type Int64 = integers.Int64;
 
 /** A loop calls `tick` once in this many rounds. */
 export const ROUNDS_PER_TICK = 1024;
@@ -32,7 +30,6 @@ export class Support {
       flag: interrupts.flag,
       interrupt: (): never => interrupts.obey(),
       tick: (): void => this.tick(),
-      big: (value: Int64): bigint => (typeof value === 'bigint' ? value : BigInt(value)),
       miss: (receiver: ObjcObject, message: Message, start?: ObjcClass) => dispatcher.miss(receiver, message, start),
       sentToNil: (selector: string, zero: unknown): unknown => {
         dispatcher.observer?.sentToNil(selector);

@@ -19,15 +19,29 @@ export function boxResult(runtime: Runtime, result: BodyResult): Id {
   );
 }
 
+/** A result that equals this needs no further fitting. */
+const FITTED_NUMBERS = {
+  i8: '(r<<24>>24)',
+  u8: '(r&255)',
+  i16: '(r<<16>>16)',
+  u16: '(r&65535)',
+  i32: '(r|0)',
+  u32: '(r>>>0)',
+  i64: '(r|0)',
+  u64: '(r>>>0)',
+  pointer: '(r|0)',
+  f32: 'Math.fround(r)',
+  f64: 'r',
+};
+
 function resultText(kind: Kind): string {
   if (kind === 'void') return 'undefined';
   if (kind === 'bool') return 'r?1:0';
   if (kind === 'object') return 'r instanceof ObjcObject?r:boxResult(runtime,r)';
   if (typeof kind !== 'string') return 'r??runtime.values.fit(r,kind)';
-  const fitsAlready = kind === 'f64' ? 'true' : kind === 'i8' || kind === 'u8' ? '(r&127)===r' : '(r&32767)===r';
-  const fitsWidely = ['i32', 'u32', 'i64', 'u64', 'pointer'].includes(kind) ? '(r&2147483647)===r' : fitsAlready;
-  const value = kind === 'f64' || kind === 'f32' ? 'r' : 'r|0';
-  return kind === 'selector' ? 'r??null' : `typeof r==="number"&&${fitsWidely}?${value}:runtime.values.fit(r,kind)`;
+  if (kind === 'selector') return 'r??null';
+  const fitted = FITTED_NUMBERS[kind];
+  return `typeof r==="number"&&${fitted}===r?${fitted}:runtime.values.fit(r,kind)`;
 }
 
 /** `family` is absent for a C function. */

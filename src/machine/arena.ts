@@ -29,12 +29,12 @@ export class Arena {
     if (this.untouched + size <= this.end) return (this.untouched += size) - size;
     const lastResort = this.takeLargeGap(size);
     if (lastResort !== undefined) return lastResort;
-    this.budget.charge(-size);
+    this.budget.refund(size);
     return this.budget.refuse();
   }
 
   give(start: number, size: number): void {
-    this.budget.charge(-size);
+    this.budget.refund(size);
     if (size <= LARGEST_SMALL) this.smallGaps[size >> 4].push(start);
     else this.addLargeGap(start, size);
   }

@@ -22,6 +22,10 @@ export class Budget {
     this.used += bytes;
   }
 
+  refund(bytes: number): void {
+    this.used -= bytes;
+  }
+
   /** For bookkeeping that must not fail half-way. The next charge is the one that is refused. */
   incur(bytes: number): void {
     this.used += bytes;

@@ -58,6 +58,26 @@ export function joinHalves(high: number, low: number): Int64 {
   return high < 0 ? scratchSigned[0] : scratchUnsigned[0];
 }
 
+function wrap(value: bigint, signed: boolean): Int64 {
+  return canonical(signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value));
+}
+
+function big(value: Int64): bigint {
+  return typeof value === 'bigint' ? value : BigInt(value);
+}
+
+export function add(left: Int64, right: Int64, signed: boolean): Int64 {
+  return wrap(big(left) + big(right), signed);
+}
+
+export function subtract(left: Int64, right: Int64, signed: boolean): Int64 {
+  return wrap(big(left) - big(right), signed);
+}
+
+export function multiply(left: Int64, right: Int64, signed: boolean): Int64 {
+  return wrap(big(left) * big(right), signed);
+}
+
 export function divisionByZero(): never {
   abort(
     'integer division by zero',
@@ -105,7 +125,7 @@ export function multiplyModulo(left: Int64, right: Int64, modulus: Int64, signed
       return modulo(modulo(left * (right >>> 16), modulus) * 65536 + left * (right & 65535), modulus);
     }
   }
-  return remainder((signed ? toSigned : toUnsigned)(BigInt(left) * BigInt(right)), modulus);
+  return remainder(multiply(left, right, signed), modulus);
 }
 
 export function shiftLeft(value: Int64, count: number, signed: boolean): Int64 {
@@ -113,8 +133,7 @@ export function shiftLeft(value: Int64, count: number, signed: boolean): Int64 {
     const product = value * POWERS_OF_TWO[count];
     if (product <= LARGEST && product >= -LARGEST) return product;
   }
-  const shifted = BigInt(value) << BigInt(count);
-  return canonical(signed ? BigInt.asIntN(64, shifted) : BigInt.asUintN(64, shifted));
+  return wrap(BigInt(value) << BigInt(count), signed);
 }
 
 export function shiftRight(value: Int64, count: number): Int64 {

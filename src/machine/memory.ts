@@ -158,9 +158,27 @@ export class Memory {
   }
 
   setInt64(offset: number, value: Int64): void {
-    const small = typeof value === 'number' && (value | 0) === value;
-    this.view.setInt32(offset, small ? value : low32(value), true);
-    this.view.setInt32(offset + 4, small ? value >> 31 : high32(value), true);
+    if (typeof value === 'number' && (value | 0) === value) this.setHalves(offset, value >> 31, value);
+    else this.setHalves(offset, high32(value), low32(value));
+  }
+
+  /** As `getInt64`. Pointers have their own pair, so that V8 specializes it to numbers. */
+  getPointer(offset: number): Int64 {
+    const low = this.view.getInt32(offset, true);
+    const high = this.view.getInt32(offset + 4, true);
+    if (high === low >> 31) return low;
+    return high >>> 21 === 0 ? high * TWO_TO_32 + (low >>> 0) : joinHalves(high, low);
+  }
+
+  setPointer(offset: number, value: Int64): void {
+    if (typeof value === 'number' && value >= 0) this.setHalves(offset, (value * 2 ** -32) | 0, value | 0);
+    else this.setInt64(offset, value);
+  }
+
+  /** V8 calls a `DataView` slowly when an argument holds a branch, so callers that choose come through here. */
+  setHalves(offset: number, high: number, low: number): void {
+    this.view.setInt32(offset, low, true);
+    this.view.setInt32(offset + 4, high, true);
   }
 
   getBits(offset: number, start: number, width: number, signed: boolean): Int64 {

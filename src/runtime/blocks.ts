@@ -63,8 +63,14 @@ export class ObjcBlock extends ObjcObject {
   }
 }
 
+/** V8 answers this from the hidden class, where `instanceof` would walk the prototypes. */
+export function isBlock(object: ObjcObject): object is ObjcBlock {
+  return object.constructor === ObjcBlock;
+}
+
 export class Blocks {
   private stackClass: ObjcClass | undefined = undefined;
+  private heapClass: ObjcClass | undefined = undefined;
 
   constructor(private readonly runtime: Runtime) {}
 
@@ -99,7 +105,7 @@ export class Blocks {
 
   private makeOnHeap(layout: BlockLayout, captured: (Value | Box)[]): ObjcBlock {
     this.runtime.budget.charge(SHELL_COST);
-    const block = new ObjcBlock(this.runtime.classes.builtIn('__NSMallocBlock__'), layout, captured);
+    const block = new ObjcBlock((this.heapClass ??= this.runtime.classes.builtIn('__NSMallocBlock__')), layout, captured);
     if (this.runtime.lifetimes.listsEveryObject) this.runtime.objects.assignSlot(block);
     return block;
   }
@@ -115,7 +121,8 @@ export class Blocks {
   private keep(capture: Capture, value: Value | Box): Value | Box {
     if (capture.kind === 'block') return this.copy(value as Id);
     if (capture.kind === 'box') (value as Box).count++;
-    else for (const object of this.strongObjectsIn(capture, value)) retain(object);
+    else if (capture.kind === 'strong') retain(value as Id);
+    else if (capture.kind === 'record') this.strongObjectsIn(capture, value).forEach(retain);
     return value;
   }
 
@@ -123,7 +130,8 @@ export class Blocks {
     for (let index = captured.length - 1; index >= 0; index--) {
       const capture = layout.captures[index];
       if (capture.kind === 'box') this.releaseBox(captured[index] as Box);
-      else for (const object of this.strongObjectsIn(capture, captured[index])) release(object);
+      else if (capture.kind === 'strong' || capture.kind === 'block') release(captured[index] as Id);
+      else if (capture.kind === 'record') this.strongObjectsIn(capture, captured[index]).forEach(release);
     }
   }
 
@@ -136,8 +144,10 @@ export class Blocks {
 
   releaseBox(box: Box): void {
     if (--box.count > 0) return;
-    for (const { target, strength } of this.boxReferences(box, '')) if (strength === 'strong') release(target);
-    this.runtime.heap.free(box.address);
+    if (box.address !== 0) {
+      for (const { target } of this.boxReferences(box, '')) release(target);
+      this.runtime.heap.free(box.address);
+    } else if (box.strength === 'strong') release(box.value as Id);
   }
 
   private boxReferences({ address, value, strength, strongOffsets }: Box, label: string): Reference[] {
@@ -162,7 +172,7 @@ export class Blocks {
     if (object === null)
       badAccess('call of a nil block', 'A Mac would crash reading address 0x10. Test the block first.');
     if (object.isa.isFreed) this.runtime.lifetimes.refuseFreed(object, 'a call was made to');
-    if (!(object instanceof ObjcBlock)) badAccess(`an instance of ${object.isa.name} is called as a block`);
+    if (!isBlock(object)) badAccess(`an instance of ${object.isa.name} is called as a block`);
     const { layout } = object;
     if (layout.shape === shape) return layout.invoke;
     let adapter = (layout.adapters ??= new Map()).get(shape);

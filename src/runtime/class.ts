@@ -1,9 +1,11 @@
 import type { Callable, Code } from './code';
 import type { Ivar } from './ivars';
+import { ANY_SHAPE } from './kinds';
+import type { Tombstone } from './lifetimes';
 import { IMMORTAL, ObjcObject } from './object';
 import type { Property, Protocol } from './protocols';
 import type { Runtime } from './runtime';
-import type { Selector } from './selectors';
+import { cacheKey, type Message, type Selector } from './selectors';
 
 /** Where a class, a category or a method came from. */
 export type Provenance = 'library' | 'source' | 'runtime';
@@ -79,6 +81,11 @@ export class MethodList {
 export class ObjcClass extends ObjcObject {
   /** By message index. */
   cache: (Callable | undefined)[] = [];
+  /**
+   * The cache as compiled code reads it. Its entries are its prototype's, so each class's has one hidden class for
+   * life, from which V8 knows the method: a send becomes one comparison and an inlined call.
+   */
+  readonly compiledCache: Record<string, Callable | undefined> = Object.create({});
   /** What the library has found out about its methods, and may rely on until the next flush. */
   traits: unknown[] = [];
   private found: Map<Selector, Method> | undefined = undefined;
@@ -90,10 +97,14 @@ export class ObjcClass extends ObjcObject {
   isFreed = false;
   /** Kept only for the user's classes. */
   hasHadInstances = false;
+  /** What its freed instances share, once their lines are no longer traced. */
+  tombstone: Tombstone | null = null;
   superclass: ObjcClass | null = null;
   readonly subclasses = new Set<ObjcClass>();
   /** For a metaclass, its class; otherwise the class itself. */
   instanceClass: ObjcClass = this;
+  /** The metaclass that it was made with. `object_setClass` can give it another isa. */
+  readonly metaclass: ObjcClass;
   /** `declared` is a class that code refers to, but that has no `@implementation` yet. */
   state: 'declared' | 'constructing' | 'registered' | 'disposed' = 'declared';
   initialization: 'pending' | 'running' | 'done' = 'pending';
@@ -120,6 +131,7 @@ export class ObjcClass extends ObjcObject {
     this.count = IMMORTAL;
     if (metaclass) metaclass.instanceClass = this;
     else this.isa = this;
+    this.metaclass = this.isa;
   }
 
   get isMetaclass(): boolean {
@@ -182,9 +194,20 @@ export class ObjcClass extends ObjcObject {
     return found;
   }
 
+  remember(message: Message, run: Callable): void {
+    const { cache } = this;
+    while (cache.length <= message.index) cache.push(undefined);
+    cache[message.index] = run;
+    if (message.shape !== ANY_SHAPE) Object.getPrototypeOf(this.compiledCache)[cacheKey(message)] = run;
+  }
+
   flushCaches(): void {
     for (const cls of this.family()) {
-      if (cls.cache.length > 0) cls.cache = [];
+      if (cls.cache.length > 0) {
+        cls.cache = [];
+        const entries = Object.getPrototypeOf(cls.compiledCache);
+        for (const key in entries) entries[key] = undefined;
+      }
       if (cls.traits.length > 0) cls.traits = [];
       cls.found = cls.misses = undefined;
       cls.plainCounting = false;

@@ -5,6 +5,7 @@ import { CODE_SPACE, type Pointer } from '../machine/memory';
 import { ANY_SHAPE, keyOfKind, type Kind, type Shape, type Value } from './kinds';
 import type { Runtime } from './runtime';
 import { packed, unpacked } from './unpacking';
+import type { Values } from './values';
 
 export type Callable = (...args: Value[]) => Value;
 
@@ -69,6 +70,13 @@ export class Code {
   }
 }
 
+/** As `run(first, second, ...rest)`, without the cost of spreading a short list. */
+export function callWith(run: Callable, first: Value, second: Value, rest: readonly Value[]): Value {
+  if (rest.length === 0) return run(first, second);
+  if (rest.length === 1) return run(first, second, rest[0]);
+  return rest.length === 2 ? run(first, second, rest[0], rest[1]) : run(first, second, ...rest);
+}
+
 const CODE_ALIGNMENT = 4;
 
 export class CodeTable {
@@ -96,7 +104,8 @@ export function adapt(runtime: Runtime, name: string, callee: Implementation, ca
   if ('specialize' in callee) return callee.specialize(caller);
   const { run, shape } = callee;
   if (shape.packed) return adapt(runtime, name, { shape: shape.packed, run: packed(run, shape) }, caller);
-  const problem = caller === ANY_SHAPE ? undefined : mismatch(caller, shape);
+  if (caller === ANY_SHAPE) return fittingArguments(runtime.values, run, shape);
+  const problem = mismatch(caller, shape);
   const { values, pools } = runtime;
   const { parameters } = shape;
   return (...args) => {
@@ -106,12 +115,24 @@ export function adapt(runtime: Runtime, name: string, callee: Implementation, ca
         'An arm64 Mac would go on with garbage.',
       );
     }
-    for (let index = 0; index < parameters.length; index++) args[index] = values.fit(args[index], parameters[index]);
-    const result = run(...args);
-    if (caller === ANY_SHAPE) return result;
+    const result = run(...fitEach(values, args, parameters));
     if (caller.result !== 'object') pools.settle();
     return values.fit(result, caller.result);
   };
+}
+
+/** The library passes values of any kind. The usual counts of them need no array. */
+function fittingArguments(values: Values, run: Callable, { parameters, variadic }: Shape): Callable {
+  const [first, second, third] = parameters;
+  if (!variadic && parameters.length === 2) return (a, b) => run(values.fit(a, first), values.fit(b, second));
+  if (!variadic && parameters.length === 3)
+    return (a, b, c) => run(values.fit(a, first), values.fit(b, second), values.fit(c, third));
+  return (...args) => run(...fitEach(values, args, parameters));
+}
+
+function fitEach(values: Values, args: Value[], parameters: readonly Kind[]): Value[] {
+  for (let index = 0; index < parameters.length; index++) args[index] = values.fit(args[index], parameters[index]);
+  return args;
 }
 
 /** Finds what would travel in the wrong registers. The function that it returns takes the number of arguments. */

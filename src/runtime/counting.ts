@@ -4,22 +4,24 @@ import type { Id, ObjcObject } from './object';
 
 const COUNTING_SELECTORS = ['retain', 'release', 'autorelease'];
 
+// V8 does not know that a field holds a boolean, so `=== true` is several instructions shorter than a test of truth.
+
 export function retain<Object extends Id>(object: Object): Object {
   if (object === null) return object;
-  if (object.isa.plainCounting) object.count++;
+  if (object.isa.plainCounting === true) object.count++;
   else if (!sentInstead(object, 'retain')) rootRetain(object);
   return object;
 }
 
 export function release(object: Id): void {
   if (object === null) return;
-  if (!object.isa.plainCounting) {
+  if (object.isa.plainCounting !== true) {
     if (!sentInstead(object, 'release')) rootRelease(object);
   } else if (--object.count === 0) object.isa.runtime.lifetimes.deallocate(object);
 }
 
 export function autorelease<Object extends Id>(object: Object): Object {
-  if (object !== null && (object.isa.plainCounting || !sentInstead(object, 'autorelease'))) rootAutorelease(object);
+  if (object !== null && (object.isa.plainCounting === true || !sentInstead(object, 'autorelease'))) rootAutorelease(object);
   return object;
 }
 

@@ -1,7 +1,7 @@
-// Method lookup. A send site reads `receiver.isa.cache[index]`, and comes here only when that is empty.
+// Method lookup. A send reads its class's cache, and comes here only when the entry is empty.
 import { Fault } from '../machine/faults';
 import type { Method, ObjcClass } from './class';
-import { Code, type Callable } from './code';
+import { callWith, Code, type Callable } from './code';
 import { ANY_SHAPE, type Value } from './kinds';
 import type { ObjcObject } from './object';
 import type { Runtime } from './runtime';
@@ -64,11 +64,7 @@ export class Dispatcher {
     const method = this.lookUp(start, message.selector);
     const { run } = (method?.code ?? this.forwarder).entry(message.shape);
     if (this.observer) return this.observer.wrap(run, { message, start, method, isSuper: superStart !== undefined });
-    if (start.instanceClass.initialization === 'done') {
-      const { cache } = start;
-      while (cache.length <= message.index) cache.push(undefined);
-      cache[message.index] = run;
-    }
+    if (start.instanceClass.initialization === 'done') start.remember(message, run);
     return run;
   }
 
@@ -76,7 +72,7 @@ export class Dispatcher {
   sendRaw(receiver: ObjcObject, selector: Selector, args: readonly Value[], superStart?: ObjcClass): Value {
     const message = this.runtime.selectors.libraryMessage(selector);
     const run = (superStart ?? receiver.isa).cache[message.index] ?? this.miss(receiver, message, superStart);
-    return run(receiver, selector, ...args);
+    return callWith(run, receiver, selector, args);
   }
 
   /**

@@ -1,7 +1,7 @@
 // The birth and death of objects.
 import { badAccess, formatAddress } from '../machine/faults';
 import { GRANULE } from '../machine/memory';
-import { ObjcBlock } from './blocks';
+import { isBlock } from './blocks';
 import type { ObjcClass } from './class';
 import { release } from './counting';
 import { Holder } from './holder';
@@ -19,10 +19,11 @@ const DEEPEST_DEALLOC = 300;
 const TRACED_FREES = 200;
 
 /** The payload of a freed object. */
-class Tombstone {
+export class Tombstone {
   constructor(
     readonly cls: ObjcClass,
     readonly cellName: string,
+    readonly round: number,
     readonly trace: Error | undefined,
   ) {}
 }
@@ -35,7 +36,8 @@ export class Lifetimes {
   private waiting: ObjcObject[] = [];
   private tracedUserFrees = 0;
   private tracedLibraryFrees = 0;
-  private lastTombstone: Tombstone | undefined = undefined;
+  /** Counts the cells, whether or not they are in the history. */
+  private round = 0;
 
   constructor(private readonly runtime: Runtime) {
     this.dealloc = runtime.selectors.voidMessage('dealloc');
@@ -46,7 +48,7 @@ export class Lifetimes {
     this.runtime.budget.charge(SHELL_COST);
     const object = new ObjcObject(cls, payload);
     if (cls.dataSize + extraBytes > 8) this.giveIvars(object, cls.dataSize + extraBytes);
-    if (cls.provenance !== 'library' || this.listsEveryObject) {
+    if (cls.provenance !== 'library' || this.listsEveryObject === true) {
       cls.hasHadInstances = true;
       this.runtime.objects.assignSlot(object);
     }
@@ -125,30 +127,31 @@ export class Lifetimes {
 
   /** As `object_dispose`, which ends every `dealloc` chain. */
   dispose(object: ObjcObject): void {
-    if (object.isa.isFreed) this.refuseFreed(object, 'a second attempt was made to free');
-    if (object.count > IMMORTAL / 2) badAccess(`an attempt was made to free a constant instance of ${object.isa.name}`);
+    if (object.isa.isFreed === true || object.count > IMMORTAL / 2) this.refuseToFree(object);
     object.count = DEALLOCATING;
     this.releaseIvars(object, object.isa.strongOffsets);
     const { payload } = object;
     if (payload instanceof Holder) payload.dispose();
-    else if (object instanceof ObjcBlock) this.runtime.blocks.releaseCaptures(object);
-    if (object.extras) this.dropExtras(object);
+    else if (isBlock(object)) this.runtime.blocks.releaseCaptures(object);
+    if (object.extras !== null) this.dropExtras(object);
     const { arena, budget, dispatcher, objects } = this.runtime;
     dispatcher.observer?.counted?.('free', object);
-    budget.charge(-SHELL_COST - object.cost);
+    budget.refund(SHELL_COST + object.cost);
     if (object.extent > 0) arena.give(object.base, object.extent);
     if (object.slot >= 0) objects.retire(object);
     this.bury(object);
   }
 
+  private refuseToFree(object: ObjcObject): never {
+    if (object.isa.isFreed) this.refuseFreed(object, 'a second attempt was made to free');
+    badAccess(`an attempt was made to free a constant instance of ${object.isa.name}`);
+  }
+
   releaseIvars(object: ObjcObject, offsets: readonly number[]): void {
     const { objects } = this.runtime;
     for (let index = 0; index < offsets.length; index++) {
-      if (offsets[index] >= object.extent) continue;
-      const value = objects.load(object.base + offsets[index]);
-      if (value === null) continue;
-      objects.store(object.base + offsets[index], null);
-      release(value);
+      const offset = offsets[index];
+      if (offset < object.extent) release(objects.take(object.base + offset));
     }
   }
 
@@ -162,20 +165,20 @@ export class Lifetimes {
   /** Makes any further use of the object a fault. */
   bury(object: ObjcObject): void {
     const cls = object.isa;
-    const { cellName } = this.runtime;
-    const traced = cls.provenance === 'library' ? this.tracedLibraryFrees++ : this.tracedUserFrees++;
-    if (traced < TRACED_FREES) object.payload = new Tombstone(cls, cellName, new Error());
-    else {
-      if (this.lastTombstone?.cls !== cls) this.lastTombstone = new Tombstone(cls, cellName, undefined);
-      object.payload = this.lastTombstone;
-      this.tracedUserFrees = Math.min(this.tracedUserFrees, TRACED_FREES);
-      this.tracedLibraryFrees = Math.min(this.tracedLibraryFrees, TRACED_FREES);
-    }
-    if (object instanceof ObjcBlock) object.shape = null;
+    const shared = cls.tombstone;
+    object.payload = shared !== null && shared.round === this.round ? shared : this.makeTombstone(cls);
+    if (isBlock(object)) object.shape = null;
     object.isa = this.runtime.classes.freed;
     object.count = DEALLOCATING;
     object.base = NO_IVARS;
     object.extent = 0;
+  }
+
+  private makeTombstone(cls: ObjcClass): Tombstone {
+    const traced = cls.provenance === 'library' ? this.tracedLibraryFrees++ : this.tracedUserFrees++;
+    const tombstone = new Tombstone(cls, this.runtime.cellName, this.round, traced < TRACED_FREES ? new Error() : undefined);
+    if (!tombstone.trace) cls.tombstone = tombstone;
+    return tombstone;
   }
 
   /** `action` starts a sentence that the object ends, as in "'count' was sent to". */
@@ -202,6 +205,6 @@ export class Lifetimes {
 
   beginCell(): void {
     this.tracedUserFrees = this.tracedLibraryFrees = 0;
-    this.lastTombstone = undefined;
+    this.round++;
   }
 }

@@ -86,13 +86,20 @@ export class ObjectTable {
     return this.find(high, low) ?? this.stray(this.runtime.memory.getInt64(offset));
   }
 
+  /** Reads the `id`, and leaves nil there. */
+  take(offset: number): Id {
+    const object = this.load(offset);
+    this.view.setFloat64(offset, 0, true);
+    return object;
+  }
+
   store(offset: number, object: Id): void {
-    if (object !== null && object.slot < 0) {
-      this.runtime.memory.setInt64(offset, this.addressOf(object));
-      return;
+    if (object === null) this.view.setFloat64(offset, 0, true);
+    else if (object.slot < 0) this.runtime.memory.setPointer(offset, this.addressOf(object));
+    else {
+      this.view.setInt32(offset, object.slot << 12, true);
+      this.view.setInt32(offset + 4, object.high, true);
     }
-    this.view.setInt32(offset, object === null ? 0 : object.slot << 12, true);
-    this.view.setInt32(offset + 4, object === null ? 0 : object.high, true);
   }
 
   /** The offset in memory behind an address inside an object, or -1 if the address is not one. */

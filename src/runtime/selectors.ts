@@ -12,6 +12,11 @@ export interface Message {
   readonly index: number;
 }
 
+/** The message's name in a class's `compiledCache`. */
+export function cacheKey({ index }: Message): string {
+  return `m${index}`;
+}
+
 export class Selector {
   /** `owning` stands for alloc, new, copy and mutableCopy. */
   readonly family: MethodFamily;

@@ -99,6 +99,8 @@ export class Values {
 
   /** Makes a value of unknown kind into one of this kind, as passing it in a register would. A missing one is zero. */
   fit<Result extends Value = Value>(value: Value | boolean, kind: Kind): Result {
+    if (kind === 'object' ? value instanceof ObjcObject : kind === 'selector' && value instanceof Selector)
+      return value as Result;
     return (typeof kind === 'string' ? this.fitScalar(value, kind) : this.fitRecord(value, kind)) as Result;
   }
 
@@ -106,15 +108,14 @@ export class Values {
     if (value instanceof Uint8Array)
       return !kind.leaves && value.length === kind.size ? value : this.fromBytes(kind, value);
     const parts = Array.isArray(value) ? value : [value];
-    return kind.leaves?.map((leaf, index) => this.fitScalar(parts[index], leaf.kind)) ?? zeroOfKind(kind);
+    return kind.leaves?.map((leaf, index) => this.fit(parts[index], leaf.kind)) ?? zeroOfKind(kind);
   }
 
   private fitScalar(value: Value | boolean, kind: ScalarKind): Value {
     if (kind === 'void') return undefined;
-    if (kind === 'object' && (value === null || value instanceof ObjcObject)) return value;
-    if (kind === 'selector' && (value === null || value instanceof Selector)) return value;
-    const number = this.numberOf(value);
-    if (kind === 'f64') return Number(number);
+    if (value === null && (kind === 'object' || kind === 'selector')) return null;
+    const number = typeof value === 'number' ? value : this.numberOf(value);
+    if (kind === 'f64') return typeof number === 'number' ? number : Number(number);
     if (kind === 'f32') return Math.fround(Number(number));
     const whole = typeof number === 'number' && !Number.isInteger(number) ? floatToInt64(number, true) : number;
     switch (kind) {
