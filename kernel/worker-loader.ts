@@ -46,7 +46,7 @@ function load(): void {
   const { size, mtimeMs } = fs.statSync(bundlePath);
   const stamp = Buffer.from(`${size} ${mtimeMs} ${process.version} ${process.arch}`.padEnd(64));
   const cachedData = readCache(stamp);
-  const source = `(function (module, require, __dirname) {${fs.readFileSync(bundlePath, 'utf8')}\n})`;
+  const source = `(function (module, require, __dirname) {${fs.readFileSync(bundlePath, 'latin1')}\n})`;
   const script = new Script(source, { filename: bundlePath, cachedData });
   const bundle = { exports: {} as typeof import('./worker') };
   script.runInThisContext()(bundle, require, __dirname);

@@ -10,6 +10,7 @@ import {
   typeNames,
   variableName,
 } from './entry-names';
+import { MemberIndex } from './member-index';
 
 /** One method: a method entry, or one of a property's accessors. */
 export interface CatalogMethod {
@@ -24,53 +25,39 @@ export class CatalogInterface implements InterfaceText {
   help = '';
   readonly parts: (() => readonly Member[])[] = [];
   private allMembers: Member[] | undefined;
-  private byName: Map<string, CatalogMethod[]> | undefined;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    /** Its name in the index of members, where a class and a protocol must differ. */
+    readonly key: string,
+    private readonly index: MemberIndex,
+  ) {}
 
   members(): readonly Member[] {
     return (this.allMembers ??= this.parts.flatMap((part) => part()));
   }
 
   membersNamed(name: string): readonly Member[] {
-    return [
-      ...new Set(
-        this.index()
-          .get(name)
-          ?.map(({ member }) => member),
-      ),
-    ];
+    const positions = this.index.placesOf(name).get(this.key) ?? [];
+    return positions.map((position) => this.members()[position]);
   }
 
   methods(): CatalogMethod[] {
-    return [...new Set([...this.index().values()].flat())];
+    return this.members().flatMap(methodsOf);
   }
 
   method(selector: string, isClassMethod: boolean): CatalogMethod | undefined {
-    return this.index()
-      .get(selector)
-      ?.find((method) => method.selector === selector && method.isClassMethod === isClassMethod);
+    return this.membersNamed(selector)
+      .flatMap(methodsOf)
+      .find((method) => method.selector === selector && method.isClassMethod === isClassMethod);
   }
+}
 
-  private index(): Map<string, CatalogMethod[]> {
-    if (this.byName) return this.byName;
-    const byName = new Map<string, CatalogMethod[]>();
-    const add = (method: CatalogMethod, name = method.selector): void => {
-      byName.set(name, [...(byName.get(name) ?? []), method]);
-    };
-    for (const member of this.members()) {
-      if (member.kind === 'method') {
-        add({ ...methodHeading(member.source), member, body: member.body });
-        continue;
-      }
-      const { name, getter, setter, isClassProperty: isClassMethod } = propertyHeading(member.source);
-      const getterMethod = { selector: getter, isClassMethod, member, body: member.getter };
-      add(getterMethod);
-      if (getter !== name) add(getterMethod, name);
-      if (setter) add({ selector: setter, isClassMethod, member, body: member.setter });
-    }
-    return (this.byName = byName);
-  }
+function methodsOf(member: Member): CatalogMethod[] {
+  if (member.kind === 'method') return [{ ...methodHeading(member.source), member, body: member.body }];
+  const { getter, setter, isClassProperty: isClassMethod } = propertyHeading(member.source);
+  const reading = { selector: getter, isClassMethod, member, body: member.getter };
+  return setter ? [reading, { selector: setter, isClassMethod, member, body: member.setter }] : [reading];
 }
 
 type NamedEntry = Extract<Entry, { kind: 'function' | 'shapeless' | 'variable' | 'type' | 'macro' }>;
@@ -80,6 +67,8 @@ export class Catalog implements LibraryDeclarations {
   readonly protocols = new Map<string, CatalogInterface>();
   /** Names that more than one entry declares. A test keeps this empty. */
   readonly duplicates: string[] = [];
+  readonly memberIndex = new MemberIndex(() => [...this.classes.values(), ...this.protocols.values()]);
+  private readonly interfaces = new Map<string, CatalogInterface>();
   private readonly declarations = new Map<string, NamedEntry>();
   private readonly typedefs = new Set<string>();
   private readonly macros = new Map<string, NamedEntry>();
@@ -93,7 +82,7 @@ export class Catalog implements LibraryDeclarations {
     switch (entry.kind) {
       case 'class':
       case 'protocol': {
-        const owner = interfaceIn(entry.kind === 'class' ? this.classes : this.protocols, interfaceName(entry.source));
+        const owner = this.interfaceFor(entry.kind, interfaceName(entry.source));
         if (owner.source) this.duplicates.push(owner.name);
         owner.source = entry.source;
         owner.help = entry.help;
@@ -101,7 +90,7 @@ export class Catalog implements LibraryDeclarations {
         return;
       }
       case 'extension':
-        interfaceIn(this.classes, entry.className).parts.push(entry.members);
+        this.interfaceFor('class', entry.className).parts.push(entry.members);
         return;
       case 'function':
       case 'shapeless':
@@ -119,6 +108,16 @@ export class Catalog implements LibraryDeclarations {
       case 'refusal':
         for (const name of entry.names) this.refusals.set(name, entry.reason);
     }
+  }
+
+  private interfaceFor(kind: 'class' | 'protocol', name: string): CatalogInterface {
+    const key = kind === 'class' ? name : `<${name}>`;
+    let owner = this.interfaces.get(key);
+    if (!owner) {
+      this.interfaces.set(key, (owner = new CatalogInterface(name, key, this.memberIndex)));
+      (kind === 'class' ? this.classes : this.protocols).set(name, owner);
+    }
+    return owner;
   }
 
   private declare(table: Map<string, NamedEntry>, name: string, entry: NamedEntry): void {
@@ -148,11 +147,7 @@ export class Catalog implements LibraryDeclarations {
   }
 
   interfacesDeclaring(name: string): readonly CatalogInterface[] {
-    // Searching the texts first spares most classes their index.
-    const word = /^(?:set([A-Z]))?(\w*)/.exec(name)![2];
-    return [...this.classes.values(), ...this.protocols.values()].filter(
-      (owner) => owner.members().some(({ source }) => source.includes(word)) && owner.membersNamed(name).length > 0,
-    );
+    return [...this.memberIndex.placesOf(name).keys()].map((key) => this.interfaces.get(key)!);
   }
 
   refusalOf(name: string): string | undefined {
@@ -169,10 +164,4 @@ export class Catalog implements LibraryDeclarations {
   protocolNames(): Iterable<string> {
     return this.protocols.keys();
   }
-}
-
-function interfaceIn(table: Map<string, CatalogInterface>, name: string): CatalogInterface {
-  let owner = table.get(name);
-  if (!owner) table.set(name, (owner = new CatalogInterface(name)));
-  return owner;
 }
