@@ -7,7 +7,15 @@ import { emitFunction } from './functions';
 import type { Operand } from './operands';
 import { releaseText } from './ownership';
 import { read, wholeValue, write } from './places';
-import { BLOCK_PREFIX, hinted, isCounted, isManagedRecord, shapeOfFunction, strongOffsetsOf } from './representation';
+import {
+  BLOCK_PREFIX,
+  hinted,
+  isCounted,
+  isManagedRecord,
+  kindOf,
+  shapeOfFunction,
+  strongOffsetsOf,
+} from './representation';
 import { allocateLocal, bindBox, placeOfVariable } from './variables';
 
 function captureOf({ name, type, byReference }: VariableSymbol): Capture {
@@ -28,7 +36,11 @@ function bindCaptures(inner: Emitter, symbols: readonly VariableSymbol[]): void 
       return;
     }
     inner.withTemporaries(() =>
-      write(inner, allocateLocal(inner, symbol), wholeValue(inner.temporary(hinted(captured, symbol.type)), symbol.type)),
+      write(
+        inner,
+        allocateLocal(inner, symbol),
+        wholeValue(inner.temporary(hinted(captured, kindOf(symbol.type))), symbol.type),
+      ),
     );
   });
 }

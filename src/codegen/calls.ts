@@ -8,7 +8,15 @@ import { placeOf } from './lvalues';
 import { NIL, NOTHING, type Operand } from './operands';
 import { assign, borrow, load, ownedValue, prepareFor } from './ownership';
 import { read, wholeValue, write, type Place } from './places';
-import { BLOCK_PREFIX, hinted, isCounted, isManagedRecord, METHOD_PREFIX, shapeOfFunction } from './representation';
+import {
+  BLOCK_PREFIX,
+  hinted,
+  isCounted,
+  isManagedRecord,
+  kindOf,
+  METHOD_PREFIX,
+  shapeOfFunction,
+} from './representation';
 import { directShape, resultOperand, unpackedText } from './unpacked';
 
 /** Apple marks these `objc_returns_inner_pointer`, and ARC then keeps the receiver until the pool drains. */
@@ -72,7 +80,7 @@ function finish(f: Emitter, text: string, signature: FunctionType, unused: boole
   f.needs.poll = true;
   let result = NOTHING;
   if (type.kind === 'void') f.emit(`${text};`);
-  else result = { ...wholeValue(f.temporary(hinted(text, type)), type), owned: f.arc && isManagedRecord(type) };
+  else result = { ...wholeValue(f.temporary(hinted(text, kindOf(type))), type), owned: f.arc && isManagedRecord(type) };
   if (isCounted(type) && signature.returnsRetained) result = { ...result, owned: f.arc };
   else if (isCounted(type) && f.arc && unused) f.emit(`pools.discard(${result.text});`);
   else if (isCounted(type) && f.arc) result = { text: f.temporary(`pools.claim(${result.text})`), owned: true };

@@ -5,7 +5,7 @@
 // V8's stack trace identify a place in the source.
 import { alignUp } from '../machine/integers';
 import type { Frame } from '../machine/stack-map';
-import type { Shape } from '../runtime/kinds';
+import type { ScalarKind, Shape } from '../runtime/kinds';
 import type { Runtime } from '../runtime/runtime';
 import type { Temporary, VariableSymbol } from '../semantics/tree';
 import type { FunctionType } from '../semantics/types';
@@ -37,10 +37,12 @@ export class Emitter {
   lines: Line[] = [];
   /** Each JavaScript variable, with its first value. */
   readonly declarations = new Map<string, string>();
+  /** The kinds of those that hold a C variable's number. */
+  readonly numberKinds = new Map<string, ScalarKind>();
   frameSize = 0;
   frameAlignment = 16;
   /** What the prologue must provide. */
-  readonly needs = { loopConstants: false, stack: false, poll: false, variadics: false };
+  readonly needs = { stack: false, poll: false, variadics: false };
   /** Statements for the epilogue. */
   readonly atExit: string[] = [];
   /** The JavaScript variables that hold what the enclosing `@catch` clauses caught. */
@@ -48,6 +50,7 @@ export class Emitter {
   /** Counts assignments to C variables that are JavaScript variables; see `inOrder`. */
   localWrites = 0;
   loopDepth = 0;
+  loopCount = 0;
   recursion: Recursion | undefined = undefined;
   private temporaries = 0;
   private frame: Frame | undefined;
@@ -101,6 +104,14 @@ export class Emitter {
   local(initial = '0'): string {
     const name = `v${this.declarations.size}`;
     this.declarations.set(name, initial);
+    return name;
+  }
+
+  /** A local that holds a C variable, or one scalar of it. */
+  scalarLocal(kind: ScalarKind): string {
+    if (kind === 'object' || kind === 'selector') return this.local('null');
+    const name = this.local();
+    this.numberKinds.set(name, kind);
     return name;
   }
 

@@ -4,19 +4,12 @@ import type { Expression, Label, Statement, StatementOf, SwitchCase, VariableSym
 import type { Emitter } from './emitter';
 import { condition, discard, fullExpression, value } from './expressions';
 import { releaseAtScopeEnd } from './initializers';
+import { emitRounds } from './loops';
 import { placeOf } from './lvalues';
 import { integerOperand, NIL, type Operand } from './operands';
 import { assign, ownedValue, prepareFor, storeFirst } from './ownership';
 import { emitScoped, emitStatement } from './statements';
-import { ROUNDS_PER_TICK } from './support';
 import { allocateLocal } from './variables';
-
-/** What a loop does each round, so that it can be interrupted. */
-export function pollText(f: Emitter): string {
-  f.needs.poll = true;
-  f.declarations.set('rounds', `${ROUNDS_PER_TICK}`);
-  return `if(--rounds<0){rounds=${ROUNDS_PER_TICK};tick();}`;
-}
 
 /** A full expression's value, read after its temporaries have gone. Use it in the very next line. */
 function settled(f: Emitter, expression: Expression, compute: () => string): string {
@@ -66,11 +59,8 @@ function withBreak(f: Emitter, write: (label: string) => void): void {
   f.scopes.breaks.pop();
 }
 
-function withLoop(f: Emitter, write: (label: string) => void): void {
-  f.needs.loopConstants = true;
-  f.loopDepth++;
-  withBreak(f, write);
-  f.loopDepth--;
+function withLoop(f: Emitter, writeRound: (label: string) => void): void {
+  withBreak(f, (label) => emitRounds(f, label, () => writeRound(label)));
 }
 
 function emitLoopBody(f: Emitter, write: () => void): void {
@@ -86,7 +76,7 @@ export function emitLoop(
   f: Emitter,
   { condition: expression, step, body, testsLast, location }: StatementOf<'loop'>,
 ): void {
-  withLoop(f, (out) => {
+  withLoop(f, () => {
     const exit = f.scopes.breaks.at(-1)!;
     const emitTest = (): void => {
       if (!expression) return;
@@ -96,13 +86,11 @@ export function emitLoop(
         f.emit('}');
       });
     };
-    f.emit(`${out}:for(;;){`);
     if (!testsLast) unlessSeeking(f, f.labels.within(body).length > 0, emitTest);
     emitLoopBody(f, () => emitScoped(f, body));
     f.at(location);
     if (step) f.scopes.within('block', () => fullExpression(f, () => discard(f, step)));
     if (testsLast) emitTest();
-    f.emit(`${pollText(f)}}`);
   });
 }
 
@@ -121,9 +109,9 @@ export function emitForIn(f: Emitter, { element, collection, body, location }: S
       `${enumeration}=${source}===null?null:runtime.library.enumerate(${source},${f.frameSlot(ENUMERATION_SCRATCH_SIZE)});`,
     );
     withLoop(f, (out) => {
-      f.emit(`${out}:for(;;){if((${item}=${enumeration}?.next())===undefined){`);
+      f.emit(`if((${item}=${enumeration}?.next())===undefined){`);
       if (isExpression(element)) assignElement(element, NIL);
-      f.emit('break;}');
+      f.emit(`break ${out};}`);
       emitLoopBody(f, () =>
         f.scopes.within('block', () => {
           if (isExpression(element)) assignElement(element, { text: item });
@@ -139,7 +127,6 @@ export function emitForIn(f: Emitter, { element, collection, body, location }: S
         }),
       );
       f.at(location);
-      f.emit(`${pollText(f)}}`);
     });
   });
 }

@@ -46,7 +46,9 @@ function addFunction(script: Script, lines: readonly Line[]): string {
   const names = isDoubled ? [script.freshName('f'), script.freshName('f')] : [script.freshName('f')];
   names.forEach((name, index) => {
     const twin = names.at(index - 1)!;
-    const [opening, ...rest] = lines.map((line) => (line.text.includes(TWIN) ? { ...line, text: line.text.replace(TWIN, twin) } : line));
+    const [opening, ...rest] = lines.map((line) =>
+      line.text.includes(TWIN) ? { ...line, text: line.text.replace(TWIN, twin) } : line,
+    );
     script.add([{ ...opening, text: `function ${name}${opening.text}` }, ...rest]);
   });
   return names[0];
@@ -86,16 +88,16 @@ function receive(f: Emitter, parameter: VariableSymbol, argument: Operand, isCon
   const { type, borrowed } = parameter;
   const place = allocateLocal(f, parameter);
   const isRetained = isCounted(type) && type.ownership === 'strong' && !borrowed && !isConsumed;
-  const text = isRetained ? f.temporary(`retain(${argument.text})`) : hinted(argument.text, type);
+  const text = isRetained ? f.temporary(`retain(${argument.text})`) : hinted(argument.text, kindOf(type));
   storeFirst(f, place, { ...argument, text });
   if (!borrowed) releaseAtScopeEnd(f, place, false);
 }
 
 function prologueText(f: Emitter): string {
-  const { loopConstants, poll, stack, variadics } = f.needs;
+  const { poll, stack, variadics } = f.needs;
   return [
     `let result${[...f.declarations].map(([name, initial]) => `,${name}=${initial}`).join('')};`,
-    loopConstants ? 'const loop=loopConstants;' : '',
+    f.loopCount > 0 ? 'const loop=loopConstants;' : '',
     poll ? 'if(flag[0]!==0)interrupt();' : '',
     stack ? `const caller=memory.stackPointer,frame=memory.pushFrame(${f.frameSize},${f.frameAlignment});` : '',
     variadics ? 'const list=variadics.push(rest);' : '',

@@ -143,7 +143,8 @@ export function wholeValue(name: string, type: Type): Operand {
 }
 
 export function read(f: Emitter, place: Place): Operand {
-  if (place.in === 'variable') return { text: place.shared ? f.temporary(hinted(place.name, place.type)) : place.name };
+  if (place.in === 'variable')
+    return { text: place.shared ? f.temporary(hinted(place.name, kindOf(place.type))) : place.name };
   if (place.in === 'leaves') return fromLeaves(place.leaves.map(({ text }) => text));
   if (place.in === 'halves')
     return fromHalves({ high: place.high, low: place.low, signed: kindOf(place.type) === 'i64', preferred: true });

@@ -1,6 +1,14 @@
 // From the checker's types to the runtime's kinds.
 import type { EncodedType } from '../runtime/encodings';
-import { recordKind, shapeOf, type Kind, type RecordKind, type ScalarKind, type Shape } from '../runtime/kinds';
+import {
+  recordKind,
+  shapeOf,
+  sizeOfKind,
+  type Kind,
+  type RecordKind,
+  type ScalarKind,
+  type Shape,
+} from '../runtime/kinds';
 import { alignmentOf, encodeType, sizeOf } from '../semantics';
 import type { FunctionType, RecordDefinition, Type } from '../semantics/types';
 
@@ -60,10 +68,10 @@ export function describeType(type: Type, bitWidth?: number): EncodedType {
 }
 
 /** Changes no value. It tells V8 how to hold a number that comes from outside the function, which it would else box. */
-export function hinted(text: string, type: Type): string {
-  if (type.kind === 'float') return `(+(${text}))`;
-  if (type.kind !== 'integer' || type.size === 8) return text;
-  return `((${text})${type.size === 4 && !type.signed ? '>>>0' : '|0'})`;
+export function hinted(text: string, kind: Kind): string {
+  if (kind === 'f32' || kind === 'f64') return `(+(${text}))`;
+  if (typeof kind !== 'string' || kind === 'void' || sizeOfKind(kind) === 8) return text;
+  return `((${text})${kind === 'u32' ? '>>>0' : '|0'})`;
 }
 
 export const METHOD_PREFIX: readonly Kind[] = ['object', 'selector'];

@@ -4,8 +4,9 @@ import type { Location } from '../syntax/source';
 import type { Emitter } from './emitter';
 import { emitAutoreleasePool, emitSynchronized, emitThrow, emitTry } from './exceptions';
 import { discard, evaluate, fullExpression } from './expressions';
-import { emitForIn, emitIf, emitLoop, emitSwitch, pollText } from './flow';
+import { emitForIn, emitIf, emitLoop, emitSwitch } from './flow';
 import { emitReturn } from './functions';
+import { pollText } from './loops';
 import { borrow } from './ownership';
 import { declare } from './variables';
 

@@ -27,11 +27,12 @@ export function allocateLocal(f: Emitter, symbol: VariableSymbol): Place {
   const kind = kindOf(type);
   let place: Place;
   if (hasVariableSize(type)) place = { in: 'memory', address: f.local(), type };
-  else if (f.splitLocals.has(symbol)) place = { in: 'halves', high: f.local(), low: f.local(), type };
+  else if (f.splitLocals.has(symbol))
+    place = { in: 'halves', high: f.scalarLocal('i32'), low: f.scalarLocal('i32'), type };
   else if (!addressTaken && typeof kind === 'string')
-    place = { in: 'variable', name: f.local(zeroText(type)), symbol, type };
+    place = { in: 'variable', name: f.scalarLocal(kind), symbol, type };
   else if (!addressTaken && typeof kind !== 'string' && kind.leaves) {
-    const names = kind.leaves.map((leaf) => f.local(leaf.kind === 'selector' ? 'null' : '0'));
+    const names = kind.leaves.map((leaf) => f.scalarLocal(leaf.kind));
     place = leavesPlace(type, names);
   } else place = { in: 'memory', address: f.frameSlot(sizeOf(type), alignmentFor(symbol)), type };
   f.variables.set(symbol, place);

@@ -105,7 +105,11 @@ export class Blocks {
 
   private makeOnHeap(layout: BlockLayout, captured: (Value | Box)[]): ObjcBlock {
     this.runtime.budget.charge(SHELL_COST);
-    const block = new ObjcBlock((this.heapClass ??= this.runtime.classes.builtIn('__NSMallocBlock__')), layout, captured);
+    const block = new ObjcBlock(
+      (this.heapClass ??= this.runtime.classes.builtIn('__NSMallocBlock__')),
+      layout,
+      captured,
+    );
     if (this.runtime.lifetimes.listsEveryObject) this.runtime.objects.assignSlot(block);
     return block;
   }

@@ -21,7 +21,8 @@ export function release(object: Id): void {
 }
 
 export function autorelease<Object extends Id>(object: Object): Object {
-  if (object !== null && (object.isa.plainCounting === true || !sentInstead(object, 'autorelease'))) rootAutorelease(object);
+  if (object !== null && (object.isa.plainCounting === true || !sentInstead(object, 'autorelease')))
+    rootAutorelease(object);
   return object;
 }
 

@@ -176,7 +176,12 @@ export class Lifetimes {
 
   private makeTombstone(cls: ObjcClass): Tombstone {
     const traced = cls.provenance === 'library' ? this.tracedLibraryFrees++ : this.tracedUserFrees++;
-    const tombstone = new Tombstone(cls, this.runtime.cellName, this.round, traced < TRACED_FREES ? new Error() : undefined);
+    const tombstone = new Tombstone(
+      cls,
+      this.runtime.cellName,
+      this.round,
+      traced < TRACED_FREES ? new Error() : undefined,
+    );
     if (!tombstone.trace) cls.tombstone = tombstone;
     return tombstone;
   }

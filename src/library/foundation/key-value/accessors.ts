@@ -102,6 +102,9 @@ function remembering<Found>(name: string, search: (cls: ObjcClass, key: string) 
 
 export const findGetter = remembering('getters of keys', searchGetter);
 export const findSetter = remembering('setters of keys', searchSetter);
+export const findCounter = remembering('counters of keys', (cls, key) =>
+  firstMethod(cls, [`countOf${capitalized(key)}`]),
+);
 const findIvarOfKey = remembering('ivars of keys', searchIvar);
 
 export function findKeyIvar(rt: Runtime, { isa }: ObjcObject, key: string): KeyIvar | undefined {

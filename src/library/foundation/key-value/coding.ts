@@ -8,6 +8,7 @@ import { INVALID_ARGUMENT } from '../common/raising';
 import {
   box,
   capitalized,
+  findCounter,
   findGetter,
   findKeyIvar,
   findSetter,
@@ -42,7 +43,7 @@ export function getValue(rt: Runtime, self: ObjcObject, keyObject: Id): Id {
   const key = keyText(rt, self, keyObject, 'valueForKey:', 'retrieve');
   const getter = findGetter(self.isa, key);
   if (getter) return box(rt, getter.type, rt.send<Value>(self, getter.method.selector));
-  const proxy = makeReadingProxy(rt, self, key);
+  const proxy = findCounter(self.isa, key) && makeReadingProxy(rt, self, key);
   if (proxy) return proxy;
   const found = findKeyIvar(rt, self, key);
   return found ? readIvar(rt, self, found.ivar, found.type) : rt.send(self, 'valueForUndefinedKey:', keyObject);
