@@ -32,6 +32,9 @@ const MATH_INTRINSICS = new Map(
   Object.entries({ sqrt: 'Math.sqrt', fabs: 'Math.abs', floor: 'Math.floor', ceil: 'Math.ceil', trunc: 'Math.trunc' }),
 );
 
+/** What ARC does with an object that a call returns. A `bridged` one is left to the autorelease pool. */
+export type ResultUse = 'kept' | 'unused' | 'bridged';
+
 interface Evaluated {
   readonly target: Operand;
   /** Each starts with a comma. */
@@ -75,21 +78,22 @@ function lendTemporary(f: Emitter, place: Place, writebacks: (() => void)[]): Op
 }
 
 /** Emits the call, and does what the caller's way of counting does with the result. */
-function finish(f: Emitter, text: string, signature: FunctionType, unused: boolean, writeBack: () => void): Operand {
+function finish(f: Emitter, text: string, signature: FunctionType, use: ResultUse, writeBack: () => void): Operand {
   const type: Type = signature.result;
   f.needs.poll = true;
   let result = NOTHING;
   if (type.kind === 'void') f.emit(`${text};`);
   else result = { ...wholeValue(f.temporary(hinted(text, kindOf(type))), type), owned: f.arc && isManagedRecord(type) };
   if (isCounted(type) && signature.returnsRetained) result = { ...result, owned: f.arc };
-  else if (isCounted(type) && f.arc && unused) f.emit(`pools.discard(${result.text});`);
-  else if (isCounted(type) && f.arc) result = { text: f.temporary(`pools.claim(${result.text})`), owned: true };
+  else if (isCounted(type) && f.arc && use === 'unused') f.emit(`pools.discard(${result.text});`);
+  else if (isCounted(type) && f.arc && use === 'kept')
+    result = { text: f.temporary(`pools.claim(${result.text})`), owned: true };
   else if (type.kind === 'object' || type.kind === 'block') f.emit('pools.settle();');
   writeBack();
   return result;
 }
 
-export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Operand {
+export function call(f: Emitter, e: ExpressionOf<'call'>, use: ResultUse): Operand {
   const { callee, signature } = e;
   const isDirect = callee.kind === 'function';
   const { target, args, operands, writeBack } = evaluateArguments(
@@ -103,7 +107,7 @@ export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Oper
     const shape = f.constant(shapeOfFunction(signature, BLOCK_PREFIX));
     const block = target.text;
     const run = `(${block}!==null&&${block}.shape===${shape}?${block}.invoke:blocks.callable(${block},${shape}))`;
-    return finish(f, `${run}(${block}${args})`, signature, unused, writeBack);
+    return finish(f, `${run}(${block}${args})`, signature, use, writeBack);
   }
   const shape = shapeOfFunction(signature);
   if (!isDirect) {
@@ -111,7 +115,7 @@ export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Oper
       f,
       `code.at(${target.text}).callable(${f.constant(shape)})(${args.slice(1)})`,
       signature,
-      unused,
+      use,
       writeBack,
     );
   }
@@ -123,7 +127,7 @@ export function call(f: Emitter, e: ExpressionOf<'call'>, unused: boolean): Oper
   const passed = entryShape.packed ? operands.map(unpackedText) : args.slice(1);
   const isRecursive = f.recursion?.linkName === callee.symbol.linkName && f.recursion.shape === entryShape;
   const run = isRecursive ? TWIN : `${f.constant(code.entry(entryShape))}.run`;
-  const result = finish(f, `${run}(${passed})`, signature, unused, writeBack);
+  const result = finish(f, `${run}(${passed})`, signature, use, writeBack);
   return entryShape.packed && result.leaves ? resultOperand(result.text, shape.result) : result;
 }
 
@@ -143,7 +147,7 @@ export function sendText(
   return `(${cached}??${miss})(${receiver},${f.constant(message.selector)}${args})`;
 }
 
-export function send(f: Emitter, e: ExpressionOf<'send'>, unused: boolean): Operand {
+export function send(f: Emitter, e: ExpressionOf<'send'>, use: ResultUse): Operand {
   const { receiver, selector, signature } = e;
   const receiving = receiver.kind === 'super' ? receiver.self : receiver;
   const delegated = f.arc && e.consumesReceiver ? selfPlace(f, receiving) : undefined;
@@ -174,7 +178,7 @@ export function send(f: Emitter, e: ExpressionOf<'send'>, unused: boolean): Oper
         ? sent
         : `${object}===null?sentToNil(${f.constant(selector)},${zeroOperand(f, signature.result).text}):${sent}`;
   }
-  const result = finish(f, text, signature, unused, writeBack);
+  const result = finish(f, text, signature, use, writeBack);
   return delegated ? write(f, delegated, result) : result;
 }
 

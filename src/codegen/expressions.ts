@@ -13,7 +13,7 @@ import {
   strideText,
 } from './arithmetic';
 import { blockLiteral } from './blocks';
-import { call, collectionLiteral, send } from './calls';
+import { call, collectionLiteral, send, type ResultUse } from './calls';
 import { convert, testOf } from './conversions';
 import type { Emitter } from './emitter';
 import { flatValue } from './initializers';
@@ -41,9 +41,12 @@ export function values(f: Emitter, expressions: readonly Expression[]): Operand[
 
 /** Evaluates an expression for its effects. */
 export function discard(f: Emitter, expression: Expression): void {
-  if (expression.kind === 'send') borrow(f, send(f, expression, true), expression.type);
-  else if (expression.kind === 'call') borrow(f, call(f, expression, true), expression.type);
-  else value(f, expression);
+  valueUsed(f, expression, 'unused');
+}
+
+function valueUsed(f: Emitter, expression: Expression, use: ResultUse): Operand {
+  if (expression.kind === 'send') return borrow(f, send(f, expression, use), expression.type);
+  return expression.kind === 'call' ? borrow(f, call(f, expression, use), expression.type) : value(f, expression);
 }
 
 export function condition(f: Emitter, expression: Expression): string {
@@ -116,9 +119,9 @@ export function evaluate(f: Emitter, e: Expression): Operand {
     case 'temporary':
       return f.bound.get(e.temporary)!;
     case 'call':
-      return call(f, e, false);
+      return call(f, e, 'kept');
     case 'send':
-      return send(f, e, false);
+      return send(f, e, 'kept');
     case 'arrayLiteral':
     case 'dictionaryLiteral':
       return collectionLiteral(f, e);
@@ -153,6 +156,7 @@ function conversion(f: Emitter, { operand, type, bridge }: ExpressionOf<'convert
   if (!f.arc) return convert(f, value(f, operand), from, to);
   if (bridge === 'retained') return convert(f, { text: ownedValue(f, operand).text }, from, to);
   if (bridge === 'transfer') return { text: convert(f, value(f, operand), from, to).text, owned: true };
+  if (from === 'object' && to === 'pointer') return convert(f, valueUsed(f, operand, 'bridged'), from, to);
   // A block that becomes an object may outlive its scope, so ARC moves it to the heap.
   if (operand.type.kind === 'block' && type.kind === 'object') return ownedValue(f, operand);
   return from === to && isCounted(type) ? evaluate(f, operand) : convert(f, value(f, operand), from, to);

@@ -4,7 +4,7 @@ import { fullExpression, value, zeroOperand } from './expressions';
 import { releaseAtScopeEnd } from './initializers';
 import type { Operand } from './operands';
 import { ownedValue, storeFirst } from './ownership';
-import { wholeValue } from './places';
+import { wholeValue, write } from './places';
 import { hinted, isCounted, isManagedRecord, kindOf } from './representation';
 import type { Line, Script } from './script';
 import { emitStatements } from './statements';
@@ -89,7 +89,8 @@ function receive(f: Emitter, parameter: VariableSymbol, argument: Operand, isCon
   const place = allocateLocal(f, parameter);
   const isRetained = isCounted(type) && type.ownership === 'strong' && !borrowed && !isConsumed;
   const text = isRetained ? f.temporary(`retain(${argument.text})`) : hinted(argument.text, kindOf(type));
-  storeFirst(f, place, { ...argument, text });
+  // An `__autoreleasing` parameter is stored as it comes.
+  (type.ownership === 'autoreleasing' ? write : storeFirst)(f, place, { ...argument, text });
   if (!borrowed) releaseAtScopeEnd(f, place, false);
 }
 

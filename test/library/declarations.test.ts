@@ -35,7 +35,7 @@ test('no class has a method twice, or is only extended', () => {
   const repeated = [...libraryDeclarations.classes.values()].flatMap((owner) =>
     owner
       .methods()
-      .filter((method) => owner.method(method.selector, method.isClassMethod) !== method)
+      .filter((method) => owner.method(method.selector, method.isClassMethod)?.member !== method.member)
       .map(({ selector }) => `${owner.name} ${selector}`),
   );
   expect(repeated).toEqual([]);

@@ -80,3 +80,15 @@ test('an interrupt ends an export', () => {
   host.interruptFlag[0] = 1;
   expect([attempt('%export all.m').ename, host.files.stat('all.m')]).toEqual(['KeyboardInterrupt', null]);
 });
+
+test('thread-local variables and overloaded functions keep their meaning', () => {
+  const { printed, stdout } = exported([
+    '__thread int depth = 3;',
+    'void __attribute__((overloadable)) show(int n) { printf("int %d\\n", n); }',
+    'void __attribute__((overloadable)) show(double x) { printf("double %g\\n", x); }',
+    'depth = 4; dispatch_group_t group = dispatch_group_create();',
+    'dispatch_group_async(group, dispatch_get_global_queue(0, 0), ^{ show(depth); });',
+    'dispatch_group_wait(group, DISPATCH_TIME_FOREVER); show(depth / 8.0);',
+  ]);
+  expect([printed, stdout]).toEqual(Array(2).fill('int 3\ndouble 0.5\n'));
+});

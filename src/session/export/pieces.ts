@@ -70,10 +70,11 @@ function definitionsOf(item: TopLevel, text: string): Definition[] {
   switch (item.kind) {
     case 'function': {
       const heading = text.slice(0, tokenize(text).find((token) => token.text === '{')?.offset).trim();
+      const key = /overloadable/i.test(heading) ? heading.replace(/\s+/g, '') : item.name;
       const prototype: Definition[] = heading.endsWith(')')
-        ? [{ keys: [item.name], section: 'declaration', text: `${heading};` }]
+        ? [{ keys: [key], section: 'declaration', text: `${heading};` }]
         : [];
-      return [...prototype, { keys: [`function ${item.name}`], section: 'code', text }];
+      return [...prototype, { keys: [`function ${key}`], section: 'code', text }];
     }
     case 'interface': {
       const { name, category, superclass } = item;
@@ -127,6 +128,7 @@ function addDeclaration(
   if (
     !variables.some(Boolean) ||
     storage === 'static' ||
+    item.threadLocal ||
     !isSetByStatement ||
     variables.every((each) => !each?.setByStatement && each?.symbol.type.isConst)
   ) {
