@@ -43,10 +43,19 @@ function addressOf(server) {
   });
 }
 
+function outputsOf(page) {
+  return page.evaluate(() =>
+    globalThis.jupyterapp.shell.currentWidget.content.widgets.flatMap(({ model }) => model.outputs?.toJSON() ?? []),
+  );
+}
+
 async function runAllCells(page) {
   await page.waitForFunction(
     () => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle',
   );
+  // The tutorial comes with its outputs, which would pass every check.
+  await page.evaluate(() => globalThis.jupyterapp.commands.execute('notebook:clear-all-cell-outputs'));
+  assert.deepEqual(await outputsOf(page), []);
   await page.getByRole('menuitem', { name: 'Run', exact: true }).click();
   await page.getByText('Run All Cells', { exact: true }).click();
   await page.waitForFunction(() => {
@@ -59,7 +68,10 @@ async function runAllCells(page) {
 async function checkNotebook(page) {
   const outputs = page.locator('.jp-OutputArea-output');
   await outputs.locator('img').first().waitFor();
-  assert.deepEqual(await page.locator('[data-mime-type$="jupyter.error"]').allTextContents(), []);
+  assert.deepEqual(
+    (await outputsOf(page)).filter(({ ename }) => ename),
+    [],
+  );
   assert.ok(
     await outputs
       .locator('img')
