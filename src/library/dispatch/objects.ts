@@ -9,6 +9,7 @@ import {
   classEntry,
   property,
   protocol,
+  macro,
   refusal,
   topic,
   type,
@@ -115,6 +116,9 @@ export const objectsTopic = topic('Dispatch objects', [
         abort('BUG IN CLIENT OF LIBDISPATCH: the target queues form a cycle');
       if (!isFixed(object)) object.setTarget(target);
     },
+  ),
+  ...['USE_OBJC', 'HAVE_OBJC_SUPPORT'].map((name) =>
+    macro(`OS_OBJECT_${name} 1`, 'Dispatch objects are Objective-C objects.'),
   ),
   refusal(
     'dispatch_io_t dispatch_io_create dispatch_io_create_with_path dispatch_read dispatch_write dispatch_data_t dispatch_data_create dispatch_workloop_create',

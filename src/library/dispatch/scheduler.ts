@@ -65,6 +65,8 @@ interface Wait {
   readonly what: string;
   readonly isOver: () => boolean;
   readonly deadline: number;
+  /** Its deadline came while it was buried, and before it was over. */
+  hasTimedOut?: boolean;
 }
 
 /** Unwinds the stack of one thread, and no further. */
@@ -133,11 +135,12 @@ export class Scheduler implements Service {
   wait(what: string, isOver: () => boolean, deadline = Infinity): boolean {
     if (isOver()) return true;
     const { host, interrupts } = this.rt;
-    this.waits.push({ what, isOver, deadline });
+    const wait: Wait = { what, isOver, deadline };
+    this.waits.push(wait);
     try {
-      while (!isOver()) {
+      while (wait.hasTimedOut || !isOver()) {
         interrupts.poll();
-        if (host.now() >= deadline) return false;
+        if (wait.hasTimedOut || host.now() >= deadline) return false;
         if (!this.runNext(host.now())) this.idle(what, deadline);
       }
       return true;
@@ -326,6 +329,7 @@ export class Scheduler implements Service {
   private passTime(until: number): void {
     if (this.phase === 'exiting') throw new ThreadExit();
     const { host, interrupts } = this.rt;
+    for (const wait of this.waits) wait.hasTimedOut ||= wait.deadline < until && !wait.isOver();
     const overdue = this.waits.find(({ deadline }) => deadline + JITTER_MS < until);
     if (overdue && host.now() > overdue.deadline + LONGEST_BURIAL_MS) refuseBurial('a sleep', overdue.what);
     if (overdue && !this.hasNotedOrder) {

@@ -15,6 +15,7 @@ import { proxyTopic } from './proxy';
 import { synchronizedTopic } from './synchronized';
 import { typesTopic } from './types';
 import { zonesTopic } from './zones';
+import { debugDescriptionsTopic } from './debug-descriptions';
 
 export const objcTopics: readonly Topic[] = [
   typesTopic,
@@ -22,6 +23,7 @@ export const objcTopics: readonly Topic[] = [
   proxyTopic,
   signatureTopic,
   invocationTopic,
+  debugDescriptionsTopic,
   memoryManagementTopic,
   compilerSupportTopic,
   synchronizedTopic,

@@ -1,3 +1,4 @@
+import { formatAddress } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
 import { release, retain } from '../../../runtime/counting';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
@@ -5,8 +6,9 @@ import type { Runtime } from '../../../runtime/runtime';
 import { DEFAULT_QOS, queueOf, Queues, type Queue, type Work } from '../../dispatch/queue';
 import { Scheduler, type Resettable, type Thread } from '../../dispatch/scheduler';
 import { classEntry, macro, method, property, topic, type Member } from '../../entries';
-import { constantString, elementsOf, Fields, raiseIn, storedProperty } from '../basics';
+import { constantString, describe, elementsOf, Fields, fieldsOf, raiseIn, storedProperty } from '../basics';
 import { singleton } from '../common/immortals';
+import { identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { addExecutionBlock, operationOf, Priorities, type Operation } from './operation';
 import { stateOf } from './state';
@@ -239,7 +241,19 @@ function members(): Member[] {
         queueState(rt, self).advance();
       },
     ),
-    storedProperty('@property (nullable, copy) NSString *name', 'A name for debugging.'),
+    {
+      ...storedProperty(
+        '@property (nullable, copy) NSString *name',
+        'A name for debugging; at first it holds the address.',
+      ),
+      getter: (rt, self: ObjcObject) =>
+        fieldsOf(self).get('name') ?? `NSOperationQueue ${formatAddress(rt.objects.addressOf(self))}`,
+    },
+    property(
+      '@property (readonly, copy) NSString *description',
+      'The address and the name.',
+      (rt, self: ObjcObject) => `<${identify(rt, self)}>{name = '${describe(rt, rt.send(self, 'name'))}'}`,
+    ),
     storedProperty(
       '@property NSQualityOfService qualityOfService',
       'A quality of service, which changes nothing here.',

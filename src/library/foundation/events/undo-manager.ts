@@ -167,6 +167,10 @@ class UndoManager extends Fields {
   removeTarget(target: Id): void {
     const open = this.marks.length > 0 ? this.recording.at(-1) : undefined;
     const removed: Action[] = [];
+    const shifted = (mark: number): number =>
+      open!.actions.slice(0, mark).filter((action) => action.target !== target).length;
+    for (const marks of open ? [this.marks, this.closedMarks] : [])
+      marks.forEach((mark, index) => (marks[index] = shifted(mark)));
     for (const direction of ['Undo', 'Redo'] as const) {
       for (const group of this.stacks[direction]) {
         for (const action of group.actions) if (action.target === target) removed.push(action);

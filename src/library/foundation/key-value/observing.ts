@@ -8,6 +8,7 @@ import { extension, method, property, stringConstant, topic, type, type Member }
 import { copyOf, describe, makeDictionary, makeNumber, makeSet, membersOf, nullObject, raise, textOf } from '../basics';
 import { OUT_OF_RANGE } from '../common/raising';
 import { capitalized, firstMethod, shown } from './accessors';
+import { makeObservationInfo } from './observation-info';
 import {
   Change,
   didChange,
@@ -35,14 +36,17 @@ class Observation {
     readonly observer: Id,
     /** An observer gets this very string back, and programs compare it with `==`. */
     private readonly pathObject: Id,
-    private readonly options: number,
+    readonly options: number,
     readonly context: Pointer,
   ) {
     this.path = textOf(rt, retain(pathObject));
   }
 
-  start(): void {
+  watch(): void {
     this.unwatch = watchPath(this.rt, this.object, this.path, this.listener);
+  }
+
+  sendInitial(): void {
     if (this.options & Option.initial) this.notify(SETTING, this.newValue(SETTING));
   }
 
@@ -113,8 +117,9 @@ class Observations {
       extrasOf(object).finalizers.push(() => this.of(object).forEach((each) => each.stop()));
       this.byObject.set(object, []);
     }
+    observation.watch();
     this.of(object).push(observation);
-    observation.start();
+    observation.sendInitial();
   }
 
   remove(object: ObjcObject, observation: Observation): void {
@@ -240,8 +245,11 @@ function members(): Member[] {
     ),
     property(
       '@property (nullable, readonly) void *observationInfo',
-      'NULL unless the object is observed.',
-      (rt, self: ObjcObject) => (rt.service(Observations).of(self).length > 0 ? self : 0),
+      'An object that lists the observers, or NULL.',
+      (rt, self: ObjcObject) => {
+        const observations = rt.service(Observations).of(self);
+        return observations.length > 0 ? makeObservationInfo(rt, observations) : 0;
+      },
     ),
   ];
 }

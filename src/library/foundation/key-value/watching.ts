@@ -5,7 +5,7 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { apparentClass } from '../../objc/root-members';
-import { makeString, membersOf, textOf } from '../basics';
+import { isKindOf, makeString, membersOf, textOf } from '../basics';
 import { withPool } from '../common/messages';
 import { splitPath, valueAt } from './coding';
 import { NotifyingClasses } from './notifying-class';
@@ -128,7 +128,11 @@ function watchLink(
 ): Unwatch {
   const hookUp = (): Unwatch | undefined => {
     const next = withPool(rt, () => valueAt(rt, object, key));
-    return next === null || next.isa.isFreed ? undefined : watchPath(rt, next, rest, listener);
+    if (next === null || next.isa.isFreed) return undefined;
+    // The members of a collection cannot be observed through it, and this message says so.
+    if (!rest.startsWith('@') && ['NSArray', 'NSSet', 'NSOrderedSet'].some((name) => isKindOf(rt, next, name)))
+      rt.send(next, 'addObserver:forKeyPath:options:context:', object, makeString(rt, rest), 0, 0);
+    return watchPath(rt, next, rest, listener);
   };
   let unwatchRest = hookUp();
   let isWatching = true;

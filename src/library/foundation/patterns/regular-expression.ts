@@ -254,6 +254,14 @@ export const regularExpressionTopic = topic('NSRegularExpression', [
       'One more than the number of groups.',
       (_rt, self: Id) => matchOf(self).length / 2,
     ),
+    property(
+      '@property (readonly, copy) NSString *description',
+      'The range and the expression.',
+      (rt, self: ObjcObject) => {
+        const expression = textOf(rt, rt.send(fieldsOf(self).get('regularExpression'), 'description'));
+        return `<${identify(rt, self)}>{${rangeAt(matchOf(self), 0).join(', ')}}{${expression}}`;
+      },
+    ),
     property('@property (readonly) NSTextCheckingType resultType', 'Always a regular expression.', () => 1024),
     storedProperty(
       '@property (nullable, readonly, copy) NSRegularExpression *regularExpression',

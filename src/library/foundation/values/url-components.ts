@@ -116,6 +116,12 @@ export const urlComponentsTopic = topic('NSURLComponents', [
         'WithURL:(NSURL *)url resolvingAgainstBaseURL:(BOOL)resolve',
         (rt, url: Id, resolves: number) => textOf(rt, rt.send(url, resolves ? 'absoluteString' : 'relativeString')),
       ),
+      property('@property (readonly, copy) NSString *description', 'The parts.', (rt, self: ObjcObject) => {
+        const parts = ['scheme', 'user', 'password', 'host', 'port', 'path', 'query', 'fragment'].map(
+          (name) => `${name} = ${textOrNull(rt, rt.send(rt.send(self, name), 'description'))}`,
+        );
+        return `<NSURLComponents 0x${rt.objects.addressOf(self).toString(16)}> {${parts.join(', ')}}`;
+      }),
       partProperty('NSString *scheme', 'scheme', (text) => text, textOf),
       partProperty(
         'NSNumber *port',
