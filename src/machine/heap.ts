@@ -104,7 +104,7 @@ export class Heap {
     const fresh = this.arena.untouched;
     const offset = this.arena.take(size + GRANULE);
     if (offset < fresh) {
-      this.memory.bytes.fill(0, offset, offset + size);
+      this.memory.clear(offset, size);
       this.memory.tags[(offset + size) >> 4] = Tag.unmapped;
     }
     return offset;

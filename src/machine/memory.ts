@@ -145,6 +145,12 @@ export class Memory {
 
   // These take offsets that `locate` gave, not pointers.
 
+  /** `size` is a multiple of the granule. A loop is quicker than `fill` for a few of them. */
+  clear(offset: number, size: number): void {
+    if (size > 16 * GRANULE) this.bytes.fill(0, offset, offset + size);
+    else for (let at = offset; at < offset + size; at += 8) this.view.setFloat64(at, 0, true);
+  }
+
   getInt64(offset: number): Int64 {
     const low = this.view.getInt32(offset, true);
     const high = this.view.getInt32(offset + 4, true);

@@ -60,9 +60,7 @@ export class Lifetimes {
     if (size > LARGEST_INSTANCE) this.runtime.budget.refuse();
     const extent = (size + GRANULE - 1) & -GRANULE;
     const base = this.runtime.arena.take(extent);
-    const { view, bytes } = this.runtime.memory;
-    if (extent > 16 * GRANULE) bytes.fill(0, base, base + extent);
-    else for (let offset = base; offset < base + extent; offset += 8) view.setFloat64(offset, 0, true);
+    this.runtime.memory.clear(base, extent);
     object.base = base;
     object.extent = extent;
   }

@@ -58,10 +58,6 @@ export class Selectors {
     return selector;
   }
 
-  isRegistered(name: string): boolean {
-    return this.byName.has(name);
-  }
-
   message(selector: Selector, shape: Shape): Message {
     let message = selector.messages.get(shape);
     if (!message) selector.messages.set(shape, (message = { selector, shape, index: this.messageCount++ }));
