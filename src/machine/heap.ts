@@ -53,9 +53,7 @@ export class Heap {
 
   /** As `malloc_size`: 0 unless the pointer is the start of a live block. */
   sizeOf(pointer: Pointer): number {
-    if (typeof pointer !== 'number' || pointer % GRANULE !== 0) return 0;
-    const offset = pointer >>> 0;
-    return offset + (this.memory.tags[offset >>> 4] - 1) * TWO_TO_32 === pointer ? this.sizes[offset >>> 4] : 0;
+    return this.memory.isLive(pointer) && (pointer & (GRANULE - 1)) === 0 ? this.sizes[pointer >>> 4] : 0;
   }
 
   /** A copy with a terminator, which the caller frees. */

@@ -77,14 +77,20 @@ export class Memory {
     this.stackPointer = STACK_END;
   }
 
+  /** Whether the pointer leads into writable memory of its own generation. */
+  isLive(pointer: Int64): boolean {
+    if (typeof pointer !== 'number') return false;
+    const offset = pointer >>> 0;
+    const tag = this.tags[offset >>> 4];
+    return tag > 0 && offset + (tag - 1) * TWO_TO_32 === pointer;
+  }
+
   /** The offset in `bytes` of a range that may be read or written; anything else is a fault. */
   locate(pointer: Pointer, length: number, writing: boolean): number {
     if (typeof pointer !== 'number') this.refuse(pointer, Tag.unmapped, writing);
     const offset = pointer >>> 0;
     const tag = this.tags[offset >>> 4];
-    if (
-      !(tag > 0 ? offset + (tag - 1) * TWO_TO_32 === pointer : tag === Tag.readOnly && !writing && offset === pointer)
-    ) {
+    if (!(tag === Tag.readOnly ? !writing && offset === pointer : this.isLive(pointer))) {
       const inObject = this.locateInObject(pointer, length);
       return inObject >= 0
         ? inObject

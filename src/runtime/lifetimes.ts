@@ -1,5 +1,5 @@
 // The birth and death of objects.
-import { badAccess, formatAddress } from '../machine/faults';
+import { badAccess, formatAddress, notSupported } from '../machine/faults';
 import { GRANULE } from '../machine/memory';
 import { isBlock } from './blocks';
 import type { ObjcClass } from './class';
@@ -189,6 +189,8 @@ export class Lifetimes {
     const { payload } = object;
     const onMac = 'A Mac would usually crash here, but might go on with whatever now uses the memory.';
     if (payload instanceof Stray) {
+      if (this.runtime.objects.startsWithClass(payload.address))
+        notSupported('using C memory that starts with a class as an object, as a Mac allows,');
       const what = isInObjectSpace(payload.address) ? 'an object that was freed long ago' : 'which is not an object';
       badAccess(`${action} ${formatAddress(payload.address)}, ${what}`, onMac);
     }

@@ -117,6 +117,13 @@ export class ObjectTable {
     return object.base + offset;
   }
 
+  /** Whether there is C memory at the address, with a class in its first word. */
+  startsWithClass(address: Int64): boolean {
+    if (!this.runtime.memory.isLive(address)) return false;
+    const object = this.load(low32(address));
+    return object !== null && object.isa.isMetaclass;
+  }
+
   /** Every instance of a user's class, and whatever else has been given an address. */
   *liveObjects(): Iterable<ObjcObject> {
     for (let slot = 1; slot < this.shells.length; slot++) {
