@@ -65,6 +65,8 @@ export class FunctionContext {
   loopDepth = 0;
   catchDepth = 0;
   blockCount = 0;
+  /** In the statement under way: a block literal that holds objects until the end of its scope. */
+  holdingBlock?: Location;
   /** The function, method or top level that holds this block; otherwise this very context. */
   readonly outermost: FunctionContext;
 

@@ -34,6 +34,8 @@ export function declareFunction(
   const visible = checker.scope.names.get(name) ?? checker.namespace.scope.names.get(name);
   const namesake = visible?.kind === 'function' ? visible : undefined;
   const isOverloaded = hasAttribute(declarator.attributes, 'overloadable');
+  if (isOverloaded && hasAttribute(declarator.attributes, 'enable_if'))
+    checker.error(loc, "choosing an overload by 'enable_if' is not supported");
   const hasOverloads = isOverloaded || namesake?.overloads !== undefined;
   const same = namesake && hasOverloads ? overloadTaking(namesake, written) : namesake;
   const earlier = checker.isOwn(same) ? same : undefined;

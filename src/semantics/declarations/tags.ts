@@ -190,7 +190,7 @@ export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
   for (const enumerator of enumerators ?? []) {
     const wanted = (enumerator.value && checkIntegerConstant(checker, enumerator.value)) ?? next;
     const value = fixed ? wrapInteger(wanted, fixed) : wanted;
-    if (fixed && value !== wanted && !fitsEitherSign(wanted, fixed.size * 8)) {
+    if (fixed && value !== wanted && (fixed.signed || !fitsEitherSign(wanted, fixed.size * 8))) {
       checker.error(
         enumerator.loc,
         `enumerator value is not representable in the underlying type ${quoteType(underlying(fixed))}`,

@@ -162,7 +162,12 @@ function resolveNamed(checker: Checker, syntax: ast.NamedType): Type {
     else return reportUnknown(checker, name, loc, 'type', `unknown type name '${name}'`).type;
     checkAvailability(checker, entity, loc);
   }
-  if (type.kind !== 'object') return type;
+  if (type.kind !== 'object') {
+    const isQualified = syntax.protocols?.length || syntax.typeArguments?.length;
+    return isQualified && type.kind !== 'error'
+      ? checker.error(loc, `${quoteType(type)} is no object type, and cannot be followed by '<...>'`).type
+      : type;
+  }
   if (syntax.protocols?.length) {
     const protocols = [...(type.protocols ?? []), ...resolveProtocols(checker, syntax.protocols)];
     type = { ...type, protocols, alias: undefined };

@@ -155,6 +155,12 @@ function declareLocal(checker: Checker, entity: VariableEntity, initialize: Init
   const initializer = initializeVariable(checker, entity, initialize);
   if (initializer?.length === 1 && symbol.type.ownership === 'strong')
     warnAboutRetainCycle(checker, { kind: 'variable', symbol, type: symbol.type, location }, initializer[0].value);
+  if (symbol.type.kind === 'record' && symbol.type.record.isUnion && isManaged(symbol.type)) {
+    checker.error(
+      location,
+      `cannot declare an automatic variable of type ${quoteType(symbol.type)} since it is a union that is non-trivial to destruct`,
+    );
+  }
   const cleanup = checkCleanup(checker, entity);
   const protect = (bypassed: string): void => protectRestOfScope(checker, location, bypassed);
   if (cleanup) protect('initialization of variable with __attribute__((cleanup))');

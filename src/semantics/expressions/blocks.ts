@@ -3,6 +3,7 @@ import type * as ast from '../../syntax/ast';
 import { VOID } from '../basic-types';
 import type { Checker } from '../checker';
 import { checkBody } from '../declarations/functions';
+import { isManaged } from '../declarations/ownership';
 import { buildSignature, resolveResultType } from '../declarations/signatures';
 import { encodeBlock } from '../encoding';
 import { FunctionContext } from '../function-context';
@@ -19,6 +20,8 @@ export function checkBlockLiteral(checker: Checker, syntax: ast.BlockLiteral): E
   const { signature } = body;
   checker.captureSites.set(body, context.captures);
   const captures = [...context.captures.keys()];
+  if (checker.function && captures.some(({ type, byReference }) => !byReference && isManaged(type)))
+    checker.function.holdingBlock = syntax.loc;
   return {
     kind: 'block',
     body,

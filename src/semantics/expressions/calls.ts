@@ -16,6 +16,7 @@ import { quoteType, typeName } from '../type-names';
 import type { FunctionType, Type } from '../types';
 import { warnAboutNullArguments, warnAboutSentinel } from '../warnings/arguments';
 import { checkAvailability } from '../warnings/availability';
+import { checkCallConditions } from '../warnings/call-conditions';
 import { warnAboutFormat } from '../warnings/formats';
 import { warnAboutLibraryCall } from '../warnings/library-calls';
 import { requireAssignable } from './assignments';
@@ -60,6 +61,7 @@ export function checkCall(checker: Checker, syntax: ast.Call): Expression {
   else if (entity?.kind === 'function' && entity.isDefined && declared.lacksPrototype && values.length > 0) {
     checker.warn(syntax.closeLoc, undefined, `too many arguments in call to '${entity.name}'`);
   }
+  if (entity?.kind === 'function' && !anyFailed(...values)) checkCallConditions(checker, entity, values, location);
   const signature = declared.lacksPrototype ? { ...declared, parameters: values.map(({ type }) => type) } : declared;
   if (signature.result.kind === 'record' && !isComplete(signature.result)) {
     return checker.error(location, `calling function with incomplete return type ${quoteType(signature.result)}`);

@@ -9,6 +9,7 @@ import { accessProperty, accessSubscript, type Accessed } from '../objc/accessor
 import { findIvar, inheritsFrom, ivarNames } from '../objc/lookup';
 import type { IvarDeclaration } from '../objc/model';
 import { recipientNamed, recipientOf } from '../objc/recipients';
+import { substitute, typeArgumentsFor } from '../objc/subtyping';
 import { didYouMean } from '../suggestions';
 import type { Expression } from '../tree';
 import { quoteType, typeName } from '../type-names';
@@ -122,5 +123,10 @@ export function accessIvar(
       : visibility === 'protected' && !(current && inheritsFrom(checker, current, symbol.className));
   if (isHidden) checker.error(location, `instance variable '${symbol.name}' is ${visibility}`);
   checkAvailability(checker, ivar, location);
-  return { kind: 'ivar', object, ivar: symbol, type: symbol.type, location };
+  const typeArguments =
+    ivar.genericType && object.type.kind === 'object'
+      ? typeArgumentsFor(checker, object.type, symbol.className)
+      : undefined;
+  const type = ivar.genericType && typeArguments ? substitute(ivar.genericType, typeArguments) : symbol.type;
+  return { kind: 'ivar', object, ivar: symbol, type, location };
 }

@@ -39,6 +39,7 @@ import {
   bitWidthOf,
   convert,
   errorAt,
+  initializerFor,
   isNull,
   isPlace,
   promote,
@@ -83,6 +84,16 @@ function checkAddressOf(checker: Checker, { operand, loc }: ast.Unary): Expressi
   const place = checkTarget(checker, operand, true);
   if (place.kind === 'accessed') return checker.error(loc, 'address of property expression requested');
   if (place.kind === 'deref') return place.pointer;
+  if (place.kind === 'selector') {
+    const { type } = place;
+    return addressOf({
+      kind: 'compoundLiteral',
+      initializer: initializerFor(type, place),
+      isStatic: false,
+      type,
+      location: loc,
+    });
+  }
   if (anyFailed(place) || (!isPlace(place) && place.type.kind === 'pointer' && signatureOf(place.type))) return place;
   if (!isPlace(wholeOf(place)))
     return checker.error(loc, `cannot take the address of an rvalue of type ${quoteType(place.type)}`);

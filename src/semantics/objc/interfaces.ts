@@ -7,7 +7,7 @@ import { declareUnlessTaken } from '../declarations/declarations';
 import { resolveField } from '../declarations/tags';
 import { resolveType, resolveTypeArguments } from '../declarations/type-syntax';
 import { alignmentOf } from '../layout';
-import type { Declared, Entity } from '../scope';
+import { Scope, type Declared, type Entity } from '../scope';
 import { didYouMean, reportUnknown } from '../suggestions';
 import { checkTopLevel } from '../top-level';
 import { checkAvailability, isDeprecated } from '../warnings/availability';
@@ -16,6 +16,7 @@ import { findIvar, implementationOf, inheritsFrom, protocolClosure } from './loo
 import { describeProtocol } from './metadata';
 import { declareMethod, declareProperty } from './methods';
 import { forwardClass, memberKey, type ClassDeclaration, type Container, type TypeParameter } from './model';
+import { substitute } from './subtyping';
 
 /** A user's class may take the name of any other class of the library, as if its header were not imported. */
 const ESSENTIAL_CLASS =
@@ -100,7 +101,7 @@ export function checkInterface(checker: Checker, syntax: ast.Interface): void {
   );
   checker.updateClass({ ...declaration, typeParameters, superclassTypeArguments });
   warnAboutUndefinedProtocols(checker, syntax);
-  declareIvars(checker, container, syntax.ivars);
+  insideInterface(checker, container, syntax, () => declareIvars(checker, container, syntax.ivars));
   declareMembers(checker, container, syntax);
 }
 
@@ -168,7 +169,7 @@ function checkCategory(checker: Checker, syntax: ast.Interface, categoryName: st
     categories: [...owner.categories.filter((each) => !replaced.includes(each)), container],
   });
   warnAboutUndefinedProtocols(checker, syntax);
-  if (isExtension) declareIvars(checker, container, syntax.ivars);
+  if (isExtension) insideInterface(checker, container, syntax, () => declareIvars(checker, container, syntax.ivars));
   else if (syntax.ivars.length > 0)
     checker.error(syntax.ivars[0].loc, 'instance variables may not be placed in categories');
   declareMembers(checker, container, syntax);
@@ -192,14 +193,20 @@ function withTypeParameters<Result>(
   check: () => Result,
 ): Result {
   if (syntax.typeParameters.length === 0) return check();
-  return checker.inScope(() => {
-    syntax.typeParameters.forEach((parameter, parameterIndex) => {
-      const bound = parameters.at(parameterIndex)?.bound;
-      const type = { ...(bound?.kind === 'object' ? bound : ID), parameterIndex };
-      checker.declare({ kind: 'typedef', ...checker.declared(parameter.name, parameter), type });
-    });
-    return check();
+  const inner = new Scope(checker.scope);
+  const outer = checker.scope;
+  checker.scope = inner;
+  syntax.typeParameters.forEach((parameter, parameterIndex) => {
+    const bound = parameters.at(parameterIndex)?.bound;
+    const type = { ...(bound?.kind === 'object' ? bound : ID), parameterIndex };
+    checker.declare({ kind: 'typedef', ...checker.declared(parameter.name, parameter), type });
   });
+  const result = check();
+  checker.scope = outer;
+  // A struct or an enum that an ivar's type defines belongs to the file.
+  for (const tag of inner.tags.values()) checker.declareTag(tag);
+  for (const entity of inner.names.values()) if (entity.kind === 'enumerator') checker.declare(entity);
+  return result;
 }
 
 /** Runs `check` where the type parameters of a class or category are visible. */
@@ -301,7 +308,8 @@ export function declareIvars(checker: Checker, container: Container, ivars: read
   const isPrimary = container.kind === 'interface' && container.categoryName === undefined;
   for (const syntax of ivars) {
     const { name, type: written, bitWidth, alignment } = resolveField(checker, syntax, false);
-    const type = alignment ? { ...written, alignment: Math.max(alignment, alignmentOf(written)) } : written;
+    const erased = substitute(written, undefined);
+    const type = alignment ? { ...erased, alignment: Math.max(alignment, alignmentOf(erased)) } : erased;
     if (name === '') continue;
     const earlier = findIvar(checker, container.name, name);
     const isInherited = earlier && earlier.symbol.className !== container.name;
@@ -319,6 +327,7 @@ export function declareIvars(checker: Checker, container: Container, ivars: read
     container.ivars.set(name, {
       ...checker.declared(name, syntax),
       symbol: { name, className: container.name, type, bitWidth },
+      genericType: erased === written ? undefined : written,
       visibility,
     });
   }

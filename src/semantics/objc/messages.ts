@@ -3,7 +3,7 @@ import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Note } from '../../syntax/diagnostics';
 import type { Location } from '../../syntax/source';
-import { functionReturning, ID, isRetainable, SELECTOR } from '../basic-types';
+import { functionReturning, ID, instanceOf, isRetainable, SELECTOR } from '../basic-types';
 import type { Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
 import { resolveType } from '../declarations/type-syntax';
@@ -115,6 +115,21 @@ function resolveMethod(
   const method =
     findMethod(checker, recipient, selector) ??
     (isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
+  if (
+    method &&
+    isClassSide &&
+    isOpen &&
+    !method.isClassMethod &&
+    method.container.kind !== 'protocol' &&
+    checker.classNamed(method.container.name)?.superclassName &&
+    !findDeclaredMethod(checker, instanceOf('NSObject'), selector, false)
+  ) {
+    checker.warn(
+      location,
+      'objc-method-access',
+      `instance method '${selector}' is being used on 'Class' which is not in the root class`,
+    );
+  }
   if (method) return method;
   const { className } = type;
   const declaration = className === undefined ? undefined : checker.classNamed(className);
@@ -126,7 +141,13 @@ function resolveMethod(
     const problem = `receiver '${className}' for ${isClassSide ? 'class' : 'instance'} message is a forward declaration`;
     if (checker.arc) checker.error(location, problem);
     else if (isClassSide) checker.warn(location, 'receiver-forward-class', problem);
-  } else if (!checker.arc && !isClassSide && className && pooledMethods(checker, selector, false).length > 0) {
+  } else if (
+    !checker.arc &&
+    !isClassSide &&
+    className &&
+    !type.protocols?.length &&
+    pooledMethods(checker, selector, false).length > 0
+  ) {
     checker.warn(location, undefined, `'${className}' may not respond to '${selector}'`);
   } else reportMissingMethod(checker, recipient, selector, location);
   return checker.arc ? undefined : findAnyMethod(checker, recipient, selector, location);

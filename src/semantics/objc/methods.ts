@@ -2,8 +2,10 @@
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { findAttribute, hasAttribute, wordArgument } from '../attributes';
-import { functionReturning, isArithmetic, isRetainable, unqualified, VOID } from '../basic-types';
+import { functionReturning, instanceOf, isArithmetic, isRetainable, unqualified, VOID } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
+import { areCompatible } from '../compatibility';
+import { isClassObject } from '../declarations/ownership';
 import { assumedNonnull, buildSignature, resolveParameters, resolveResultType } from '../declarations/signatures';
 import { resolveValueType } from '../declarations/type-syntax';
 import { encodeMethod } from '../encoding';
@@ -11,7 +13,7 @@ import { isBridgeable } from '../expressions/bridging';
 import type { Accessor } from '../tree';
 import { quoteType, typeName } from '../type-names';
 import type { Type } from '../types';
-import { inheritsFrom } from './lookup';
+import { findDeclaredMethod, inheritsFrom } from './lookup';
 import {
   containerTitle,
   defaultSetter,
@@ -22,6 +24,7 @@ import {
   type MethodFamily,
   type PropertyDeclaration,
 } from './model';
+import { hasRelatedResult } from './recipients';
 
 const FAMILY = /^_*(alloc|copy|init|mutableCopy|new)(?![a-z])/;
 export const STORAGE_MODIFIERS = ['assign', 'unsafe_unretained', 'copy', 'retain', 'strong', 'weak'];
@@ -69,7 +72,14 @@ export function declareMethod(
   const key = memberKey(selector, isClassMethod);
   const primary = container.categoryName === '' ? checker.classNamed(container.name)?.interface : undefined;
   const earlier = container.methods.get(key) ?? (checker.isOwn(primary) ? primary?.methods.get(key) : undefined);
-  if (earlier && !earlier.property && checker.mode !== 'library' && (syntax.body || earlier.encoding !== encoding)) {
+  if (
+    earlier &&
+    !earlier.property &&
+    checker.mode !== 'library' &&
+    (syntax.body ||
+      earlier.encoding !== encoding ||
+      (checker.arc && !areCompatible(earlier.signature, method.signature)))
+  ) {
     checker.error(
       syntax.loc,
       `duplicate declaration of method '${selector}'`,
@@ -86,18 +96,26 @@ function checkMethodDeclaration(checker: Checker, method: MethodDeclaration): vo
   if (family !== 'init' && hasAttribute(attributes, 'objc_designated_initializer')) {
     checker.error(location, "'objc_designated_initializer' attribute only applies to init methods");
   }
-  if (isClassMethod || container.kind === 'protocol' || result.kind === 'error') return;
-  if (name === 'dealloc' && result.kind !== 'void' && checker.arc) {
-    checker.error(
-      location,
-      `dealloc return type must be correctly specified as 'void' under ARC, instead of ${quoteType(result)}`,
-    );
-  } else if (name === 'init' && result.kind !== 'object' && checker.classNamed(container.name)?.superclassName) {
+  if (container.kind === 'protocol' || result.kind === 'error') return;
+  const earlier =
+    result.kind === 'object' || (result.kind === 'void' && name !== 'init')
+      ? undefined
+      : findDeclaredMethod(checker, instanceOf(container.name), name, isClassMethod);
+  if (earlier && hasRelatedResult(earlier)) {
     checker.warn(
       location,
       undefined,
       `method is expected to return an instance of its class type '${container.name}', but is declared to return ${quoteType(result)}`,
     );
+  }
+  if (isClassMethod) return;
+  if (name === 'dealloc' && result.kind !== 'void' && checker.arc) {
+    checker.error(
+      location,
+      `dealloc return type must be correctly specified as 'void' under ARC, instead of ${quoteType(result)}`,
+    );
+  } else if (family === 'init' && checker.arc && isClassObject(result)) {
+    checker.error(location, 'init methods must return a type related to the receiver type');
   } else if (family === 'init' && checker.arc && result.kind === 'object' && result.className) {
     const { className } = result;
     const isRelated =
@@ -234,12 +252,7 @@ function propertyType(checker: Checker, syntax: ast.Property, modifiers: Set<str
   return modifiers.has('nonnull') || syntax.assumeNonnull ? assumedNonnull(type) : type;
 }
 
-function checkModifiers(
-  checker: Checker,
-  { loc, attributes }: ast.Property,
-  modifiers: ReadonlySet<string>,
-  type: Type,
-): void {
+function checkModifiers(checker: Checker, { loc }: ast.Property, modifiers: ReadonlySet<string>, type: Type): void {
   const exclusive = (first: string, second: string): void => {
     if (modifiers.has(first) && modifiers.has(second))
       checker.error(loc, `property attributes '${first}' and '${second}' are mutually exclusive`);
@@ -255,8 +268,7 @@ function checkModifiers(
   if (modifiers.has('readonly') && modifiers.has('setter'))
     checker.warn(loc, 'objc-readonly-with-setter-property', 'setter cannot be specified for a readonly property');
   const stated = owning.find((each) => modifiers.has(each));
-  if (stated && !isRetainable(type) && !hasAttribute(attributes, 'NSObject'))
-    checker.error(loc, `property with '${stated}' attribute must be of object type`);
+  if (stated && !isRetainable(type)) checker.error(loc, `property with '${stated}' attribute must be of object type`);
   const saysNothing = !modifiers.has('readonly') && !STORAGE_MODIFIERS.some((each) => modifiers.has(each));
   if (!checker.arc && saysNothing && type.kind === 'object' && !type.isClass) {
     checker.warn(

@@ -37,6 +37,8 @@ export interface PropertyDeclaration extends Declared {
 export interface IvarDeclaration extends Declared {
   readonly symbol: IvarSymbol;
   readonly visibility: ast.Visibility;
+  /** Its type as written, where that may name the class's type parameters. */
+  readonly genericType?: Type;
 }
 
 /** One `@interface`, `@protocol` or `@implementation`. Its `name` is that of the class or protocol. */

@@ -204,7 +204,7 @@ export function signatureFor(checker: Checker, recipient: Recipient, method: Met
   return { ...signature, result };
 }
 
-function hasRelatedResult({ name, family, isClassMethod, signature: { result } }: MethodDeclaration): boolean {
+export function hasRelatedResult({ name, family, isClassMethod, signature: { result } }: MethodDeclaration): boolean {
   if (result.kind !== 'object') return false;
   if (result.isInstancetype) return true;
   if (!isPlainId(result)) return false;

@@ -18,7 +18,11 @@ export function isAssignable(checker: Checker, to: ObjectType | BlockType, from:
 }
 
 function isSubtype(checker: Checker, to: ObjectType, from: ObjectType): boolean {
-  if (to.className && !from.className) return (from.protocols ?? []).every((name) => conformsTo(checker, to, name));
+  if (to.className && !from.className) {
+    // As in clang, an `id<P>` passes for a class whose every protocol it has.
+    const adopted = [...containersFor(checker, to)].filter(({ kind }) => kind === 'protocol');
+    return adopted.length > 0 && adopted.every(({ name }) => conformsTo(checker, from, name));
+  }
   if (to.className && from.className && !inheritsFrom(checker, from.className, to.className)) return false;
   if (!(to.protocols ?? []).every((name) => conformsTo(checker, from, name))) return false;
   const given = to.typeArguments && to.className ? typeArgumentsFor(checker, from, to.className) : undefined;

@@ -13,6 +13,11 @@ export function protectRestOfScope(checker: Checker, location: Location, bypasse
   if (checker.function) checker.function.region = { location, bypassed, outer: checker.function.region };
 }
 
+export function protectBlockLifetime(checker: Checker, { holdingBlock }: FunctionContext): void {
+  if (holdingBlock)
+    protectRestOfScope(checker, holdingBlock, 'a block that captures objects; put braces around this statement');
+}
+
 /** A scope of statements; with `guard`, one that no jump may enter. */
 export function inStatementScope<Result>(
   checker: Checker,

@@ -16,7 +16,7 @@ import type { Type } from '../types';
 import { warnAboutDanglingElse, warnAboutEmptyBody, warnAboutEmptyLoop } from '../warnings/conditions';
 import { warnAboutSequencing } from '../warnings/sequencing';
 import { warnAboutStackAddress } from '../warnings/stack-address';
-import { inStatementScope, labelNamed } from './jumps';
+import { inStatementScope, labelNamed, protectBlockLifetime } from './jumps';
 import { checkForIn, checkSynchronized, checkThrow, checkTry } from './objc-statements';
 import { checkCaseLabel, checkSwitch } from './switches';
 
@@ -87,7 +87,9 @@ function checkSingle(
   const location = syntax.loc;
   switch (syntax.kind) {
     case 'expression': {
+      context.holdingBlock = undefined;
       const expression = checkDiscarded(checker, syntax.expression);
+      protectBlockLifetime(checker, context);
       warnAboutSequencing(checker, syntax.expression);
       return { kind: 'expression', expression, location };
     }

@@ -42,6 +42,20 @@ export function warnAboutMismatchedMethod(
     );
   }
   if (!isPromised) return;
+  // The caller would release what the method did not retain, or the other way round.
+  if (
+    checker.arc &&
+    method.family !== declared.family &&
+    method.signature.result.kind !== 'error' &&
+    !declared.property
+  ) {
+    checker.error(
+      location,
+      `method implementation does not match its declaration: only one of them is in the '${method.family ?? declared.family}' family`,
+      ...previous,
+    );
+    return;
+  }
   const promised = substituteSignature(declared.signature, undefined);
   const { result, parameters, variadic } = method.signature;
   if (variadic !== promised.variadic)

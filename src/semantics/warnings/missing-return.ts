@@ -13,7 +13,7 @@ export function warnAboutMissingReturn(checker: Checker, context: FunctionContex
   const { kind } = body.signature.result;
   if (kind === 'void' || kind === 'error' || (context.kind === 'function' && context.name === 'main')) return;
   const flow = new Flow();
-  if (!flow.through(body.statements, true)) return;
+  if (!flow.through(body.statements, true) || flow.hasFinally) return;
   const problem = `non-void ${context.kind === 'block' ? 'block' : 'function'} does not return a value${flow.returns ? ' in all control paths' : ''}`;
   if (context.kind === 'block') checker.error(body.end, problem);
   else checker.warn(body.end, 'return-type', problem);
@@ -27,6 +27,7 @@ interface Exits {
 /** Each method takes whether its statement can be reached, and returns whether the next one can. */
 class Flow {
   returns = false;
+  hasFinally = false;
   private exits: Exits = { breaks: false, continues: false };
 
   through(statements: readonly Statement[], isReached: boolean): boolean {
@@ -71,10 +72,10 @@ class Flow {
         this.exits.continues ||= continues;
         return isReached && (ends || breaks || !(statement.defaultLabel || statement.coversEnum));
       }
-      case 'try': {
-        const endings = [statement, ...statement.catches].map(({ body }) => this.after(body, isReached));
-        return (!statement.finally || this.after(statement.finally, isReached)) && endings.includes(true);
-      }
+      // Clang follows no path into a `@catch`, and gives up on a `@finally`.
+      case 'try':
+        this.hasFinally ||= statement.finally !== undefined;
+        return this.after(statement.body, isReached) && !statement.finally;
       case 'synchronized':
       case 'autoreleasepool':
         return this.after(statement.body, isReached);

@@ -96,11 +96,11 @@ export function warnAboutSelfAssignedIvar(
 
 function warnAboutLiteralComparison(checker: Checker, { left, right, loc }: ast.Binary): void {
   for (const { kind } of [left, right].map(withoutParentheses)) {
-    if (kind === 'string') {
+    if (kind === 'string' || kind === 'encode') {
       return checker.warn(
         loc,
         'string-compare',
-        'result of comparison against a string literal is unspecified (use an explicit string comparison function instead)',
+        `result of comparison against ${kind === 'string' ? 'a string literal' : '@encode'} is unspecified (use an explicit string comparison function instead)`,
       );
     }
     const noun = LITERAL_NOUNS.get(kind);

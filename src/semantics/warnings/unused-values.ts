@@ -31,6 +31,7 @@ const WITHOUT_EFFECT: ReadonlySet<ast.Expression['kind']> = new Set([
 ]);
 
 export function warnAboutUnusedValue(checker: Checker, syntax: ast.Expression, value: Expression): void {
+  if (checker.isUnevaluated) return;
   const location = syntax.loc;
   if (value.kind === 'send' && syntax.kind === 'message') return warnAboutUnusedInit(checker, value);
   const isGetter = value.kind === 'send' && syntax.kind === 'member';
@@ -56,7 +57,9 @@ export function warnAboutUnusedValue(checker: Checker, syntax: ast.Expression, v
     const last = withoutParentheses(right);
     if (
       (operator === '&&' || operator === '||') &&
-      (isModification(last) || !WITHOUT_EFFECT.has(last.kind) || last.kind === 'binary')
+      (isModification(last) ||
+        !WITHOUT_EFFECT.has(last.kind) ||
+        (last.kind === 'binary' && [',', '&&', '||'].includes(last.operator)))
     )
       return;
   }

@@ -6,7 +6,15 @@ import type { Parser } from './parser';
 
 /** Attributes whose arguments are no expressions, and mean nothing to a program's behaviour here. */
 const FREE_FORM = /^(availability|external_source_symbol|swift_\w+|objc_bridge\w*|vec_type_hint|iboutletcollection)$/;
-const UNSUPPORTED = new Set(['vector_size', 'ext_vector_type', 'mode', 'transparent_union']);
+const UNSUPPORTED = new Set([
+  'vector_size',
+  'ext_vector_type',
+  'mode',
+  'transparent_union',
+  'objc_runtime_name',
+  'NSObject',
+  'ms_struct',
+]);
 
 /** Any number of `__attribute__((a, b(x)))`, added to `attributes`. */
 export function parseAttributes(p: Parser, attributes: Attribute[] = []): Attribute[] {

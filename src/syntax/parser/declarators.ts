@@ -152,6 +152,8 @@ export function parseSignature(p: Parser): Signature {
 export function parseParameter(p: Parser): Parameter {
   if (p.token.kind !== 'identifier' && p.token.kind !== 'error') p.fail('expected parameter declarator');
   const { specifiers, attributes: shared } = parseSpecifiers(p, 'type');
+  if (specifiers.storage && specifiers.storage !== 'register')
+    p.error('invalid storage class specifier in function declarator');
   const { name, loc, type, attributes } = parseDeclarator(p, specifiers.baseType, 'either', shared);
   if (name !== undefined) p.declare(name, 'value');
   return { name, loc, type, attributes };

@@ -50,6 +50,7 @@ function parseMethodParameter(p: Parser): ast.MethodParameter {
       '-Wmissing-selector-name',
     );
   }
+
   p.declare(name.name, 'value');
   return { ...name, type, qualifiers, attributes };
 }

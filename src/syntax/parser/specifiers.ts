@@ -78,6 +78,8 @@ function parseNonTypeSpecifier(p: Parser, flags: Omit<Specifiers, 'baseType'>, a
   if (keywords.STORAGE_WORDS.has(text)) {
     if (flags.storage && flags.storage !== text)
       p.error(`cannot combine with previous '${flags.storage}' declaration specifier`);
+    else if (flags.storage)
+      p.sink.warning(token, `duplicate '${text}' declaration specifier`, '-Wduplicate-decl-specifier');
     else flags.storage = text as StorageClass;
   } else if (keywords.INLINE_WORDS.has(text)) flags.inline = true;
   else if (keywords.THREAD_LOCAL_WORDS.has(text)) flags.threadLocal = true;

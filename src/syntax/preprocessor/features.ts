@@ -22,7 +22,7 @@ const ATTRIBUTES = words(`
   ns_returns_autoreleased ns_returns_not_retained ns_returns_retained objc_boxable objc_designated_initializer
   objc_exception objc_method_family objc_ownership objc_precise_lifetime objc_protocol_requires_explicit_implementation
   objc_requires_property_definitions objc_requires_super objc_returns_inner_pointer objc_root_class
-  objc_subclassing_restricted overloadable objc_direct objc_direct_members nodebug packed pure returns_nonnull sentinel swift_name unavailable unused used visibility
+  objc_subclassing_restricted overloadable enable_if diagnose_if objc_direct objc_direct_members nodebug packed pure returns_nonnull sentinel swift_name unavailable unused used visibility
   warn_unused_result weak`);
 
 const BUILTINS = words(`

@@ -21,6 +21,7 @@ export class Pragmas {
   constructor(
     private readonly macros: MacroScope,
     private readonly sink: DiagnosticSink,
+    private readonly isFile: boolean,
   ) {}
 
   /** `parts` are the texts of the pragma's tokens, and `fromToken` is the length of the output so far. */
@@ -39,13 +40,16 @@ export class Pragmas {
   }
 
   private assumeNonnull(site: Token, state: PragmaState): void {
+    // A region may begin in an earlier cell.
+    if (!state.assumeNonnull && !this.auditStart && this.isFile)
+      this.sink.error(site, "not currently inside '#pragma clang assume_nonnull'");
     this.auditStart = state.assumeNonnull ? site : undefined;
     this.states.push(state);
   }
 
   /** Call it at the end of each file. */
   endFile(file: SourceFile): void {
-    if (this.auditStart?.file !== file) return;
+    if (!this.isFile || this.auditStart?.file !== file) return;
     this.sink.error(
       this.auditStart,
       "'#pragma clang assume_nonnull' was not ended within this file; add NS_ASSUME_NONNULL_END",

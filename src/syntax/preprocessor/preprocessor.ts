@@ -62,7 +62,7 @@ export class Preprocessor {
   ) {
     this.sink = options.sink;
     this.macros = new MacroScope(mainFile, options, declarationSites);
-    this.pragmas = new Pragmas(this.macros, this.sink);
+    this.pragmas = new Pragmas(this.macros, this.sink, options.mode === 'file');
     this.expander = new Expander(this.macros, this.sink);
   }
 
@@ -103,7 +103,7 @@ export class Preprocessor {
       if (token.kind === 'end') {
         for (const { directive } of file.conditionals.splice(0))
           this.sink.error(directive, 'unterminated conditional directive');
-        if (file.includedAt || this.options.mode === 'file') this.pragmas.endFile(token.file);
+        this.pragmas.endFile(token.file);
         if (!file.includedAt) return token;
         this.files.pop();
         this.sink.applySettingsFrom(file.includedAt);

@@ -95,3 +95,14 @@ void overloads(void) {
     show(1); // error: ambiguous
     show("one"); // error: no matching function
 }
+
+void roll(int face) __attribute__((enable_if(face >= 1 && face <= 6, "a die has six faces")));
+void divide(int by) __attribute__((diagnose_if(by == 0, "zero", "warning")));
+void conditions(int unknown, static int kept) { // error: invalid storage class
+    roll(6);
+    roll(7); // error: no matching function
+    divide(0); // warning: -Wuser-defined-warnings
+    divide(unknown);
+}
+enum Narrow : char { Wide = 200 }; // error: not representable
+NS_ASSUME_NONNULL_END // error: not currently inside

@@ -81,6 +81,31 @@ void bridging(NSArray *array, CFArrayRef other) {
     id made = CFArrayCreateMutable(NULL, 0, NULL); // error: requires a bridged cast
 }
 
+@protocol Drawable <NSObject>
+@end
+
+void qualified(id<Drawable> drawable, id<NSCopying> key, Class kind, int choice) {
+    NSObject *object = drawable;
+    NSString *text = key; // warning:
+    [kind move:1 by:2]; // warning: -Wobjc-method-access
+    switch (choice) {
+    case 0:
+        dispatch_async(dispatch_get_main_queue(), ^{ [object hash]; });
+    case 1: // error: cannot jump from switch statement
+        break;
+    }
+}
+
+@interface Badge : NSObject
+- (int)initWithCode:(int)code;
+@end
+@implementation Badge
+- (id)initWithCode:(int)code { return nil; } // error: does not match its declaration
+@end
+
+__attribute__((objc_runtime_name("Other"))) @interface Renamed : NSObject // error: not supported
+@end
+
 __thread id shared; // error: non-trivial ownership
 
 void refused(NSTask *task) {
