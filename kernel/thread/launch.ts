@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { codeOf, describeInternalError } from '../errors';
+import { codeOf, describeInternalError, messageOf } from '../errors';
 import type { Job } from './messages';
 
 const STACK_MB = 64;
@@ -29,6 +29,10 @@ export function launchWorker(job: Job, memoryMb: number): Worker {
 }
 
 export function describeWorkerFailure(error: unknown): string[] {
+  if (messageOf(error) === 'Array buffer allocation failed')
+    return [
+      "The system refused to reserve the engine's memory. Lower --memory-mb or OBJC_KERNEL_MEMORY_MB, or raise the ulimit.",
+    ];
   return codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY'
     ? ['The engine ran out of memory. --memory-mb or OBJC_KERNEL_MEMORY_MB raises the limit.']
     : describeInternalError(error);

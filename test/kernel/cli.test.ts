@@ -126,3 +126,16 @@ test('the REPL gathers lines into cells, feeds reads, and goes on after an error
   const stderr = expect.stringMatching(/error/i);
   expect(cli(['repl'], { input })).toMatchObject({ status: 1, stdout: '3\n42\nhi\n', stderr });
 });
+
+(process.platform === 'linux' ? test : test.skip)('under a cap on memory, the message names the way out', () => {
+  const file = program('puts("ran");');
+  const capped = (...options) =>
+    spawnSync('sh', ['-c', 'ulimit -d 1000000 && exec "$@"', 'sh', process.execPath, CLI, 'run', file, ...options], {
+      encoding: 'utf8',
+    });
+  expect(capped()).toMatchObject({
+    status: 134,
+    stderr: expect.stringMatching(/^The system refused.*--memory-mb.*\n$/),
+  });
+  expect(capped('--memory-mb', '64')).toMatchObject({ status: 0, stdout: 'ran\n' });
+});
