@@ -1,27 +1,21 @@
 // Finds and runs XCTest cases.
 import type { TestResult } from '../inspect/test-results';
-import { describe } from '../library/foundation/basics';
-import { RunningTest, TEST_INTERRUPTION, type TestFailure } from '../library/kernel/xctest';
+import { describe, elementsOf } from '../library/foundation/basics';
+import { withPool } from '../library/foundation/common/messages';
+import { requiredSelector } from '../library/foundation/common/raising';
+import { RunningTest, TEST_INTERRUPTION, type TestFailure } from '../library/kernel/running-test';
 import { Fault } from '../machine/faults';
 import { methodName, type ObjcClass } from '../runtime/class';
 import { autorelease, release } from '../runtime/counting';
 import { ObjcThrow } from '../runtime/exceptions';
 import type { Id } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
+import type { Selector } from '../runtime/selectors';
 import type { Engine } from './engine';
 import { describeError } from './errors';
 
 export function testClasses({ classes }: Runtime): ObjcClass[] {
   return classes.userClasses().filter((cls) => cls.descendsFrom(classes.builtIn('XCTestCase')));
-}
-
-/** In alphabetical order, as Xcode runs them. */
-function testsOf(cls: ObjcClass): string[] {
-  const methods = cls.ancestry().flatMap((owner) => (owner.provenance === 'library' ? [] : owner.ownMethods()));
-  const names = methods
-    .filter(({ selector, types }) => /^test[^:]*$/.test(selector.name) && types.startsWith('v'))
-    .map(({ selector }) => selector.name);
-  return [...new Set(names)].sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
 }
 
 export function runTests(
@@ -32,21 +26,25 @@ export function runTests(
   const { runtime } = engine;
   return classes.flatMap((cls) => {
     runtime.send(cls, 'setUp');
-    const results = testsOf(cls).map((selector) => {
-      const result = runTest(engine, cls, selector);
-      onResult?.(result);
-      return result;
-    });
+    const results = withPool(runtime, () =>
+      [...elementsOf(runtime, runtime.send(cls, 'testInvocations'))].map((invocation) => {
+        const result = runTest(engine, cls, invocation);
+        onResult?.(result);
+        return result;
+      }),
+    );
     runtime.send(cls, 'tearDown');
     return results;
   });
 }
 
-function runTest(engine: Engine, cls: ObjcClass, selector: string): TestResult {
+function runTest(engine: Engine, cls: ObjcClass, invocation: Id): TestResult {
   const { runtime, host } = engine;
+  const selector = requiredSelector(runtime, runtime.send<Selector | null>(invocation, 'selector'));
   const failures: TestFailure[] = [];
   const test: RunningTest = Object.assign(runtime.service(RunningTest), new RunningTest(), {
-    name: methodName(cls, selector),
+    name: methodName(cls, selector.name),
+    invocation,
     failures,
   });
   /** Says whether the step ran to its end. A crash fails one test, and spares the others. */
@@ -72,24 +70,27 @@ function runTest(engine: Engine, cls: ObjcClass, selector: string): TestResult {
       });
       return false;
     });
+  test.invoke = () => {
+    const { testCase } = test;
+    attempt(() => {
+      if (!sendWithError(testCase, 'setUpWithError:')) return;
+      runtime.send(testCase, 'setUp');
+      runtime.send(invocation, 'invokeWithTarget:', testCase);
+    });
+    for (const block of test.teardownBlocks.splice(0).reverse()) attempt(() => runtime.blocks.call(autorelease(block)));
+    attempt(() => runtime.send(testCase, 'tearDown'));
+    attempt(() => sendWithError(testCase, 'tearDownWithError:'));
+  };
   const start = host.now();
   const pool = runtime.pools.push();
   try {
-    let instance: Id = null;
-    attempt(() => {
-      instance = runtime.send(cls, 'new');
-      if (sendWithError(instance, 'setUpWithError:'))
-        for (const name of ['setUp', selector]) runtime.send(instance, name);
-    });
-    for (const block of test.teardownBlocks.reverse()) attempt(() => runtime.blocks.call(autorelease(block)));
-    attempt(() => runtime.send(instance, 'tearDown'));
-    attempt(() => instance && sendWithError(instance, 'tearDownWithError:'));
+    attempt(() => runtime.send((test.testCase = runtime.send(cls, 'new')), 'invokeTest'));
     if (test.expectations.length > 0)
       failures.push({ place: undefined, message: 'Failed due to unwaited expectation.' });
     test.expectations.forEach(release);
     attempt(() => runtime.pools.pop(pool));
   } finally {
-    test.failures = undefined;
+    Object.assign(test, { failures: undefined, invoke: undefined, testCase: null, invocation: null });
   }
   const outcome = failures.length > 0 ? 'failed' : test.skipReason === undefined ? 'passed' : 'skipped';
   return { name: test.name, outcome, failures, skipReason: test.skipReason, milliseconds: host.now() - start };

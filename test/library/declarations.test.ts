@@ -60,3 +60,9 @@ test('a real class that is missing is refused by name', () => {
   expect(status).toBe(1);
   expect(stderr).toContain('NSURLSession is not supported by this kernel');
 });
+
+test('a real method that is missing is refused by name', () => {
+  const { status, stderr } = runFiles({ 'main.m': 'int main(void) { [NSBundle.mainBundle principalClass]; }' });
+  expect(status).toBe(1);
+  expect(stderr).toContain('-[NSBundle principalClass] is not supported by this kernel');
+});

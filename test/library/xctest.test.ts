@@ -51,3 +51,17 @@ test('a waiter reports the order, and a second fulfilment raises', () => {
   }`);
   expect(stdout).toContain('with 0 failures');
 });
+
+test('a test case can wrap its tests, and make them at run time', () => {
+  const { stdout } = outcomeOf(`
+    + (NSArray<NSInvocation *> *)testInvocations {
+      NSInvocation *call = [NSInvocation invocationWithMethodSignature:[self instanceMethodSignatureForSelector:@selector(check:)]];
+      call.selector = @selector(check:);
+      [call setArgument:&(int){7} atIndex:2];
+      return @[ call ];
+    }
+    - (void)invokeTest { for (int round = 0; round < 2; round++) [super invokeTest]; }
+    - (void)setUp { printf("up "); }
+    - (void)check:(int)number { printf("%d ", number); }`);
+  expect(stdout).toContain("up 7 up 7 Test Case '-[Tests check:]' passed");
+});

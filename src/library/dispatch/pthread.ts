@@ -168,6 +168,11 @@ export const pthreadTopic = topic('pthread.h and os/lock.h', [
     ),
   ),
   cFunction(
+    'int pthread_attr_setstacksize(pthread_attr_t *attr, size_t size)',
+    'Does nothing: all threads share one stack.',
+    () => 0,
+  ),
+  cFunction(
     'int pthread_create(pthread_t *thread, const pthread_attr_t *attr, void *(*start)(void *), void *arg)',
     'Starts a thread, which runs when this one waits.',
     create,

@@ -1,7 +1,8 @@
 // Real methods and properties that the supported classes lack. Using one says so, and not that there is no such method.
+import type { ObjcClass } from '../../runtime/class';
 import { refusedMethods, topic } from '../entries';
 
-const SELECTORS = {
+const SELECTORS: Readonly<Record<string, string>> = {
   NSArray: `differenceFromArray:withOptions: differenceFromArray:withOptions:usingEquivalenceTest:
     sortedArrayUsingFunction:context:hint:`,
   NSAttributedString: `+localizedAttributedStringWithFormat: +localizedAttributedStringWithFormat:context:
@@ -192,10 +193,21 @@ const SELECTORS = {
     persistentDomainNames removeSuiteNamed: removeVolatileDomainForName: setVolatileDomain:forName:
     volatileDomainForName: volatileDomainNames`,
   NSXMLParser: `allowedExternalEntityURLs externalEntityResolvingPolicy publicID systemID`,
-  XCTestCase: `+defaultTestSuite +testCaseWithInvocation: +testCaseWithSelector: +testInvocations addAttachment:
-    executionTimeAllowance invocation invokeTest measureMetrics:automaticallyStartMeasuring:forBlock:
+  XCTestCase: `+defaultTestSuite +testCaseWithInvocation: +testCaseWithSelector: addAttachment:
+    executionTimeAllowance measureMetrics:automaticallyStartMeasuring:forBlock:
     measureWithMetrics:block: measureWithOptions:block: startMeasuring stopMeasuring testRun`,
 };
+
+/** As in `-[NSBundle load]`, if a Mac's class has such a method and this one lacks it. */
+export function refusedMethodName(cls: ObjcClass, selector: string): string | undefined {
+  const side = cls.isMetaclass ? '+' : '';
+  const owner = cls.instanceClass
+    .ancestry()
+    .find(
+      ({ name, provenance }) => provenance === 'library' && SELECTORS[name]?.split(/\s+/).includes(side + selector),
+    );
+  return owner && `${side || '-'}[${owner.name} ${selector}]`;
+}
 
 export const refusedMethodsTopic = topic(
   'Methods that are not supported',

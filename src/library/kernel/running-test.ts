@@ -8,8 +8,10 @@ export interface TestFailure {
 /** The test that is running. */
 export class RunningTest {
   name = '';
-  /** The first instance that was made since the test began, which is the test's own. */
   testCase: Id = null;
+  invocation: Id = null;
+  /** Runs `setUp`, the test and `tearDown`. */
+  invoke: (() => void) | undefined = undefined;
   /** Undefined outside a test, where a failed assertion ends the cell. */
   failures: TestFailure[] | undefined;
   continuesAfterFailure = true;

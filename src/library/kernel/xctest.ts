@@ -1,5 +1,6 @@
 import { formatAddress } from '../../machine/faults';
 import type { Pointer } from '../../machine/memory';
+import type { ObjcClass } from '../../runtime/class';
 import { parseEncoding } from '../../runtime/encodings';
 import { throwObject } from '../../runtime/exceptions';
 import type { Value } from '../../runtime/kinds';
@@ -7,13 +8,26 @@ import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, classEntry, method, property, topic } from '../entries';
 import { formatString, makeString, textOf } from '../foundation/basics';
+import { makeInvocation } from '../objc/invocation';
+import { makeSignature } from '../objc/method-signature';
 import { RunningTest, TEST_INTERRUPTION } from './running-test';
 import { recordFailure } from './xctest-issues';
 
-export { RunningTest, TEST_INTERRUPTION, type TestFailure } from './running-test';
+export type { TestFailure } from './running-test';
 
 function userMessage(rt: Runtime, format: Id, args: Value[]): string {
   return formatString(rt, textOf(rt, format), args);
+}
+
+/** In alphabetical order, as Xcode runs them. */
+function testInvocations(rt: Runtime, cls: ObjcClass): Id[] {
+  const methods = cls.ancestry().flatMap((owner) => (owner.provenance === 'library' ? [] : owner.ownMethods()));
+  const selectors = methods
+    .filter(({ selector, types }) => /^test[^:]*$/.test(selector.name) && types.startsWith('v'))
+    .map(({ selector }) => selector);
+  return [...new Set(selectors)]
+    .sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1))
+    .map((selector) => makeInvocation(rt, makeSignature(rt, 'v@:'), [null, selector]));
 }
 
 const MEASURED_RUNS = 10;
@@ -44,11 +58,19 @@ export const xcTestTopic = topic('XCTest', [
     '@interface XCTestCase : XCTest',
     'Subclass it; each method whose name starts with test is a test.',
     () => [
-      method('- (instancetype)init', 'Makes the instance for one test.', (rt, self: Id) => {
-        const test = rt.service(RunningTest);
-        if (test.failures) test.testCase ??= self;
-        return self;
-      }),
+      property(
+        '@property (class, readonly, copy) NSArray<NSInvocation *> *testInvocations',
+        'One for each test; override it to make tests at run time.',
+        testInvocations,
+      ),
+      property(
+        '@property (readonly) NSInvocation *invocation',
+        'That of the running test.',
+        (rt) => rt.service(RunningTest).invocation,
+      ),
+      method('- (void)invokeTest', 'Runs `setUp`, the test and `tearDown`; override it to wrap or repeat them.', (rt) =>
+        rt.service(RunningTest).invoke?.(),
+      ),
       method('+ (void)setUp', "Runs once, before the class's tests.", nothing),
       method('+ (void)tearDown', "Runs once, after the class's tests.", nothing),
       property(

@@ -1,5 +1,6 @@
 // What happens to a message that no method answers, after the resolver has had its chance.
-import { abort, formatAddress } from '../../machine/faults';
+import { abort, formatAddress, notSupported } from '../../machine/faults';
+import type { Pointer } from '../../machine/memory';
 import { methodName, ObjcClass } from '../../runtime/class';
 import type { Shape, Value } from '../../runtime/kinds';
 import type { ObjcObject } from '../../runtime/object';
@@ -8,10 +9,22 @@ import type { Selector } from '../../runtime/selectors';
 import { nearestNames } from '../../support/nearest-names';
 import { hasMethod } from '../foundation/common/messages';
 import { INVALID_ARGUMENT, raise } from '../foundation/common/raising';
+import { refusedMethodName } from '../foundation/refused-methods';
 import { sendAs, type Sel } from './common';
 import { invocationOf, makeInvocation } from './invocation';
 
+/** What `objc_setForwardHandler` has put in the place of Foundation's steps. */
+export class ForwardHandler {
+  handler: Pointer = 0;
+}
+
 export function forward(rt: Runtime, receiver: ObjcObject, selector: Selector, args: Value[], shape: Shape): Value {
+  const { handler } = rt.service(ForwardHandler);
+  if (handler !== 0)
+    return rt.code
+      .at(handler)
+      .entry(shape)
+      .run(receiver, selector, ...args);
   const ask = (name: string): ObjcObject | null =>
     hasMethod(rt, receiver, name) ? rt.values.fit(rt.send(receiver, name, selector), 'object') : null;
   const target = ask('forwardingTargetForSelector:');
@@ -43,6 +56,8 @@ export function forwardAsInvocation(
 /** As NSObject's `doesNotRecognizeSelector:`. */
 export function refuseSelector(rt: Runtime, receiver: ObjcObject, selector: Sel): never {
   const name = methodName(receiver.isa, selector?.name ?? '(null selector)');
+  const lacking = selector && refusedMethodName(receiver.isa, selector.name);
+  if (lacking) notSupported(lacking);
   const address = formatAddress(rt.objects.addressOf(receiver));
   const reason = `${name}: unrecognized selector sent to ${receiver instanceof ObjcClass ? 'class' : 'instance'} ${address}`;
   raise(rt, INVALID_ARGUMENT, reason, ...(selector ? hintsFor(receiver, selector) : []));

@@ -9,6 +9,7 @@ import type { Runtime } from '../../runtime/runtime';
 import { cFunction, refusal, shapelessFunction, topic, type Entry } from '../entries';
 import { refuseMutation } from '../foundation/collections/fast-enumeration';
 import { asClass, RuntimeHandles, sendAs, type Sel } from './common';
+import { ForwardHandler } from './forwarding';
 
 /** `shape` is that of the method's call; `first` and `second` are the arguments as the caller passed them. */
 type Sender = (rt: Runtime, shape: Shape, first: Value, second: Value, args: Value[]) => Value;
@@ -84,5 +85,10 @@ export const messagingTopic = topic('Sending messages', [
     'objc_msgSend_stret objc_msgSendSuper_stret objc_msgSend_fpret objc_msgSend_fp2ret method_invoke_stret _objc_msgForward_stret class_getMethodImplementation_stret',
     'arm64 has no such variant; use the plain function',
   ),
-  refusal('objc_setForwardHandler objc_setEnumerationMutationHandler', "Foundation's handler cannot be replaced"),
+  cFunction(
+    'void objc_setForwardHandler(void *fwd, void *fwd_stret)',
+    "Has a function take every message without a method, in place of Foundation's forwarding.",
+    (rt, handler: Pointer) => void (rt.service(ForwardHandler).handler = handler),
+  ),
+  refusal('objc_setEnumerationMutationHandler', "Foundation's handler cannot be replaced"),
 ]);

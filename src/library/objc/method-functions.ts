@@ -47,13 +47,9 @@ function getMethod(rt: Runtime, cls: ObjcClass, selector: Sel): Pointer {
 
 function addMethod(rt: Runtime, cls: ObjcClass, selector: Sel, imp: Pointer, types: Pointer): boolean {
   if (selector === null || cls.ownMethod(selector)) return false;
-  const code = imp === 0 ? nullImp(rt) : rt.code.at(imp);
+  // A NULL IMP hides the inherited method, and the message is forwarded.
+  const code = imp === 0 ? rt.dispatcher.forwarder : rt.code.at(imp);
   return rt.edits.addMethod(cls, selector, code, optionalText(rt, types) ?? '') !== undefined;
-}
-
-/** The runtime accepts a NULL IMP; only calling it crashes. */
-function nullImp(rt: Runtime): Code {
-  return new Code(rt, 'NULL', { specialize: () => () => badAccess('call of a method whose IMP is NULL') });
 }
 
 function setImplementation(rt: Runtime, method: Method, imp: Pointer): Pointer {

@@ -3,7 +3,7 @@ import type { ObjcClass } from '../../runtime/class';
 import type { Value } from '../../runtime/kinds';
 import type { Id, ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
-import { classEntry, method, owningMethod, property, protocol, topic, type Member } from '../entries';
+import { classEntry, method, owningMethod, protocol, topic, type Member } from '../entries';
 import { findOrResolve, implementationOf, type Sel } from './common';
 import { refuseSelector } from './forwarding';
 import { makeSignature } from './method-signature';
@@ -169,8 +169,9 @@ export const nsObjectTopic = topic('NSObject', [
     ...onBothSides([
       ...identityMembers(false),
       ...questionMembers(),
-      property(
-        '@property (readonly, copy) NSString *className',
+      // Apple declares it in a category, so a subclass's property of this name is synthesized as usual.
+      method(
+        '- (NSString *)className',
         'The name of its class.',
         (rt, self: ObjcObject) => apparentClass(rt, self)?.name,
       ),

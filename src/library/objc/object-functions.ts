@@ -262,5 +262,15 @@ export const objectFunctionsTopic = topic('Objects, ivars and associated objects
     removeAssociated,
   ),
   refusal('class_setIvarLayout class_setWeakIvarLayout', 'only garbage collection used these layouts'),
-  refusal('objc_constructInstance objc_destructInstance', 'objects cannot live in memory of your own'),
+  cFunction(
+    'void *objc_destructInstance(id obj)',
+    'Releases its strong ivars and associated objects, and leaves its memory.',
+    (rt, object: Id) => {
+      if (object === null) return 0;
+      rt.lifetimes.releaseIvars(object, live(rt, object).isa.strongOffsets);
+      removeAssociated(rt, object);
+      return object;
+    },
+  ),
+  refusal('objc_constructInstance', 'objects cannot live in memory of your own'),
 ]);

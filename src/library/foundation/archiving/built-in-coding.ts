@@ -300,7 +300,17 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
     (rt, self, coder) => coder.putPlain('NS.time', secondsOf(rt, self)),
     (rt, self, coder) => rt.send(self, 'initWithTimeIntervalSinceReferenceDate:', coder.number('NS.time')),
   ),
-  ...['NSArray', 'NSSet', 'NSOrderedSet'].map((className) => codingOfMembers(className)),
+  ...['NSArray', 'NSSet'].map((className) => codingOfMembers(className)),
+  coding(
+    'NSOrderedSet',
+    (rt, self, coder) => membersOf(rt, self).forEach((member, index) => coder.put(`NS.object.${index}`, member)),
+    (rt, self, coder) =>
+      decodeCollection(rt, self, coder, ['initWithArray:', 'addObjectsFromArray:'], () => {
+        const members: ObjcObject[] = [];
+        for (let member; (member = coder.get(`NS.object.${members.length}`));) members.push(member);
+        return makeArray(rt, members);
+      }),
+  ),
   codingOfMembers('NSCountedSet', repeatedMembers),
   coding(
     'NSDictionary',

@@ -2,7 +2,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { extension, method, property, stringConstant, topic, type Member } from '../../entries';
+import { extension, method, property, stringConstant, topic } from '../../entries';
 import { elementsOf, entriesOf, makeDictionary, makeString, nullObject, raise, textOf } from '../basics';
 import { INVALID_ARGUMENT } from '../common/raising';
 import {
@@ -18,7 +18,7 @@ import {
   unbox,
   writeIvar,
 } from './accessors';
-import { makeMutableProxy, makeReadingProxy } from './collection-proxies';
+import { makeReadingProxy } from './collection-proxies';
 import { notifyingChange } from './watching';
 
 const UNKNOWN_KEY = 'NSUnknownKeyException';
@@ -90,20 +90,6 @@ function refuseKey(rt: Runtime, self: ObjcObject, selector: string, key: Id): ne
 function validate(rt: Runtime, self: ObjcObject, value: Pointer, key: Id, error: Pointer): Value {
   const validator = firstMethod(self.isa, [`validate${capitalized(textOf(rt, key))}:error:`]);
   return validator ? rt.send<Value>(self, validator.selector, value, error) : 1;
-}
-
-function proxyMembers(sort: 'Array' | 'Set'): Member[] {
-  const head = `- (NSMutable${sort} *)mutable${sort}ValueForKey`;
-  return [
-    method(
-      `${head}:(NSString *)key`,
-      'A collection whose changes go to the property, and notify its observers.',
-      (rt, self: ObjcObject, key: Id) => makeMutableProxy(rt, sort, self, textOf(rt, key)),
-    ),
-    method(`${head}Path:(NSString *)keyPath`, 'The same, at the end of a key path.', (rt, self: Id, path: Id) =>
-      alongPath(rt, self, path, (object, word, key) => rt.send(object, `mutable${sort}ValueFor${word}:`, key)),
-    ),
-  ];
 }
 
 export const codingTopic = topic('Key-value coding', [
@@ -185,7 +171,5 @@ export const codingTopic = topic('Key-value coding', [
           rt.send<Value>(object, `validateValue:for${word}:error:`, value, key, error),
         ),
     ),
-    ...proxyMembers('Array'),
-    ...proxyMembers('Set'),
   ]),
 ]);

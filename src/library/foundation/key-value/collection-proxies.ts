@@ -40,10 +40,6 @@ export function makeReadingProxy(rt: Runtime, owner: ObjcObject, key: string): I
     : null;
 }
 
-export function makeMutableProxy(rt: Runtime, sort: Sort, owner: ObjcObject, key: string): ObjcObject {
-  return makeProxy(rt, `NSKeyValueNotifyingMutable${sort}`, owner, key);
-}
-
 /** The property behind a proxy. In a selector's pattern, `%` stands for the capitalized key. */
 class Relation {
   readonly owner: ObjcObject;
@@ -254,7 +250,7 @@ function proxyMembers(sort: Sort): Member[] {
     method(
       `${head}:(NSString *)key`,
       'A collection whose changes go to the property, and notify its observers.',
-      (rt, self: ObjcObject, key: Id) => makeMutableProxy(rt, sort, self, textOf(rt, key)),
+      (rt, self: ObjcObject, key: Id) => makeProxy(rt, `NSKeyValueNotifyingMutable${sort}`, self, textOf(rt, key)),
     ),
     method(`${head}Path:(NSString *)keyPath`, 'The same, at the end of a key path.', (rt, self: Id, path: Id) =>
       alongPath(rt, self, path, (object, word, key) => rt.send(object, `mutable${sort}ValueFor${word}:`, key)),
@@ -291,7 +287,7 @@ export const proxiesTopic = topic('Collection proxies', [
       ),
     ],
   ),
-  extension('NSObject', () => proxyMembers('OrderedSet')),
+  extension('NSObject', () => (['Array', 'OrderedSet', 'Set'] as const).flatMap(proxyMembers)),
   classEntry('@interface NSKeyValueNotifyingMutableSet : NSMutableSet', 'What `mutableSetValueForKey:` gives.', () => [
     delegating(COUNT, 'count'),
     delegating(MEMBER, 'member:'),
