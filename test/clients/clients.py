@@ -59,7 +59,9 @@ class Clients(InFolder):
 
     def test_nbconvert(self):
         self.write_notebook("@interface Dog : NSObject @end @implementation Dog @end", "%metaclasses Dog", "1234 * 2")
-        self.python("-m", "nbconvert", "--execute", "--to", "html", "in.ipynb")
+        # nbconvert chooses its highlighter before it executes, from what the kernel said when the notebook was saved.
+        self.python("-m", "nbconvert", "--execute", "--inplace", "in.ipynb")
+        self.python("-m", "nbconvert", "--to", "html", "in.ipynb")
         html = (self.folder / "in.html").read_text(encoding="utf-8")
         self.assertIn("2468", html)
         self.assertRegex(html, '<img [^>]*src="data:image/svg[+]xml')
