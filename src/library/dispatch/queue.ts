@@ -91,6 +91,7 @@ export class Queue extends DispatchObject implements Resettable {
   private readonly admitted = new Fifo<Work>();
   private running = 0;
   private isHeldByBarrier = false;
+  private isDraining = false;
 
   /** The caller owns `object`. */
   constructor(
@@ -146,12 +147,29 @@ export class Queue extends DispatchObject implements Resettable {
       const { work, isBarrier } = this.waiting.shift()!;
       this.admit(isBarrier);
       this.admitted.push(() => this.perform(work, false));
-      if (this.sort === 'main')
-        this.scheduler.submit({ run: this.runAdmitted, thread: this.scheduler.main, modes: [COMMON_MODES] });
+      if (this.sort === 'main') this.requestDrain();
       else if (this.target && this.target.sort !== 'global') this.target.async(this.runAdmitted);
       else this.scheduler.submit({ run: this.runAdmitted });
     }
   }
+
+  private requestDrain(): void {
+    if (!this.isDraining)
+      this.scheduler.submit({ run: this.drain, thread: this.scheduler.main, modes: [COMMON_MODES] });
+  }
+
+  /** One turn of the main run loop runs all that the main queue held when the turn began. */
+  private readonly drain = (): void => {
+    const { scheduler } = this;
+    this.isDraining = true;
+    try {
+      for (let left = this.waiting.length + 1; left > 0 && this.admitted.length > 0; left--)
+        scheduler.runAs(scheduler.main, this.runAdmitted);
+    } finally {
+      this.isDraining = false;
+      if (this.admitted.length > 0) this.requestDrain();
+    }
+  };
 
   reset(): void {
     this.waiting.clear();

@@ -31,6 +31,7 @@ export class Thread {
   locksHeld = 0;
   /** How many jobs its run loop has handled, not counting timers. */
   inputsHandled = 0;
+  hasExited = false;
   /** Run when it ends. */
   readonly exitHandlers: (() => void)[] = [];
 
@@ -209,6 +210,7 @@ export class Scheduler implements Service {
     const run = (): void => {
       this.runAs(thread, main);
       if (thread.mode !== undefined) return;
+      thread.hasExited = true;
       this.runAs(thread, () => thread.exitHandlers.splice(0).forEach((handler) => handler()));
     };
     this.submit({ run });

@@ -48,10 +48,13 @@ class RunLoop {
 
   run(mode: string, deadline: number, untilInput: boolean, isStoppable = true): number {
     const { scheduler, thread } = this;
-    const handled = thread.inputsHandled;
+    const [handled, pending] = [thread.inputsHandled, thread.inbox.length];
+    // All the inputs that are there at the start count as one.
+    const hasHandledInput = (count = thread.inputsHandled - handled): boolean =>
+      count > 0 && (count >= pending || scheduler.nextDue(thread, mode) > -Infinity);
     const outcome = (): number | undefined => {
       if (isStoppable && this.isStopped) return Outcome.stopped;
-      if (untilInput && thread.inputsHandled > handled) return Outcome.handledSource;
+      if (untilInput && hasHandledInput()) return Outcome.handledSource;
       return this.isEmpty(mode) ? Outcome.finished : undefined;
     };
     if (thread !== scheduler.current) return Outcome.finished;
@@ -162,7 +165,7 @@ function members(): Member[] {
     ),
     method(
       '- (BOOL)runMode:(NSRunLoopMode)mode beforeDate:(NSDate *)limitDate',
-      'Runs until it has handled one input, or until the date. A timer is no input.',
+      'Runs until it has handled the inputs that wait or the next one, or until the date. A timer is no input.',
       runOnce,
     ),
     method(

@@ -239,7 +239,11 @@ function performOn(
     isDone = true;
   };
   scheduler.submit({ run, thread, modes: modes ? modesIn(rt, modes) : [COMMON_MODES] });
-  if (waits) scheduler.wait('performSelector:…waitUntilDone:', () => isDone);
+  if (!waits) return;
+  scheduler.wait('performSelector:…waitUntilDone:', () => isDone || thread.hasExited);
+  if (isDone) return;
+  const name = 'performSelector:onThread:withObject:waitUntilDone:modes:';
+  raiseIn(rt, 'NSDestinationInvalidException', self, name, 'target thread exited while waiting for the perform');
 }
 
 function performingMembers(): Member[] {
