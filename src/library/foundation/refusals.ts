@@ -48,6 +48,13 @@ export const refusalsTopic = topic('The rest of Foundation', [
     'XCTestSuite XCTestRun XCTestObservation XCTestObservationCenter XCTAttachment XCTContext XCTMetric XCTMeasureOptions XCTExpectFailure XCUIApplication',
     'of XCTest it has test cases, assertions and expectations',
   ),
+  refusal(
+    'NSKeyedArchiverDelegate NSKeyedUnarchiverDelegate NSFileManagerDelegate NSPortDelegate NSMachPortDelegate',
+    'those classes take no delegate here',
+  ),
+  refusal(
+    'NSProcessInfoThermalState NSActivityOptions CFStringGetBytes CFStringGetNameOfEncoding CFStringGetListOfAvailableEncodings CGRectCreateDictionaryRepresentation',
+  ),
   refusal('NSCopyObject', 'make the copy with alloc and init'),
   refusal('NSArchiver NSUnarchiver', 'use NSKeyedArchiver and NSKeyedUnarchiver'),
   refusal(
@@ -56,7 +63,7 @@ export const refusalsTopic = topic('The rest of Foundation', [
   ),
   refusal('NSStreamDelegate NSFileWrapper CFReadStreamRef CFWriteStreamRef', 'use NSFileHandle or NSData'),
   refusal(
-    'NSFileOwnerAccountName NSFileGroupOwnerAccountName NSFileSystemFileNumber NSFileSystemSize NSFileSystemFreeSize NSFileProtectionKey',
+    'NSFileOwnerAccountName NSFileGroupOwnerAccountName NSFileSystemFileNumber NSFileSystemSize NSFileSystemFreeSize NSFileProtectionKey NSFileImmutable NSFileAppendOnly NSFileExtensionHidden NSFileReferenceCount',
     "a file's attributes are its size, type, dates and permissions",
   ),
   refusal(

@@ -1,4 +1,3 @@
-import { formatFrame } from '../../../machine/stack-map';
 import { release, retain } from '../../../runtime/counting';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
@@ -6,6 +5,7 @@ import { COMMON_MODES, Scheduler, type Thread } from '../../dispatch/scheduler';
 import { classEntry, extension, method, property, stringConstant, topic, type, type Member } from '../../entries';
 import type { Sel } from '../../objc/common';
 import { describe, Fields, makeMutableDictionary, raiseIn, storedProperty } from '../basics';
+import { symbolsOf } from '../common/call-stack';
 import { identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { deadlineOf } from '../time/date';
@@ -142,12 +142,8 @@ function classMembers(): Member[] {
     ),
     property(
       '@property (class, readonly, copy) NSArray<NSString *> *callStackSymbols',
-      'The running functions and methods, innermost first.',
-      (rt) =>
-        rt.stacks
-          .currentFrames()
-          .slice(1)
-          .map((frame, index) => `${`${index}`.padEnd(4)}${formatFrame(frame)}`),
+      'The running functions and methods, innermost first. Each has its line where a Mac gives an offset, and no address.',
+      (rt) => symbolsOf(rt, rt.stacks.currentFrames().slice(1)),
     ),
   ];
 }

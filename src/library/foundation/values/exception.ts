@@ -1,11 +1,11 @@
 import type { Pointer } from '../../../machine/memory';
-import { formatFrame } from '../../../machine/stack-map';
 import type { ObjcClass } from '../../../runtime/class';
 import { throwObject } from '../../../runtime/exceptions';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, classEntry, method, property, stringConstant, topic, type } from '../../entries';
+import { symbolsOf } from '../common/call-stack';
 import { ExceptionFields, fieldsOf, giveFields, storedProperty } from '../common/fields';
 import { copyOf } from '../common/messages';
 import { formatString } from '../text/format';
@@ -28,7 +28,7 @@ function raiseFormatted(rt: Runtime, cls: ObjcClass, name: Id, format: Id, ...ar
 
 function stackSymbols(rt: Runtime, { payload }: ObjcObject): string[] | null {
   if (!(payload instanceof ExceptionFields)) return null;
-  return rt.stacks.framesOf(payload.trace).map((frame, index) => `${String(index).padEnd(4)}${formatFrame(frame)}`);
+  return symbolsOf(rt, rt.stacks.framesOf(payload.trace));
 }
 
 const NAMES = `Generic Range InvalidArgument InternalInconsistency Malloc ObjectInaccessible ObjectNotAvailable DestinationInvalid
