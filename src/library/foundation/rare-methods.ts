@@ -202,6 +202,4 @@ export const rareMethodsTopic = topic('Old and rare methods', [
     ),
     ...unsupported('- (BOOL)setResourceValue:(nullable id)value forKey:(NSURLResourceKey)key error:(NSError **)error'),
   ]),
-  extension('NSException', () => unsupported('- (NSArray<NSNumber *> *)callStackReturnAddresses')),
-  extension('NSThread', () => unsupported('+ (NSArray<NSNumber *> *)callStackReturnAddresses')),
 ]);

@@ -132,7 +132,7 @@ export const builtinsTopic = topic('Compiler built-ins', [
     '__builtin_object_size(address,type) ((type) < 2 ? (size_t)-1 : (size_t)0)',
     'Says that the size is not known.',
   ),
-  refusal('__builtin_return_address', 'calls have no addresses'),
+  refusal('__builtin_return_address', 'use backtrace'),
   macro('__builtin_prefetch(address,...) ((void)(address))', 'A hint for the cache.'),
   macro('__builtin_assume(condition) ((void)0)', 'A hint for the optimizer.'),
   ...Object.entries({ '': '', f: 'f', l: 'L' }).flatMap(([suffix, literal]) => [

@@ -1,6 +1,7 @@
 import type { Topic } from '../entries';
 import { builtinsTopic } from './builtins';
 import { calendarTimeTopic } from './calendar-time';
+import { callStackTopic } from './call-stack';
 import { clockTopic } from './clock';
 import { directoriesTopic } from './directories';
 import { errTopic } from './err';
@@ -34,4 +35,5 @@ export const libcTopics: readonly Topic[] = [
   directoriesTopic,
   timeParsingTopic,
   errTopic,
+  callStackTopic,
 ];

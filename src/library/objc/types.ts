@@ -8,6 +8,7 @@ export const typesTopic = topic('Types of the runtime', [
   type('typedef struct objc_category *Category', 'A category.'),
   type('typedef struct objc_property *objc_property_t', 'A declared property.'),
   type('typedef struct _NSZone NSZone', 'A memory zone. Zones are ignored.'),
+  type('struct objc_object { __unsafe_unretained Class isa; }', 'What every object starts with.'),
   type('struct objc_method_description { SEL name; char *types; }', "A method's selector and type encoding."),
   type(
     'typedef struct { const char *name; const char *value; } objc_property_attribute_t',

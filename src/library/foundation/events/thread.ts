@@ -3,9 +3,9 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { COMMON_MODES, Scheduler, type Thread } from '../../dispatch/scheduler';
 import { classEntry, extension, method, property, stringConstant, topic, type, type Member } from '../../entries';
+import { callersOf, returnAddressOf, symbolsOf } from '../../libc/call-stack';
 import type { Sel } from '../../objc/common';
-import { describe, Fields, makeMutableDictionary, raiseIn, storedProperty } from '../basics';
-import { symbolsOf } from '../common/call-stack';
+import { describe, Fields, makeMutableDictionary, makeNumber, raiseIn, storedProperty } from '../basics';
 import { identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { deadlineOf } from '../time/date';
@@ -142,8 +142,13 @@ function classMembers(): Member[] {
     ),
     property(
       '@property (class, readonly, copy) NSArray<NSString *> *callStackSymbols',
-      'The running functions and methods, innermost first. Each has its line where a Mac gives an offset, and no address.',
-      (rt) => symbolsOf(rt, rt.stacks.currentFrames().slice(1)),
+      'The running functions and methods, innermost first. Each has its line where a Mac gives an offset.',
+      (rt) => symbolsOf(rt, callersOf(rt)),
+    ),
+    property(
+      '@property (class, readonly, copy) NSArray<NSNumber *> *callStackReturnAddresses',
+      'An address for each of those.',
+      (rt) => callersOf(rt).map((frame) => makeNumber(rt, 'u64', returnAddressOf(rt, frame))),
     ),
   ];
 }

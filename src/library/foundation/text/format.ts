@@ -7,7 +7,7 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { describeInFormat } from '../common/messages';
-import { bytesOfUnits, textOfUnits } from './byte-strings';
+import { textOfUnits } from './byte-strings';
 import { exponentialText, fixedText, generalText, hexadecimalText } from './float-format';
 import { parseFormat, type Directive, type FormatPiece, type Star } from './format-parser';
 import { requireText } from './string-storage';
@@ -196,9 +196,4 @@ export function formatString(rt: Runtime, format: string, args: readonly Value[]
 /** As `printf`, with one character in the format and in the result for each byte. */
 export function formatByteString(rt: Runtime, format: string, args: readonly Value[]): string {
   return rt.service(Formatter).run(format, args, true);
-}
-
-/** As `printf`. */
-export function formatBytes(rt: Runtime, format: Uint8Array, args: readonly Value[]): Uint8Array {
-  return bytesOfUnits(formatByteString(rt, textOfUnits(format), args));
 }

@@ -5,11 +5,12 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, classEntry, method, property, stringConstant, topic, type } from '../../entries';
-import { symbolsOf } from '../common/call-stack';
+import { returnAddressOf, symbolsOf } from '../../libc/call-stack';
 import { ExceptionFields, fieldsOf, giveFields, storedProperty } from '../common/fields';
 import { copyOf } from '../common/messages';
 import { formatString } from '../text/format';
 import { makeString, textOf } from '../text/string-storage';
+import { makeNumber } from './number-storage';
 
 class UncaughtExceptionHandler {
   pointer: Pointer = 0;
@@ -63,6 +64,14 @@ export const exceptionTopic = topic('NSException', [
       '@property (readonly, copy) NSArray<NSString *> *callStackSymbols',
       'The stack where the exception was made.',
       stackSymbols,
+    ),
+    property(
+      '@property (readonly, copy) NSArray<NSNumber *> *callStackReturnAddresses',
+      'An address for each of its lines.',
+      (rt, { payload }: ObjcObject) =>
+        payload instanceof ExceptionFields
+          ? rt.stacks.framesOf(payload.trace).map((frame) => makeNumber(rt, 'u64', returnAddressOf(rt, frame)))
+          : null,
     ),
     method('- (void)raise', 'Throws the receiver.', (_rt, self: ObjcObject) => throwObject(self)),
     method(

@@ -1,0 +1,97 @@
+// execinfo.h and `dladdr`. Compiled code has no addresses inside its functions, so each line that a stack names gets one.
+import { Fault } from '../../machine/faults';
+import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Frame } from '../../machine/stack-map';
+import { Code } from '../../runtime/code';
+import type { Runtime } from '../../runtime/runtime';
+import { cFunction, topic, type } from '../entries';
+
+const FOUNDATION = '/System/Library/Frameworks/Foundation.framework/Versions/C/Foundation';
+
+class ReturnAddresses {
+  readonly byPlace = new Map<string, Pointer>();
+  readonly frames = new Map<Pointer, Frame>();
+}
+
+export function returnAddressOf(rt: Runtime, frame: Frame): Pointer {
+  const { byPlace, frames } = rt.service(ReturnAddresses);
+  const place = `${frame.name} ${frame.file}:${frame.line}`;
+  if (!byPlace.has(place)) {
+    byPlace.set(place, rt.code.addressOf(new Code(rt, frame.name, undefined, frame.file === undefined)));
+    frames.set(byPlace.get(place)!, frame);
+  }
+  return byPlace.get(place)!;
+}
+
+function codeAt(rt: Runtime, address: Pointer): Code | undefined {
+  try {
+    return rt.code.at(address);
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+const imageOf = (rt: Runtime, code: Code): string => (code.isBuiltIn ? FOUNDATION : rt.settings.processArguments[0]);
+
+/** In a Mac's columns, which programs cut up to learn who called them. The line stands in place of the offset. */
+function symbolAt(rt: Runtime, address: Pointer, index: number): string {
+  const code = codeAt(rt, address);
+  const image = code ? imageOf(rt, code).replace(/.*\//, '') : '???';
+  const line = rt.service(ReturnAddresses).frames.get(address)?.line ?? 0;
+  return `${`${index}`.padEnd(3)} ${image.padEnd(35)} 0x${address.toString(16).padStart(16, '0')} ${code?.name ?? '0x0'} + ${line}`;
+}
+
+export function symbolsOf(rt: Runtime, frames: readonly Frame[]): string[] {
+  return frames.map((frame, index) => symbolAt(rt, returnAddressOf(rt, frame), index));
+}
+
+/** Without the library's own function that asks. */
+export const callersOf = (rt: Runtime): Frame[] => rt.stacks.currentFrames().slice(1);
+
+/** One block holds the pointers, and then the texts. */
+function backtraceSymbols(rt: Runtime, addresses: Pointer, count: number): Pointer {
+  const texts = Array.from({ length: count }, (_, index) =>
+    encodeUtf8(`${symbolAt(rt, rt.values.load('pointer', addresses + index * 8), index)}\0`),
+  );
+  const block = rt.heap.allocate(texts.reduce((size, { length }) => size + 8 + length, 0));
+  let next = block + texts.length * 8;
+  texts.forEach((text, index) => {
+    rt.values.store('pointer', block + index * 8, next);
+    rt.memory.write(next, text);
+    next += text.length;
+  });
+  return block;
+}
+
+export const callStackTopic = topic('execinfo.h and dladdr', [
+  cFunction(
+    'int backtrace(void **array, int size)',
+    'Stores an address for each running function, innermost first.',
+    (rt, buffer: Pointer, size: number) => {
+      const frames = callersOf(rt).slice(0, Math.max(size, 0));
+      frames.forEach((frame, index) => rt.values.store('pointer', buffer + index * 8, returnAddressOf(rt, frame)));
+      return frames.length;
+    },
+  ),
+  cFunction(
+    'char **backtrace_symbols(void *const *array, int size)',
+    'A line of text for each address, with the line number where a Mac gives an offset. Free the list.',
+    backtraceSymbols,
+  ),
+  type(
+    'typedef struct dl_info { const char *dli_fname; void *dli_fbase; const char *dli_sname; void *dli_saddr; } Dl_info',
+    'Where a function comes from, and its name.',
+  ),
+  cFunction(
+    'int dladdr(const void *addr, Dl_info *info)',
+    'Names the function or method at an address; 0 if there is none. All built-in code counts as Foundation.',
+    (rt, address: Pointer, info: Pointer) => {
+      const code = codeAt(rt, address);
+      if (!code) return 0;
+      const fields = [rt.heap.constantCString(imageOf(rt, code)), 0, rt.heap.constantCString(code.name), address];
+      fields.forEach((field, index) => rt.values.store('pointer', info + index * 8, field));
+      return 1;
+    },
+  ),
+]);
