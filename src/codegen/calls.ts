@@ -144,7 +144,9 @@ export function sendText(
   const message = selectors.message(selectors.named(selectorName), shapeOfFunction(signature, METHOD_PREFIX));
   const miss = `miss(${receiver},${f.constant(message)}${start ? `,${start}` : ''})`;
   const cached = `${start ?? `${receiver}.isa`}.compiledCache.${cacheKey(message)}`;
-  return `(${cached}??${miss})(${receiver},${f.constant(message.selector)}${args})`;
+  // A super send reaches its method even when `self` is nil, which only `miss` allows for.
+  const found = start ? `(${receiver}===null?undefined:${cached})` : cached;
+  return `(${found}??${miss})(${receiver},${f.constant(message.selector)}${args})`;
 }
 
 export function send(f: Emitter, e: ExpressionOf<'send'>, use: ResultUse): Operand {

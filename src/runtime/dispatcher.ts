@@ -1,9 +1,9 @@
 // Method lookup. A send reads its class's cache, and comes here only when the entry is empty.
-import { Fault } from '../machine/faults';
+import { badAccess, Fault, notSupported } from '../machine/faults';
 import type { Method, ObjcClass } from './class';
 import { callWith, Code, type Callable } from './code';
 import { ANY_SHAPE, type Value } from './kinds';
-import type { ObjcObject } from './object';
+import type { Id, ObjcObject } from './object';
 import type { Runtime } from './runtime';
 import type { Message, Selector } from './selectors';
 
@@ -58,10 +58,11 @@ export class Dispatcher {
   }
 
   /** The function for a send that missed the cache. A super send gives the class at which to start. */
-  miss(receiver: ObjcObject, message: Message, superStart?: ObjcClass): Callable {
+  miss(receiver: Id, message: Message, superStart?: ObjcClass): Callable {
     if (receiver?.isa.isFreed) this.runtime.lifetimes.refuseFreed(receiver, `'${message.selector.name}' was sent to`);
-    const start = superStart ?? receiver.isa;
+    const start = superStart ?? receiver!.isa;
     const method = this.lookUp(start, message.selector);
+    if (receiver === null && (method?.code.isBuiltIn ?? true)) refuseNilSelf(message.selector);
     const { run } = (method?.code ?? this.forwarder).entry(message.shape);
     if (this.observer) return this.observer.wrap(run, { message, start, method, isSuper: superStart !== undefined });
     if (start.instanceClass.initialization === 'done') start.remember(message, run);
@@ -128,4 +129,10 @@ export class Dispatcher {
       cls.initialization = 'done';
     }
   }
+}
+
+/** Only a super send brings nil to a method. Of the library's, `init` is known to let it pass. */
+function refuseNilSelf({ name }: Selector): void {
+  if (name === 'dealloc') badAccess('[super dealloc] was sent while self is nil', 'A Mac would crash here.');
+  if (name !== 'init') notSupported(`sending '${name}' to a built-in superclass while self is nil`);
 }
