@@ -233,11 +233,11 @@ export function declareMembers(checker: Checker, container: Container, syntax: a
       insideInterface(checker, container, syntax, () => declareProperty(checker, container, member));
     else if (
       member.kind === 'declaration' &&
-      member.storage === 'typedef' &&
+      (member.storage === 'typedef' || member.storage === 'extern') &&
       member.baseType.kind !== 'record' &&
       member.baseType.kind !== 'enum'
     )
-      declareTypedefInside(checker, container, syntax, member);
+      declareInside(checker, container, syntax, member);
     else checkCMember(checker, member);
   }
   checker.isInDeprecated = isInDeprecated;
@@ -255,17 +255,17 @@ function checkCMember(checker: Checker, member: ast.TopLevel): void {
   checkTopLevel(checker, member);
 }
 
-/** A typedef in a generic class's interface sees its type parameters, and is itself visible outside. */
-function declareTypedefInside(
+/** A typedef or an `extern` in a generic class's interface sees its type parameters, and is itself visible outside. */
+function declareInside(
   checker: Checker,
   container: Container,
   syntax: ast.Interface | ast.Protocol,
-  typedef: ast.Declaration,
+  declaration: ast.Declaration,
 ): void {
   const outer = checker.scope;
   insideInterface(checker, container, syntax, () => {
-    checkTopLevel(checker, typedef);
-    for (const { name } of typedef.declarators) checker.declare(checker.scope.lookup(name)!, outer);
+    checkTopLevel(checker, declaration);
+    for (const { name } of declaration.declarators) checker.declare(checker.scope.lookup(name)!, outer);
   });
 }
 

@@ -5,9 +5,11 @@
     Second second;
     NSArray<First> *others;
 }
+extern NSUInteger countOf(NSArray<First> *list);
 @end
 @implementation Pair
 @end
+NSUInteger countOf(NSArray *list) { return list.count; }
 
 int main(void) {
     Pair<NSString *, NSNumber *> *pair = [Pair new];
@@ -15,6 +17,7 @@ int main(void) {
     pair->second = @3;
     NSLog(@"%@ %d", pair->first.uppercaseString, pair->second.intValue); // expect: WIDTH 3
     puts(ivar_getTypeEncoding(class_getInstanceVariable([Pair class], "first"))); // expect: @
+    printf("%lu\n", countOf(@[ pair ])); // expect: 1
     SEL action;
     [[NSValue value:&@selector(count) withObjCType:@encode(SEL)] getValue:&action];
     puts(sel_getName(action)); // expect: count
