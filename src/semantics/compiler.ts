@@ -16,8 +16,8 @@ import { checkUnit } from './top-level';
 /** Turns files and cells into typed trees, and remembers what the notebook's cells have declared. */
 export class Compiler implements Declarations {
   private readonly library: LibraryScope;
-  private lasting = new Namespace();
-  private lastingMacros = new MacroTable();
+  private readonly lasting = new Namespace();
+  private readonly lastingMacros = new MacroTable();
   private compilations = 0;
   /** The cell that is neither committed nor discarded. */
   private pending?: CellCompilation;
@@ -76,13 +76,6 @@ export class Compiler implements Declarations {
     this.pending = cell;
     if (cell.hasErrors) cell.discard();
     return cell;
-  }
-
-  /** Forgets the notebook. */
-  reset(): void {
-    this.pending = undefined;
-    this.lasting = new Namespace();
-    this.lastingMacros = new MacroTable();
   }
 
   /** Reads all of the library, and returns what is wrong with its texts. */

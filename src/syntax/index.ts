@@ -6,7 +6,7 @@ export * from './source';
 export { checkCompleteness, type Completeness } from './completeness';
 export { decodeSource } from './decode-source';
 export { tokenize } from './lexer';
-export { parse, parseTypeName, type ParseResult } from './parse';
+export { parse, type ParseResult } from './parse';
 export { KEYWORDS } from './parser/keywords';
 export { macroDefinitionText, MacroTable, type Macro, type MacroChanges } from './preprocessor/macros';
 export { sdkMacro, sdkMacroNames } from './preprocessor/sdk-macros';

@@ -1,6 +1,5 @@
-import type { TranslationUnit, TypeSyntax } from './ast';
+import type { TranslationUnit } from './ast';
 import type { ParseOptions } from './environment';
-import { parseTypeName as parseTypeNameTokens } from './parser/declarators';
 import { MacroNameDeclared, Parser } from './parser/parser';
 import { parseTopLevel } from './parser/top-level';
 import { siteKey } from './preprocessor/macro-scope';
@@ -44,13 +43,4 @@ export function parse(file: SourceFile, options: ParseOptions): ParseResult {
     macroChanges: macros.changes,
     stoppedEarly: stopped,
   };
-}
-
-/** Parses a text that is one type, such as `NSArray<NSString *> *`. */
-export function parseTypeName(file: SourceFile, options: ParseOptions): TypeSyntax {
-  const parseWhole = (p: Parser): TypeSyntax => {
-    const type = parseTypeNameTokens(p);
-    return p.atEnd ? type : p.fail(`unexpected '${p.token.text}' after the type`);
-  };
-  return run(file, options, (p) => p.attempt<TypeSyntax>(parseWhole, () => ({ kind: 'error', loc: p.token })))[0];
 }

@@ -15,7 +15,7 @@ import { LIBRARY_ORIGIN } from '../scope';
 import { didYouMean } from '../suggestions';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
-import type { FunctionType, ObjectType } from '../types';
+import type { FunctionType, ObjectType, Type } from '../types';
 import { checkAvailability } from '../warnings/availability';
 import { warnAboutMessage } from '../warnings/messages';
 import { containersFor, findDeclaredMethod, lineageOf } from './lookup';
@@ -208,6 +208,14 @@ export function buildSend(
   location: Location,
 ): Expression {
   const { node: receiver, isSelf } = recipient;
+  // A block that is passed for a type parameter becomes an object, which is when ARC copies it.
+  const isErased = (type: Type, index: number): boolean =>
+    type.kind === 'block' && method.signature.parameters.at(index)?.kind === 'object';
+  if (signature.parameters.some(isErased)) {
+    const parameters = signature.parameters.map((type, index) => (isErased(type, index) ? ID : type));
+    const erased = values.map((value, index) => (isErased(value.type, index) ? convert(value, ID) : value));
+    return buildSend(checker, recipient, method, { ...signature, parameters }, erased, location);
+  }
   const { name: selector } = method;
   checkAvailability(checker, method, location);
   const context = checker.function?.method;
