@@ -82,9 +82,9 @@ export function shapeOfFunction(signature: FunctionType, prefix: readonly Kind[]
   return shapeOf(kindOf(signature.result), [...prefix, ...signature.parameters.map(kindOf)], signature.variadic);
 }
 
-/** Whether ARC retains and releases values of this type. */
+/** Whether ARC retains and releases values of this type. It counts a `Class` only where the code says so. */
 export function isCounted(type: Type): boolean {
-  return type.kind === 'block' || (type.kind === 'object' && !type.isClass);
+  return type.kind === 'block' || (type.kind === 'object' && (!type.isClass || type.ownership === 'strong'));
 }
 
 /** The offsets of the strong references in a value of this type. */

@@ -32,8 +32,7 @@ function inferIndirectOwnership(checker: Checker, pointee: Type, role: Role, loc
 }
 
 function owned(type: Type, ownership: Ownership): Type {
-  if (isClassObject(type) && type.ownership !== 'weak') return { ...type, ownership: 'unsafe' };
-  return type.ownership ? type : { ...type, ownership };
+  return type.ownership ? type : { ...type, ownership: isClassObject(type) ? 'unsafe' : ownership };
 }
 
 /** A cast such as `(id *)&error` keeps the ownership of what its operand points to. */
