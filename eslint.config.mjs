@@ -76,6 +76,10 @@ export default defineConfig(
           selector: 'CallExpression[callee.name="require"]:not(:function CallExpression)',
           message: 'Use import. require() is for loading a package on first use, inside a function.',
         },
+        {
+          selector: 'ObjectExpression > SpreadElement ~ Property[kind!="init"]',
+          message: 'The build turns a spread into Object.assign, which would call this accessor at once.',
+        },
       ],
     },
   },

@@ -36,10 +36,12 @@ function writeCache(stamp: Buffer, script: Script): void {
  * Each step of generated code carries its checks, so a short method is too long for V8's usual limits. A code cache
  * is valid only under the flags that it was written with, so this comes after reading or writing it.
  */
-function inlineMore(): void {
+function tuneOptimizer(): void {
   setFlagsFromString(
     '--max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000 --max-inlined-bytecode-size-absolute=9000',
   );
+  // Node 20 optimizes so early that a short program loses more than it gains. Later versions lack this flag.
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1000000');
 }
 
 function load(): void {
@@ -52,12 +54,12 @@ function load(): void {
   script.runInThisContext()(bundle, require, __dirname);
 
   let isCached = cachedData !== undefined && !script.cachedDataRejected;
-  if (isCached) inlineMore();
+  if (isCached) tuneOptimizer();
   bundle.exports.work(workerData as Job, () => {
     if (isCached) return;
     writeCache(stamp, script);
     isCached = true;
-    inlineMore();
+    tuneOptimizer();
   });
 }
 

@@ -18,17 +18,32 @@ async function memberIndex() {
 }
 
 /** esbuild leaves regular expressions as they are. A file that is all ASCII loads several times as fast. */
-function escapeToAscii(file) {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+function asAscii(text) {
+  return text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/**
+ * In Node 20, `{ ...node, type }` makes a new hidden class each time once it has met a few shapes, and that took a fifth
+ * of the compiler's time. So esbuild turns spreads into calls of two helpers, and both become `Object.assign`.
+ */
+function withQuickSpreads(text) {
+  const helpers = /^var __spreadValues = [^]*?^var __spreadProps = .*$/m;
+  if (!helpers.test(text)) throw new Error("esbuild's helpers for object spread have changed");
+  return text.replace(helpers, 'var __spreadValues = Object.assign, __spreadProps = Object.assign;');
 }
 
 const define = { BUILT_MEMBER_INDEX: JSON.stringify(await memberIndex()) };
 await Promise.all([
   build({ ...common, entryPoints: ['kernel/cli.ts', 'kernel/worker-loader.ts'], external: ['zeromq'] }),
-  build({ ...engine, entryPoints: { worker: 'kernel/worker.ts', index: 'src/index.ts' }, define }),
+  build({
+    ...engine,
+    entryPoints: { worker: 'kernel/worker.ts', index: 'src/index.ts' },
+    define,
+    supported: { 'object-rest-spread': false },
+  }),
 ]);
-escapeToAscii('dist/worker.js');
+for (const file of ['dist/worker.js', 'dist/index.js'])
+  fs.writeFileSync(file, asAscii(withQuickSpreads(fs.readFileSync(file, 'utf8'))));
 
 // The first successful run writes V8's code cache, and a typical program makes the most useful one.
 // If this run fails, a later one writes it.

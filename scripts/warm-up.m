@@ -43,6 +43,48 @@ static const char *label(ShelfState state) {
   }
 }
 
+@interface NSString (Shouting)
+- (NSString *)shouted;
+@end
+
+@implementation NSString (Shouting)
+- (NSString *)shouted {
+  NSMutableString *text = [[self uppercaseString] mutableCopy];
+  [text appendFormat:@"%c", '!'];
+  return text;
+}
+@end
+
+static BOOL restock(Shelf *shelf, NSError **error) {
+  static dispatch_once_t once;
+  dispatch_once(&once, ^{ [shelf.items removeLastObject]; });
+  if ([shelf isKindOfClass:[Shelf class]] && ![shelf respondsToSelector:@selector(count)] && error != NULL) {
+    *error = [NSError errorWithDomain:@"Shelf" code:1 userInfo:@{NSLocalizedDescriptionKey : @"closed"}];
+  }
+  return NO;
+}
+
+static void survey(Shelf *shelf) {
+  NSArray *words = [@"tea and cake" componentsSeparatedByString:@" "];
+  NSMutableDictionary *lengths = [NSMutableDictionary dictionary];
+  __block NSInteger longest = 0;
+  __weak Shelf *weakShelf = shelf;
+  [[words sortedArrayUsingSelector:@selector(compare:)] enumerateObjectsUsingBlock:^(id word, NSUInteger i, BOOL *stop) {
+    lengths[[word shouted]] = @([word length]);
+    longest = MAX(longest, (NSInteger)[word rangeOfString:@"e"].length) + weakShelf.items.count;
+  }];
+  NSError *error = nil;
+  @try {
+    if (!restock(shelf, &error)) [NSException raise:@"Closed" format:@"%@", error.localizedDescription];
+  } @catch (NSException *exception) {
+    NSLog(@"%@ %@ %@ %@", exception.reason, lengths, [NSSet setWithArray:words], [shelf valueForKey:@"name"]);
+  }
+  char letters[8] = "abc";
+  int *sizes = malloc(LIMIT * sizeof *sizes), at = 0;
+  while (at < LIMIT) sizes[at] = letters[at] % 2, at++;
+  free(sizes);
+}
+
 int main(void) {
   @autoreleasepool {
     Shelf *shelf = [[Shelf alloc] initWithName:@"top"];
@@ -51,6 +93,7 @@ int main(void) {
     NSDictionary *index = @{ @"shelves" : @[ shelf ] };
     Size2 size = {2, 0.5};
     NSLog(@"%@", index[@"shelves"]);
+    survey(shelf);
     printf("%s %d %.1f\n", label(shelf.items.count > 0 ? ShelfStocked : ShelfEmpty), size.width, size.depth);
   }
   return 0;
