@@ -85,15 +85,16 @@ export function join(
 
 export function load(rt: Runtime, pointer: Pointer): Parts {
   const fields = Object.fromEntries(FIELDS.map((name, index) => [name, rt.values.load('i32', pointer + index * 4)]));
-  return {
-    ...(fields as Record<(typeof FIELDS)[number], number>),
+  const numbers = fields as Record<(typeof FIELDS)[number], number>;
+  const rest = {
     offset: Number(rt.values.load('i64', pointer + OFFSET_AT)),
     // Programs that fill in the struct themselves often leave this one unset.
     get zone(): string {
       const zone = rt.values.load('pointer', pointer + ZONE_AT);
-      return zone === 0 ? (split(join(this, true), true)?.zone ?? '') : rt.memory.readCString(zone);
+      return zone === 0 ? (split(join(numbers, true), true)?.zone ?? '') : rt.memory.readCString(zone);
     },
   };
+  return Object.assign(rest, numbers);
 }
 
 export function store(rt: Runtime, pointer: Pointer, parts: Parts | undefined): Pointer {
