@@ -125,7 +125,9 @@ export class Runtime {
     return this.sendFrom(cls.superclass!, receiver, selector, args) as Result;
   }
 
-  private sendFrom(start: ObjcClass | undefined, receiver: Id, name: Selector | string, args: Value[]): Value {
+  private sendFrom(start: ObjcClass | undefined, given: Id, name: Selector | string, args: Value[]): Value {
+    // The receiver may be another send's result, and a user's method can return a number where an object is due.
+    const receiver = this.values.fit<Id>(given, 'object');
     if (receiver === null) return null;
     const selector = typeof name === 'string' ? this.selectors.named(name) : name;
     if (selector.family === 'init') this.pools.takeOver(receiver, this.pools.entries.length - 1);

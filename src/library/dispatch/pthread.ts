@@ -45,8 +45,9 @@ function threadLocal(rt: Runtime, initial: Pointer, size: number): Pointer {
   if (!locals.has(thread)) locals.set(thread, new Map());
   const copies = locals.get(thread)!;
   if (!copies.has(initial)) {
-    copies.set(initial, rt.heap.allocateStatic(size));
-    rt.memory.write(copies.get(initial)!, rt.memory.read(initial, size));
+    const bytes = rt.memory.read(initial, size);
+    copies.set(initial, rt.heap.allocateStatic(bytes.length));
+    rt.memory.write(copies.get(initial)!, bytes);
   }
   return copies.get(initial)!;
 }

@@ -38,7 +38,8 @@ function atMoments(
   ];
 }
 
-function localizedName(rt: Runtime, self: ObjcObject, style: number, locale: Id): string {
+function localizedName(rt: Runtime, self: ObjcObject, given: Int64, locale: Id): string {
+  const style = Number(given);
   const zone = ownZone(rt, self);
   const moments = [0, 90, 180, 270].map((days) => secondsNow(rt) + days * DAY);
   const moment = moments.find((candidate) => zone.summerOffsetAt(candidate) > 0 === (style >> 1 === 1)) ?? moments[0];

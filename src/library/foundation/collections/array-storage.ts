@@ -138,7 +138,10 @@ export function elementsOf(rt: Runtime, array: Id): readonly ObjcObject[] {
   if (array.payload instanceof ArrayStorage) return array.payload.elements;
   const count = Number(rt.send<Int64>(array, 'count'));
   rt.budget.require(count * ELEMENT_COST);
-  return Array.from({ length: count }, (_, index) => rt.send(array, 'objectAtIndex:', index)!);
+  const elements = Array.from({ length: count }, (_, index) =>
+    rt.values.fit<Id>(rt.send(array, 'objectAtIndex:', index), 'object'),
+  );
+  return withoutNil(rt, '-[__NSPlaceholderArray initWithObjects:count:]', elements);
 }
 
 export function countOf(rt: Runtime, collection: Id): number {

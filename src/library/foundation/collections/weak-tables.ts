@@ -4,6 +4,7 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type, type Member } from '../../entries';
+import { refuseOtherClass } from '../common/fields';
 import { isEqual, isKindOf } from '../common/messages';
 import { countOf, makeArray } from './array-storage';
 import { makeDictionary, type Pair } from './dictionary-storage';
@@ -116,8 +117,12 @@ class PolicyTable extends Storage {
   }
 }
 
-export const tableOf = (rt: Runtime, self: ObjcObject): PolicyTable =>
-  (self.payload ??= new PolicyTable(rt)) as PolicyTable;
+export function tableOf(rt: Runtime, self: ObjcObject): PolicyTable {
+  if (self.payload instanceof PolicyTable) return self.payload;
+  const isTable = isKindOf(rt, self, 'NSHashTable') || isKindOf(rt, self, 'NSMapTable');
+  return isTable ? (self.payload = new PolicyTable(rt)) : refuseOtherClass(self);
+}
+
 const pairsOf = (rt: Runtime, self: ObjcObject): Pair[] =>
   tableOf(rt, self)
     .entries()

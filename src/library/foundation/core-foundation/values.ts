@@ -27,9 +27,10 @@ const NUMBER_TYPES =
     .split(' ')
     .map((pair) => pair.split(':'));
 
-function numberKind(numberType: number): ScalarKind {
+function numberKind(numberType: Int64): ScalarKind {
   return (
-    (NUMBER_TYPES[numberType - 1]?.[1] as ScalarKind | undefined) ?? notSupported(`the CFNumberType ${numberType}`)
+    (NUMBER_TYPES[Number(numberType) - 1]?.[1] as ScalarKind | undefined) ??
+    notSupported(`the CFNumberType ${numberType}`)
   );
 }
 

@@ -34,14 +34,14 @@ export function makeObservationInfo(rt: Runtime, observances: readonly Observanc
 
 function describeObservance(rt: Runtime, self: ObjcObject): string {
   const fields = fieldsOf(self);
-  const property = fields.get<ObjcObject>('property');
+  const property = fields.get<Id>('property');
   const options = Object.entries(OPTION_BITS).map(
     ([name, bit]) => `${name}: ${fields.get<number>('options') & bit ? 'YES' : 'NO'}`,
   );
   return (
     `<NSKeyValueObservance ${addressText(rt, self)}: Observer: ${addressText(rt, fields.get('observer'))}, ` +
-    `Key path: ${textOf(rt, fieldsOf(property).get('keyPath'))}, Options: <${options.join(', ')}> ` +
-    `Context: ${formatAddress(fields.get<Pointer>('context'))}, Property: ${addressText(rt, property)}>`
+    `Key path: ${textOf(rt, property && fieldsOf(property).get<Id>('keyPath'))}, Options: <${options.join(', ')}> ` +
+    `Context: ${formatAddress(fields.get<Pointer>('context') ?? 0)}, Property: ${addressText(rt, property)}>`
   );
 }
 
