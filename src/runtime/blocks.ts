@@ -5,7 +5,7 @@ import type { Pointer } from '../machine/memory';
 import type { ObjcClass } from './class';
 import { adapt, type Callable } from './code';
 import { release, retain } from './counting';
-import { ANY_SHAPE, type Shape, type Value } from './kinds';
+import { ANY_SHAPE, type Kind, type Shape, type Value, type ValueOf } from './kinds';
 import { SHELL_COST } from './lifetimes';
 import { IMMORTAL, loadWeak, ObjcObject, type Id, type Reference } from './object';
 import type { Runtime } from './runtime';
@@ -126,7 +126,7 @@ export class Blocks {
     if (capture.kind === 'block') return this.copy(value as Id);
     if (capture.kind === 'box') (value as Box).count++;
     else if (capture.kind === 'strong') retain(value as Id);
-    else if (capture.kind === 'record') this.strongObjectsIn(capture, value).forEach(retain);
+    else if (capture.kind === 'record') this.strongFieldsOf(capture, value).forEach(retain);
     return value;
   }
 
@@ -135,12 +135,11 @@ export class Blocks {
       const capture = layout.captures[index];
       if (capture.kind === 'box') this.releaseBox(captured[index] as Box);
       else if (capture.kind === 'strong' || capture.kind === 'block') release(captured[index] as Id);
-      else if (capture.kind === 'record') this.strongObjectsIn(capture, captured[index]).forEach(release);
+      else if (capture.kind === 'record') this.strongFieldsOf(capture, captured[index]).forEach(release);
     }
   }
 
-  private strongObjectsIn({ kind, strongOffsets = [] }: Capture, value: Value | Box): Id[] {
-    if (kind === 'strong' || kind === 'block') return [value as Id];
+  private strongFieldsOf({ strongOffsets = [] }: Capture, value: Value | Box): Id[] {
     return strongOffsets.map((offset) =>
       this.runtime.values.fromBytes('object', (value as Uint8Array).subarray(offset)),
     );
@@ -148,16 +147,21 @@ export class Blocks {
 
   releaseBox(box: Box): void {
     if (--box.count > 0) return;
-    if (box.address !== 0) {
-      for (const { target } of this.boxReferences(box, '')) release(target);
-      this.runtime.heap.free(box.address);
-    } else if (box.strength === 'strong') release(box.value as Id);
+    if (box.address === 0) {
+      if (box.strength === 'strong') release(box.value as Id);
+      return;
+    }
+    this.strongObjectsInMemory(box).forEach(release);
+    this.runtime.heap.free(box.address);
   }
 
-  private boxReferences({ address, value, strength, strongOffsets }: Box, label: string): Reference[] {
-    if (address === 0) return strength ? [{ label, strength, target: value as Id }] : [];
-    const load = (offset: number): Id => this.runtime.values.load<Id>('object', address + offset);
-    return strongOffsets.toReversed().map((offset) => ({ label, strength: 'strong', target: load(offset) }));
+  private strongObjectsInMemory({ address, strongOffsets }: Box): Id[] {
+    return strongOffsets.toReversed().map((offset) => this.runtime.values.load<Id>('object', address + offset));
+  }
+
+  private boxReferences(box: Box, label: string): Reference[] {
+    if (box.address === 0) return box.strength ? [{ label, strength: box.strength, target: box.value as Id }] : [];
+    return this.strongObjectsInMemory(box).map((target) => ({ label, strength: 'strong', target }));
   }
 
   /** The objects that a block has captured. */
@@ -167,7 +171,8 @@ export class Blocks {
       const value = captured[index];
       if (kind === 'box') return this.boxReferences(value as Box, label);
       if (kind === 'weak' || kind === 'unsafe') return [{ label, strength: kind, target: loadWeak(value as Id) }];
-      return this.strongObjectsIn(capture, value).map((target) => ({ label, strength: 'strong', target }));
+      const targets = kind === 'strong' || kind === 'block' ? [value as Id] : this.strongFieldsOf(capture, value);
+      return targets.map((target) => ({ label, strength: 'strong', target }));
     });
   }
 
@@ -188,9 +193,13 @@ export class Blocks {
   }
 
   /** Calls a block from the library. The result is not the caller's to release. */
-  call<Result extends Value = Id>(block: Id, ...args: Value[]): Result {
+  call(block: Id, ...args: Value[]): Value {
     const result = this.callable(block, ANY_SHAPE)(block, ...args);
     this.runtime.pools.settle();
-    return result as Result;
+    return result;
+  }
+
+  callFor<Wanted extends Kind>(kind: Wanted, block: Id, ...args: Value[]): ValueOf<Wanted> {
+    return this.runtime.values.fit(this.call(block, ...args), kind);
   }
 }

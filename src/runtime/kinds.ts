@@ -46,6 +46,17 @@ export interface RecordKind {
 
 export type Kind = ScalarKind | RecordKind;
 
+/** How a value of this kind is held. */
+export type ValueOf<Of extends Kind> = Of extends 'object'
+  ? Id
+  : Of extends 'selector'
+    ? Selector | null
+    : Of extends 'i64' | 'u64'
+      ? Int64
+      : Of extends 'void' | RecordKind
+        ? Value
+        : number;
+
 const MOST_LEAVES = 16;
 
 /** `members` is null for a record that cannot be flat; a member that is an array or a bit-field has no kind. */

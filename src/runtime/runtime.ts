@@ -15,7 +15,7 @@ import { autorelease } from './counting';
 import { Dispatcher } from './dispatcher';
 import { Edits } from './edits';
 import { Implementations } from './implementations';
-import { ANY_SHAPE, type Value } from './kinds';
+import { ANY_SHAPE, type Kind, type Value, type ValueOf } from './kinds';
 import type { LibraryHooks } from './library-hooks';
 import { Lifetimes } from './lifetimes';
 import { Linker } from './linker';
@@ -108,26 +108,39 @@ export class Runtime {
   }
 
   /**
-   * Sends a real message from the library. Whatever the method's family, the library never owns the result, and
-   * never gives up the receiver. A message to nil gives null.
+   * Sends a real message from the library, for an object. Whatever the method's family, the library never owns the
+   * result, and never gives up the receiver.
    */
-  send<Result extends Value = Id>(receiver: Id, selector: Selector | string, ...args: Value[]): Result {
-    return this.sendFrom(undefined, receiver, selector, args) as Result;
+  send(receiver: Id, selector: Selector | string, ...args: Value[]): Id {
+    return this.values.fit(this.sendFrom(undefined, receiver, selector, args), 'object');
   }
 
-  /** As `[super …]` in a method of `cls`, which is a metaclass for a class method. */
-  sendSuper<Result extends Value = Id>(
-    cls: ObjcClass,
+  /** A user's method may be declared to return anything, so each send says what it wants. */
+  sendFor<Wanted extends Kind>(
+    kind: Wanted,
     receiver: Id,
     selector: Selector | string,
     ...args: Value[]
-  ): Result {
-    return this.sendFrom(cls.superclass!, receiver, selector, args) as Result;
+  ): ValueOf<Wanted> {
+    return this.values.fit(this.sendFrom(undefined, receiver, selector, args), kind);
   }
 
-  private sendFrom(start: ObjcClass | undefined, given: Id, name: Selector | string, args: Value[]): Value {
-    // The receiver may be another send's result, and a user's method can return a number where an object is due.
-    const receiver = this.values.fit<Id>(given, 'object');
+  /** Sends a message whose result does not matter. */
+  tell(receiver: Id, selector: Selector | string, ...args: Value[]): void {
+    this.sendFrom(undefined, receiver, selector, args);
+  }
+
+  /** Gives the result as the method did, for a body that only passes it on. A message to nil gives null. */
+  relay(receiver: Id, selector: Selector | string, ...args: Value[]): Value {
+    return this.sendFrom(undefined, receiver, selector, args);
+  }
+
+  /** As `[super …]` in a method of `cls`, which is a metaclass for a class method. */
+  tellSuper(cls: ObjcClass, receiver: Id, selector: Selector | string, ...args: Value[]): void {
+    this.sendFrom(cls.superclass!, receiver, selector, args);
+  }
+
+  private sendFrom(start: ObjcClass | undefined, receiver: Id, name: Selector | string, args: Value[]): Value {
     if (receiver === null) return null;
     const selector = typeof name === 'string' ? this.selectors.named(name) : name;
     if (selector.family === 'init') this.pools.takeOver(receiver, this.pools.entries.length - 1);
@@ -136,14 +149,18 @@ export class Runtime {
     return selector.family !== 'none' && result instanceof ObjcObject ? autorelease(result) : result;
   }
 
-  /** Calls a C function pointer from the library. */
-  call<Result extends Value = Id>(pointer: Pointer, ...args: Value[]): Result {
+  /** Calls a C function pointer from the library, and gives the result as the function did. */
+  call(pointer: Pointer, ...args: Value[]): Value {
     const result = this.code
       .at(pointer)
       .entry(ANY_SHAPE)
       .run(...args);
     this.pools.settle();
-    return result as Result;
+    return result;
+  }
+
+  callFor<Wanted extends Kind>(kind: Wanted, pointer: Pointer, ...args: Value[]): ValueOf<Wanted> {
+    return this.values.fit(this.call(pointer, ...args), kind);
   }
 
   /** Tells the user of something that a Mac would not mention. */

@@ -1,6 +1,6 @@
 import { floatToInt64, low32, toSigned, toUnsigned, type Int64 } from '../machine/integers';
 import type { Pointer } from '../machine/memory';
-import { sizeOfKind, zeroOfKind, type Kind, type RecordKind, type ScalarKind, type Value } from './kinds';
+import { sizeOfKind, zeroOfKind, type Kind, type RecordKind, type ScalarKind, type Value, type ValueOf } from './kinds';
 import { ObjcObject, type Id } from './object';
 import type { Runtime } from './runtime';
 import { Selector } from './selectors';
@@ -98,10 +98,10 @@ export class Values {
   }
 
   /** Makes a value of unknown kind into one of this kind, as passing it in a register would. A missing one is zero. */
-  fit<Result extends Value = Value>(value: Value | boolean, kind: Kind): Result {
+  fit<Wanted extends Kind>(value: Value | boolean, kind: Wanted): ValueOf<Wanted> {
     if (kind === 'object' ? value instanceof ObjcObject : kind === 'selector' && value instanceof Selector)
-      return value as Result;
-    return (typeof kind === 'string' ? this.fitScalar(value, kind) : this.fitRecord(value, kind)) as Result;
+      return value as ValueOf<Wanted>;
+    return (typeof kind === 'string' ? this.fitScalar(value, kind) : this.fitRecord(value, kind)) as ValueOf<Wanted>;
   }
 
   private fitRecord(value: Value | boolean, kind: RecordKind): Value {

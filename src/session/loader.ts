@@ -97,7 +97,7 @@ export function callMain(runtime: Runtime, main: FunctionDefinition): number {
   const argv = heap.allocateStatic((processArguments.length + 2) * 8);
   processArguments.forEach((argument, index) => memory.setInt64(argv + index * 8, heap.allocateCString(argument)));
   const environment = argv + (processArguments.length + 1) * 8;
-  return runtime.values.fit<number>(
+  return runtime.values.fit(
     callFunction(runtime, main.symbol.linkName, processArguments.length, argv, environment),
     'i32',
   );

@@ -10,7 +10,6 @@ import { autorelease, release } from '../runtime/counting';
 import { ObjcThrow } from '../runtime/exceptions';
 import type { Id } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
-import type { Selector } from '../runtime/selectors';
 import type { Engine } from './engine';
 import { describeError } from './errors';
 
@@ -25,7 +24,7 @@ export function runTests(
 ): TestResult[] {
   const { runtime } = engine;
   return classes.flatMap((cls) => {
-    runtime.send(cls, 'setUp');
+    runtime.tell(cls, 'setUp');
     const results = withPool(runtime, () =>
       [...elementsOf(runtime, runtime.send(cls, 'testInvocations'))].map((invocation) => {
         const result = runTest(engine, cls, invocation);
@@ -33,14 +32,14 @@ export function runTests(
         return result;
       }),
     );
-    runtime.send(cls, 'tearDown');
+    runtime.tell(cls, 'tearDown');
     return results;
   });
 }
 
 function runTest(engine: Engine, cls: ObjcClass, invocation: Id): TestResult {
   const { runtime, host } = engine;
-  const selector = requiredSelector(runtime, runtime.send<Selector | null>(invocation, 'selector'));
+  const selector = requiredSelector(runtime, runtime.sendFor('selector', invocation, 'selector'));
   const failures: TestFailure[] = [];
   const test: RunningTest = Object.assign(runtime.service(RunningTest), new RunningTest(), {
     name: methodName(cls, selector.name),
@@ -63,7 +62,7 @@ function runTest(engine: Engine, cls: ObjcClass, invocation: Id): TestResult {
   };
   const sendWithError = (receiver: Id, name: string): boolean =>
     runtime.memory.withScratch(8, (error) => {
-      if (runtime.send<number>(receiver, name, error)) return true;
+      if (runtime.sendFor('bool', receiver, name, error)) return true;
       failures.push({
         place: undefined,
         message: `${name} failed: ${describe(runtime, runtime.values.load<Id>('object', error))}`,
@@ -74,17 +73,17 @@ function runTest(engine: Engine, cls: ObjcClass, invocation: Id): TestResult {
     const { testCase } = test;
     attempt(() => {
       if (!sendWithError(testCase, 'setUpWithError:')) return;
-      runtime.send(testCase, 'setUp');
-      runtime.send(invocation, 'invokeWithTarget:', testCase);
+      runtime.tell(testCase, 'setUp');
+      runtime.tell(invocation, 'invokeWithTarget:', testCase);
     });
     for (const block of test.teardownBlocks.splice(0).reverse()) attempt(() => runtime.blocks.call(autorelease(block)));
-    attempt(() => runtime.send(testCase, 'tearDown'));
+    attempt(() => runtime.tell(testCase, 'tearDown'));
     attempt(() => sendWithError(testCase, 'tearDownWithError:'));
   };
   const start = host.now();
   const pool = runtime.pools.push();
   try {
-    attempt(() => runtime.send((test.testCase = runtime.send(cls, 'new')), 'invokeTest'));
+    attempt(() => runtime.tell((test.testCase = runtime.send(cls, 'new')), 'invokeTest'));
     if (test.expectations.length > 0)
       failures.push({ place: undefined, message: 'Failed due to unwaited expectation.' });
     test.expectations.forEach(release);

@@ -116,7 +116,7 @@ function create(rt: Runtime, out: Pointer, _attributes: Pointer, start: Pointer,
       if (destructor && values.get(thread)) rt.call(destructor, values.get(thread));
     finished.add(thread);
   });
-  scheduler.start(thread, () => results.set(thread, rt.values.fit(rt.call(start, argument), 'pointer')));
+  scheduler.start(thread, () => results.set(thread, rt.callFor('pointer', start, argument)));
 }
 
 function join(rt: Runtime, handle: Pointer, out: Pointer): BodyResult {

@@ -14,7 +14,7 @@ import { bytesOf, elementsOf, isKindOf, makeData, makeSet, makeString, raise, te
 /** Sends another message, with its own arguments or with those that `adapt` makes of them. */
 function alias(source: string, selector: string, adapt?: (rt: Runtime, ...args: never[]) => Value[]): Member {
   return method(source, `Sends \`${selector}\`.`, (rt, self: Id, ...args: never[]) =>
-    rt.send<Value>(self, selector, ...(adapt?.(rt, ...args) ?? args)),
+    rt.relay(self, selector, ...(adapt?.(rt, ...args) ?? args)),
   );
 }
 
@@ -35,7 +35,7 @@ function forElements(source: string, selector: string): Member {
     `Sends \`${selector}\` to the objects at the indexes.`,
     (rt, self: Id, observer: Id, indexes: Id, ...rest: Value[]) => {
       for (const element of elementsOf(rt, rt.send(self, 'objectsAtIndexes:', indexes)))
-        rt.send(element, selector, observer, ...rest);
+        rt.tell(element, selector, observer, ...rest);
     },
   );
 }
@@ -45,7 +45,8 @@ function matcher(name: string, operator: string): Member {
     `- (BOOL)${name}:(NSString *)pattern`,
     `Tests with a predicate's \`${operator}\`.`,
     (rt, self: Id, pattern: Id) =>
-      rt.send(
+      rt.sendFor(
+        'bool',
         rt.send(
           rt.classes.builtIn('NSPredicate'),
           'predicateWithFormat:',
@@ -95,7 +96,7 @@ export const rareMethodsTopic = topic('Old and rare methods', [
           transform,
           isReversed,
         );
-        rt.send(self, 'replaceCharactersInRange:withString:', range, changed);
+        rt.tell(self, 'replaceCharactersInRange:withString:', range, changed);
         if (result !== 0)
           [range[0], textOf(rt, changed).length].forEach((part, index) =>
             rt.values.store('u64', result + index * 8, part),
@@ -120,7 +121,7 @@ export const rareMethodsTopic = topic('Old and rare methods', [
       'removeObjectsAtIndexes:',
       (rt, indices: Pointer, count: Int64) => {
         const set = rt.send(rt.classes.builtIn('NSMutableIndexSet'), 'indexSet');
-        for (let each = 0; each < count; each++) rt.send(set, 'addIndex:', rt.values.load('u64', indices + each * 8));
+        for (let each = 0; each < count; each++) rt.tell(set, 'addIndex:', rt.values.load('u64', indices + each * 8));
         return [set];
       },
     ),
@@ -192,13 +193,13 @@ export const rareMethodsTopic = topic('Old and rare methods', [
       makeData(rt, encodeUtf8(textOf(rt, rt.send(self, 'relativeString')))),
     ),
     method('- (nullable NSURL *)filePathURL', 'The receiver if it names a file, or else nil.', (rt, self: Id) =>
-      rt.send<number>(self, 'isFileURL') ? self : null,
+      rt.sendFor('bool', self, 'isFileURL') ? self : null,
     ),
     method(
       '- (BOOL)getFileSystemRepresentation:(char *)buffer maxLength:(NSUInteger)maxBufferLength',
       'Copies the path out, if it fits.',
       (rt, self: Id, buffer: Pointer, most: Int64) =>
-        rt.send(rt.send(self, 'path'), 'getFileSystemRepresentation:maxLength:', buffer, most),
+        rt.sendFor('bool', rt.send(self, 'path'), 'getFileSystemRepresentation:maxLength:', buffer, most),
     ),
     ...unsupported('- (BOOL)setResourceValue:(nullable id)value forKey:(NSURLResourceKey)key error:(NSError **)error'),
   ]),

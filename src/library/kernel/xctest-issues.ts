@@ -38,14 +38,14 @@ export function recordFailure(rt: Runtime, message: string): void {
     return keepFailure(rt, message, place);
   const location = locationAt(rt, rt.make('XCTSourceCodeLocation'), path, Number(line));
   const sourceCodeContext = filled(rt.make('XCTSourceCodeContext'), { location });
-  rt.send(testCase, 'recordIssue:', filled(rt.make('XCTIssue'), { compactDescription: text, sourceCodeContext }));
+  rt.tell(testCase, 'recordIssue:', filled(rt.make('XCTIssue'), { compactDescription: text, sourceCodeContext }));
 }
 
 function recordIssue(rt: Runtime, self: ObjcObject, issue: Id): void {
   const location = rt.send(rt.send(issue, 'sourceCodeContext'), 'location');
-  const [path, line] = [location && fieldsOf(location).get('path'), rt.send<Int64>(location, 'lineNumber')];
+  const [path, line] = [location && fieldsOf(location).get('path'), rt.sendFor('i64', location, 'lineNumber')];
   const message = rt.send(issue, 'compactDescription');
-  if (!stockOwner(self.isa, OLD_HOOK)) rt.send(self, OLD_HOOK, message, path, line, 1);
+  if (!stockOwner(self.isa, OLD_HOOK)) rt.tell(self, OLD_HOOK, message, path, line, 1);
   else keepFailure(rt, textOf(rt, message), path ? `${textOf(rt, path)}:${line}` : rt.stacks.placeOf());
 }
 

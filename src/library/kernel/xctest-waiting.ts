@@ -44,13 +44,15 @@ const expectationOf = (rt: Runtime, self: ObjcObject): Expectation => stateOf(rt
 const nameOf = (rt: Runtime, self: Id): string => textOf(rt, rt.send(self, 'expectationDescription'));
 
 function isFulfilled(rt: Runtime, self: ObjcObject): boolean {
-  return expectationOf(rt, self).fulfilments >= Math.max(1, rt.send<number>(self, 'expectedFulfillmentCount'));
+  return (
+    expectationOf(rt, self).fulfilments >= Math.max(1, Number(rt.sendFor('u64', self, 'expectedFulfillmentCount')))
+  );
 }
 
 function fulfill(rt: Runtime, self: ObjcObject): void {
   const state = expectationOf(rt, self);
   if (!isFulfilled(rt, self)) state.turn = ++rt.service(Turns).count;
-  else if (rt.send<number>(self, 'assertForOverFulfill')) {
+  else if (rt.sendFor('bool', self, 'assertForOverFulfill')) {
     const reason = `API violation - multiple calls made to -[XCTestExpectation fulfill] for ${nameOf(rt, self)}.`;
     raise(rt, 'NSInternalInconsistencyException', reason);
   }
@@ -60,12 +62,12 @@ function fulfill(rt: Runtime, self: ObjcObject): void {
 /** Fulfils it, if its handler agrees. Without a handler, `otherwise` decides. */
 function offer(rt: Runtime, self: ObjcObject, args: Value[], otherwise = (): boolean => true): void {
   const handler = expectationOf(rt, self).get('handler');
-  if (!isFulfilled(rt, self) && (handler ? rt.blocks.call<Value>(handler, ...args) : otherwise())) fulfill(rt, self);
+  if (!isFulfilled(rt, self) && (handler ? rt.blocks.call(handler, ...args) : otherwise())) fulfill(rt, self);
 }
 
 function checkPredicate(rt: Runtime, self: ObjcObject): void {
   const state = expectationOf(rt, self);
-  if (rt.send<Value>(state.get('predicate'), 'evaluateWithObject:', state.get('object'))) offer(rt, self, []);
+  if (rt.sendFor('bool', state.get('predicate'), 'evaluateWithObject:', state.get('object'))) offer(rt, self, []);
 }
 
 function checkValue(rt: Runtime, self: ObjcObject, path: Id, object: Id, change: Id): void {
@@ -80,7 +82,7 @@ function checkValue(rt: Runtime, self: ObjcObject, path: Id, object: Id, change:
 
 function waitFor(rt: Runtime, expectations: readonly ObjcObject[], timeout: number, isOrdered = 0): [number, string?] {
   const [inverted, plain] = [1, 0].map((wanted) =>
-    expectations.filter((each) => rt.send<number>(each, 'isInverted') === wanted),
+    expectations.filter((each) => rt.sendFor('bool', each, 'isInverted') === wanted),
   );
   const isMet = (each: ObjcObject): boolean => isFulfilled(rt, each);
   const isDecided = (): boolean => (inverted.length > 0 ? inverted.some(isMet) : plain.every(isMet));
@@ -143,8 +145,8 @@ const OLD_NEW_AND_INITIAL = 7;
 function expectChange(rt: Runtime, object: Id, path: Id, expectedValue: Id, handler: Id): ObjcObject {
   const description = `Expect value of '${textOf(rt, path)}' of ${describe(rt, object)} to change`;
   const self = expect(rt, description, { object, path, expectedValue }, handler);
-  rt.send(object, 'addObserver:forKeyPath:options:context:', self, path, OLD_NEW_AND_INITIAL, 0);
-  return watch(rt, self, () => rt.send(object, 'removeObserver:forKeyPath:', self, path));
+  rt.tell(object, 'addObserver:forKeyPath:options:context:', self, path, OLD_NEW_AND_INITIAL, 0);
+  return watch(rt, self, () => rt.tell(object, 'removeObserver:forKeyPath:', self, path));
 }
 
 function listWaits(
@@ -178,8 +180,8 @@ function testCaseMembers(): Member[] {
         const sender = object ? describe(rt, object) : 'any object';
         const self = expect(rt, `Expect notification '${textOf(rt, name)}' from ${sender}`, {}, handler);
         const center = rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
-        rt.send(center, 'addObserver:selector:name:object:', self, rt.selectors.named('_receive:'), name, object);
-        return watch(rt, self, () => rt.send(center, 'removeObserver:', self));
+        rt.tell(center, 'addObserver:selector:name:object:', self, rt.selectors.named('_receive:'), name, object);
+        return watch(rt, self, () => rt.tell(center, 'removeObserver:', self));
       },
     ),
     method(
@@ -230,7 +232,7 @@ export const xcTestWaitingTopic = topic('XCTest expectations', [
       '- (instancetype)initWithDescription:(NSString *)description',
       'Names the expectation.',
       (rt, self: ObjcObject, description: Id) => {
-        rt.send(self, 'setExpectationDescription:', description);
+        rt.tell(self, 'setExpectationDescription:', description);
         return self;
       },
     ),

@@ -122,7 +122,7 @@ export const xcTestTopic = topic('XCTest', [
       if (kind === 'bool') return loaded ? 'YES' : 'NO';
       if (kind === 'f32' || kind === 'f64') return formatString(rt, kind === 'f32' ? '%.7g' : '%.15g', [loaded]);
       const isAddress = kind === 'object' || kind === 'pointer' || kind === 'selector';
-      return makeString(rt, isAddress ? formatAddress(rt.values.fit<number>(loaded, 'pointer')) : `${loaded}`);
+      return makeString(rt, isAddress ? formatAddress(rt.values.fit(loaded, 'pointer')) : `${loaded}`);
     },
   ),
 ]);

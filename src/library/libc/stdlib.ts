@@ -177,6 +177,6 @@ export const stdlibTopic = topic('stdlib.h', [
     'void qsort_r(void *base, size_t nel, size_t width, void *thunk, int (*compar)(void *, const void *, const void *))',
     'As `qsort`, passing `thunk` to the comparator first.',
     (rt, base: Pointer, count: Int64, width: Int64, thunk: Pointer, callee: Pointer) =>
-      sort(rt, base, count, width, (first, second) => rt.values.fit(rt.call(callee, thunk, first, second), 'i32')),
+      sort(rt, base, count, width, (first, second) => rt.callFor('i32', callee, thunk, first, second)),
   ),
 ]);

@@ -16,7 +16,7 @@ function valueText(rt: Runtime, { kind, text }: EncodedType, value: Value): stri
   if (kind === 'selector') return (value as Sel)?.name ?? 'null';
   if (typeof kind !== 'string') return '';
   if (text.endsWith('*') && value !== 0) return rt.memory.readCString(value as number);
-  if (kind === 'object' || kind === 'pointer') return formatAddress(rt.values.fit<number>(value, 'pointer'));
+  if (kind === 'object' || kind === 'pointer') return formatAddress(rt.values.fit(value, 'pointer'));
   return kind === 'f32' || kind === 'f64' ? formatString(rt, '%f', [value]) : `${value}`;
 }
 

@@ -26,7 +26,7 @@ export function forward(rt: Runtime, receiver: ObjcObject, selector: Selector, a
       .entry(shape)
       .run(receiver, selector, ...args);
   const ask = (name: string): ObjcObject | null =>
-    hasMethod(rt, receiver, name) ? rt.values.fit(rt.send(receiver, name, selector), 'object') : null;
+    hasMethod(rt, receiver, name) ? rt.send(receiver, name, selector) : null;
   const target = ask('forwardingTargetForSelector:');
   if (target !== null && target !== receiver) return sendAs(shape, target, selector, args);
   const signature = ask('methodSignatureForSelector:');
@@ -37,7 +37,7 @@ export function forward(rt: Runtime, receiver: ObjcObject, selector: Selector, a
   if (!hasMethod(rt, receiver, 'doesNotRecognizeSelector:')) {
     abort(`${name}: unrecognized selector, and ${receiver.isa.name} does not implement doesNotRecognizeSelector:`);
   }
-  rt.send(receiver, 'doesNotRecognizeSelector:', selector);
+  rt.tell(receiver, 'doesNotRecognizeSelector:', selector);
   return abort(`doesNotRecognizeSelector: returned for ${name}`, 'It must raise an exception. A Mac would crash here.');
 }
 
@@ -49,7 +49,7 @@ export function forwardAsInvocation(
   signature: ObjcObject,
 ): Value {
   const invocation = makeInvocation(rt, signature, [receiver, selector, ...args]);
-  rt.send(receiver, 'forwardInvocation:', invocation);
+  rt.tell(receiver, 'forwardInvocation:', invocation);
   return invocationOf(rt, invocation).result;
 }
 

@@ -8,7 +8,7 @@ import { ObjcObject, type Id, type Reference } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../entries';
 import { INVALID_ARGUMENT, raise } from '../foundation/common/raising';
-import { sendAs, type Sel } from './common';
+import { sendAs } from './common';
 import { refuseSelector } from './forwarding';
 import { signatureOf, type Signature } from './method-signature';
 
@@ -70,7 +70,7 @@ class Invocation extends Holder {
     const { rt } = this;
     const { shape } = this.signature;
     const [target, selector, ...args] = this.slots.slice(1);
-    const receiver = rt.values.fit<Id>(target, 'object');
+    const receiver = rt.values.fit(target, 'object');
     if (receiver === null) return;
     let result: Value;
     if (imp !== undefined)
@@ -81,12 +81,7 @@ class Invocation extends Holder {
     else if (receiver instanceof ObjcBlock && shape.parameters[1] !== 'selector') {
       result = rt.blocks.callable(receiver, shape)(...this.slots.slice(1));
     } else
-      result = sendAs(
-        shape,
-        receiver,
-        rt.values.fit<Sel>(selector, 'selector') ?? refuseSelector(rt, receiver, null),
-        args,
-      );
+      result = sendAs(shape, receiver, rt.values.fit(selector, 'selector') ?? refuseSelector(rt, receiver, null), args);
     rt.pools.settle();
     this.set(RESULT, result);
   }
@@ -201,8 +196,8 @@ export const invocationTopic = topic('NSInvocation', [
         '- (void)invokeWithTarget:(id)target',
         'Sets the target, and sends the message.',
         (rt, self: ObjcObject, target: Id) => {
-          rt.send(self, 'setTarget:', target);
-          rt.send(self, 'invoke');
+          rt.tell(self, 'setTarget:', target);
+          rt.tell(self, 'invoke');
         },
       ),
       method(

@@ -8,7 +8,7 @@ import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, refusal, shapelessFunction, topic, type Entry } from '../entries';
 import { refuseMutation } from '../foundation/collections/fast-enumeration';
-import { asClass, RuntimeHandles, sendAs, type Sel } from './common';
+import { asClass, RuntimeHandles, sendAs } from './common';
 import { ForwardHandler } from './forwarding';
 
 /** `shape` is that of the method's call; `first` and `second` are the arguments as the caller passed them. */
@@ -33,13 +33,13 @@ function messenger(name: string, help: string, send: Sender): Entry {
 
 function send(rt: Runtime, shape: Shape, receiver: Id, second: Value, args: Value[], start?: ObjcClass): Value {
   if (receiver === null) return zeroOfKind(shape.result);
-  const selector = rt.values.fit<Sel>(second, 'selector') ?? rt.selectors.named('(null selector)');
+  const selector = rt.values.fit(second, 'selector') ?? rt.selectors.named('(null selector)');
   return sendAs(shape, receiver, selector, args, start);
 }
 
 function superSender(startOf: (cls: ObjcClass | null) => ObjcClass | null | undefined): Sender {
   return (rt, shape, first, second, args) => {
-    const pointer = rt.values.fit<Pointer>(first, 'pointer');
+    const pointer = rt.values.fit(first, 'pointer');
     const [receiver, cls] = [0, 8].map((offset) => rt.values.load<Id>('object', pointer + offset));
     const start = startOf(asClass(rt, cls)) ?? badAccess('the class in a struct objc_super is Nil');
     return send(rt, shape, receiver, second, args, start);
@@ -48,7 +48,7 @@ function superSender(startOf: (cls: ObjcClass | null) => ObjcClass | null | unde
 
 export const messagingTopic = topic('Sending messages', [
   messenger('objc_msgSend', "Sends a message. Cast it to the method's type first.", (rt, shape, first, second, args) =>
-    send(rt, shape, rt.values.fit<Id>(first, 'object'), second, args),
+    send(rt, shape, rt.values.fit(first, 'object'), second, args),
   ),
   messenger(
     'objc_msgSendSuper',
@@ -64,7 +64,7 @@ export const messagingTopic = topic('Sending messages', [
     'method_invoke',
     'Calls a Method, which takes the place of the selector.',
     (rt, shape, first, second, args) => {
-      const receiver = rt.values.fit<Id>(first, 'object');
+      const receiver = rt.values.fit(first, 'object');
       const method =
         rt.service(RuntimeHandles).methods.at(rt.values.fit(second, 'pointer')) ??
         badAccess('method_invoke is given a NULL Method');

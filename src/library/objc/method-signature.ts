@@ -56,7 +56,7 @@ export function makeSignature(rt: Runtime, types: string): ObjcObject {
 
 export function signatureOf(rt: Runtime, object: Id): Signature {
   if (object?.payload instanceof Signature) return object.payload;
-  rt.send(object, 'self');
+  rt.tell(object, 'self');
   raise(
     rt,
     INVALID_ARGUMENT,

@@ -92,7 +92,7 @@ function forwardingMembers(): Member[] {
       '- (void)forwardInvocation:(NSInvocation *)anInvocation',
       'Override it to handle an unknown message.',
       (rt, self: Id, invocation: Id) => {
-        rt.send(self, 'doesNotRecognizeSelector:', rt.send<Sel>(invocation, 'selector'));
+        rt.tell(self, 'doesNotRecognizeSelector:', rt.sendFor('selector', invocation, 'selector'));
       },
     ),
   ]);
@@ -180,12 +180,12 @@ export const nsObjectTopic = topic('NSObject', [
     ...forwardingMembers(),
     ...classMembers(),
     method('- (BOOL)isEqualTo:(nullable id)object', 'Sends `isEqual:`.', (rt, self: Id, other: Id) =>
-      rt.send(self, 'isEqual:', other),
+      rt.sendFor('bool', self, 'isEqual:', other),
     ),
     method(
       '- (BOOL)isNotEqualTo:(nullable id)object',
       'The opposite of `isEqual:`.',
-      (rt, self: Id, other: Id) => !rt.send(self, 'isEqual:', other),
+      (rt, self: Id, other: Id) => !rt.sendFor('bool', self, 'isEqual:', other),
     ),
     ...Object.entries({
       LessThan: [-1],
@@ -194,7 +194,7 @@ export const nsObjectTopic = topic('NSObject', [
       GreaterThanOrEqualTo: [0, 1],
     }).map(([name, orders]) =>
       method(`- (BOOL)is${name}:(nullable id)object`, 'Compares the two with `compare:`.', (rt, self: Id, other: Id) =>
-        orders.includes(rt.send<number>(self, 'compare:', other)),
+        orders.includes(rt.sendFor('i32', self, 'compare:', other)),
       ),
     ),
   ]),

@@ -97,7 +97,7 @@ export function encodeObject(rt: Runtime, self: ObjcObject, original: Id): Uid {
   else {
     const frame = new Frame();
     archive.objects[link.index] = frame.values;
-    archive.within(frame, () => rt.send(object, 'encodeWithCoder:', self));
+    archive.within(frame, () => rt.tell(object, 'encodeWithCoder:', self));
     frame.values.set('$class', linkToClass(rt, archive, cls));
   }
   return link;
@@ -145,7 +145,7 @@ function finish(rt: Runtime, self: ObjcObject): Id {
       ['$objects', archive.objects],
     ]);
     const format = archive.get<Int64>('outputFormat') === PlistFormat.xml ? PlistFormat.xml : PlistFormat.binary;
-    rt.send(archive.get('data'), 'appendData:', makeData(rt, writePlist(root, format)));
+    rt.tell(archive.get('data'), 'appendData:', makeData(rt, writePlist(root, format)));
     archive.isFinished = true;
   }
   return archive.get('data');
@@ -153,7 +153,7 @@ function finish(rt: Runtime, self: ObjcObject): Id {
 
 function archiveRoot(rt: Runtime, cls: ObjcClass, root: Id, isSecure = 0): Id {
   const archiver = rt.send(rt.send(cls, 'alloc'), 'initRequiringSecureCoding:', isSecure);
-  rt.send(archiver, 'encodeObject:forKey:', root, makeString(rt, ROOT_KEY));
+  rt.tell(archiver, 'encodeObject:forKey:', root, makeString(rt, ROOT_KEY));
   return rt.send(archiver, 'encodedData');
 }
 

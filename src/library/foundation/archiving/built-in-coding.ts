@@ -2,7 +2,6 @@
 import { notSupported } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
 import type { ObjcClass } from '../../../runtime/class';
-import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, property, topic, type Entry } from '../../entries';
@@ -28,6 +27,7 @@ import { runsIn } from '../text/attributed-string';
 import { Text } from '../text/string-storage';
 import { temporaryBytes } from '../values/data-storage';
 import { secondsOf } from '../time/date';
+import { sendForRange } from '../common/messages';
 import { encodeObject, encodeValue } from './archiver';
 import { adoptDecoded, decodeLink, encodedValue } from './unarchiver';
 
@@ -147,7 +147,7 @@ function decodeCollection(
   if (!/^NS(Mutable|Counted)/.test(className)) return rt.send(self, selectors[0], contents());
   const collection = rt.send(self, 'init');
   adoptDecoded(coder, collection);
-  rt.send(collection, selectors[1], contents());
+  rt.tell(collection, selectors[1], contents());
   return collection;
 }
 
@@ -162,7 +162,7 @@ function codingOfMembers(className: string, members = membersOf): Entry {
 
 function repeatedMembers(rt: Runtime, set: Id): ObjcObject[] {
   return membersOf(rt, set).flatMap((member) =>
-    Array<ObjcObject>(rt.send<number>(set, 'countForObject:', member)).fill(member),
+    Array<ObjcObject>(Number(rt.sendFor('u64', set, 'countForObject:', member))).fill(member),
   );
 }
 
@@ -190,29 +190,24 @@ function geometryKey(rt: Runtime, word: string): ObjcObject {
 }
 
 const encodeBoxed: Encode = (rt, self, coder) => {
-  const typePointer = rt.send<number>(self, 'objCType');
+  const typePointer = rt.sendFor('pointer', self, 'objCType');
   const encoding = rt.memory.readCString(typePointer);
   const place = GEOMETRY.findIndex(([, known]) => known === encoding);
   if (place >= 0) {
     const [word] = GEOMETRY[place];
     coder.putPlain('NS.special', BigInt(place + 1));
-    rt.send(
-      coder.coder,
-      `encode${word}:forKey:`,
-      rt.send<Value>(self, `${word.toLowerCase()}Value`),
-      geometryKey(rt, word),
-    );
+    rt.tell(coder.coder, `encode${word}:forKey:`, rt.relay(self, `${word.toLowerCase()}Value`), geometryKey(rt, word));
   } else if (encoding === RANGE.encoding) {
     coder.putPlain('NS.special', BigInt(RANGE.code));
-    rt.send<Int64[]>(self, 'rangeValue').forEach((part, index) =>
+    sendForRange(rt, self, 'rangeValue').forEach((part, index) =>
       coder.put(RANGE.keys[index], makeNumber(rt, 'u64', part)),
     );
   } else {
-    rt.send(coder.coder, 'encodeObject:', makeString(rt, encoding));
+    rt.tell(coder.coder, 'encodeObject:', makeString(rt, encoding));
     rt.memory.withScratch(LARGEST_SCALAR, (scratch) => {
       // The archiver refuses every larger type before it reads the value.
-      if (!/^[{[(]/.test(encoding)) rt.send(self, 'getValue:', scratch);
-      rt.send(coder.coder, 'encodeValueOfObjCType:at:', typePointer, scratch);
+      if (!/^[{[(]/.test(encoding)) rt.tell(self, 'getValue:', scratch);
+      rt.tell(coder.coder, 'encodeValueOfObjCType:at:', typePointer, scratch);
     });
   }
 };
@@ -226,10 +221,10 @@ const decodeBoxed: Decode = (rt, self, coder) => {
       RANGE.keys.map((key) => coder.number(key)),
     );
   const [word, encoding] = GEOMETRY[code - 1] ?? [];
-  if (word) return makeValue(rt, encoding, rt.send<Value>(coder.coder, `decode${word}ForKey:`, geometryKey(rt, word)));
+  if (word) return makeValue(rt, encoding, rt.relay(coder.coder, `decode${word}ForKey:`, geometryKey(rt, word)));
   const typePointer = rt.heap.constantCString(textOf(rt, rt.send(coder.coder, 'decodeObject')));
   return rt.memory.withScratch(LARGEST_SCALAR, (scratch) => {
-    rt.send(coder.coder, 'decodeValueOfObjCType:at:', typePointer, scratch);
+    rt.tell(coder.coder, 'decodeValueOfObjCType:at:', typePointer, scratch);
     return rt.send(self, 'initWithBytes:objCType:', scratch, typePointer);
   });
 };
@@ -264,7 +259,7 @@ function decodeAttributed(rt: Runtime, self: ObjcObject, coder: Coder): Id {
     byte < 128 ? byte : (byte & 127) + 128 * nextNumber();
   const result = rt.send(rt.make('NSConcreteMutableAttributedString'), 'initWithString:', string);
   for (let start = 0, length; (length = nextNumber()) > 0; start += length)
-    rt.send(result, 'setAttributes:range:', rt.send(attributes, 'objectAtIndex:', nextNumber()), [start, length]);
+    rt.tell(result, 'setAttributes:range:', rt.send(attributes, 'objectAtIndex:', nextNumber()), [start, length]);
   return rt.send(self, 'initWithAttributedString:', result);
 }
 
@@ -340,8 +335,8 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
     (rt, self, coder) =>
       coder.putPlain(
         'NS.indexes',
-        Array.from({ length: rt.send<number>(self, 'length') }, (_, place) =>
-          BigInt(rt.send<Int64>(self, 'indexAtPosition:', place)),
+        Array.from({ length: Number(rt.sendFor('u64', self, 'length')) }, (_, place) =>
+          BigInt(rt.sendFor('u64', self, 'indexAtPosition:', place)),
         ),
       ),
     (rt, self, coder) =>
@@ -354,7 +349,7 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
     'NSUUID',
     (rt, self, coder) => {
       const buffer = makeData(rt, new Uint8Array(UUID_SIZE));
-      rt.send(self, 'getUUIDBytes:', rt.send<number>(buffer, 'bytes'));
+      rt.tell(self, 'getUUIDBytes:', rt.sendFor('pointer', buffer, 'bytes'));
       coder.putPlain('NS.uuidbytes', bytesOf(rt, buffer).slice());
     },
     (rt, self, coder) =>
@@ -364,7 +359,7 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
     'NSError',
     (rt, self, coder) => {
       coder.put('NSDomain', rt.send(self, 'domain'));
-      coder.putPlain('NSCode', BigInt(rt.send<Int64>(self, 'code')));
+      coder.putPlain('NSCode', BigInt(rt.sendFor('i64', self, 'code')));
       if (entriesOf(rt, rt.send(self, 'userInfo')).length > 0) coder.put('NSUserInfo', rt.send(self, 'userInfo'));
     },
     (rt, self, coder) =>
@@ -379,9 +374,9 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
   coding(
     'NSSortDescriptor',
     (rt, self, coder) => {
-      const selector = rt.send<Value>(self, 'selector') as { name: string } | null;
+      const selector = rt.sendFor('selector', self, 'selector') as { name: string } | null;
       coder.put('NSKey', rt.send(self, 'key'));
-      coder.putPlain('NSAscending', Boolean(rt.send<number>(self, 'ascending')));
+      coder.putPlain('NSAscending', Boolean(rt.sendFor('bool', self, 'ascending')));
       coder.put(
         'NSSelector',
         makeString(rt, selector?.name ?? notSupported('archiving a sort descriptor that has a comparator')),

@@ -58,13 +58,13 @@ function primitives(): Member[] {
 function encodeUnkeyed(rt: Runtime, self: Id, object: Id): void {
   rt.memory.withScratch(8, (scratch) => {
     rt.values.store('object', scratch, object);
-    rt.send(self, 'encodeValueOfObjCType:at:', rt.heap.constantCString('@'), scratch);
+    rt.tell(self, 'encodeValueOfObjCType:at:', rt.heap.constantCString('@'), scratch);
   });
 }
 
 function decodeUnkeyed(rt: Runtime, self: Id): Id {
   return rt.memory.withScratch(8, (scratch) => {
-    rt.send(self, 'decodeValueOfObjCType:at:', rt.heap.constantCString('@'), scratch);
+    rt.tell(self, 'decodeValueOfObjCType:at:', rt.heap.constantCString('@'), scratch);
     const object = rt.values.load<Id>('object', scratch);
     if (object) rt.pools.add(object);
     return object;
@@ -82,7 +82,7 @@ function unkeyedMembers(): Member[] {
     method(
       '- (void)decodeValueOfObjCType:(const char *)type at:(void *)data size:(NSUInteger)size',
       'Reads the next C value.',
-      (rt, self: Id, encoding: Pointer, data: Pointer) => rt.send(self, 'decodeValueOfObjCType:at:', encoding, data),
+      (rt, self: Id, encoding: Pointer, data: Pointer) => rt.tell(self, 'decodeValueOfObjCType:at:', encoding, data),
     ),
     ...['encode', 'decode'].map((verb) =>
       method(
@@ -91,7 +91,7 @@ function unkeyedMembers(): Member[] {
         (rt, self: Id, encoding: Pointer, count: Int64, array: Pointer) => {
           const { size } = parseEncoding(rt.memory.readCString(encoding));
           for (let index = 0; index < count; index++)
-            rt.send(self, `${verb}ValueOfObjCType:at:`, encoding, array + index * size);
+            rt.tell(self, `${verb}ValueOfObjCType:at:`, encoding, array + index * size);
         },
       ),
     ),
@@ -113,12 +113,12 @@ function keyedMembers(): Member[] {
     method(
       '- (void)encodeInteger:(NSInteger)value forKey:(NSString *)key',
       'Writes an NSInteger.',
-      (rt, self: Id, value: Int64, key: Id) => rt.send(self, 'encodeInt64:forKey:', value, key),
+      (rt, self: Id, value: Int64, key: Id) => rt.tell(self, 'encodeInt64:forKey:', value, key),
     ),
     method(
       '- (NSInteger)decodeIntegerForKey:(NSString *)key',
       'Reads an NSInteger, or gives zero.',
-      (rt, self: Id, key: Id) => rt.send<Int64>(self, 'decodeInt64ForKey:', key),
+      (rt, self: Id, key: Id) => rt.sendFor('i64', self, 'decodeInt64ForKey:', key),
     ),
     method(
       '- (nullable id)decodeObjectOfClass:(Class)aClass forKey:(NSString *)key',
@@ -159,7 +159,7 @@ function keyedMembers(): Member[] {
         `- (void)encode${word}:(CG${word})value forKey:(NSString *)key`,
         `Writes a ${word.toLowerCase()}.`,
         (rt, self: Id, value: Value[], key: Id) =>
-          rt.send(self, 'encodeObject:forKey:', makeString(rt, formatString(rt, format, value)), key),
+          rt.tell(self, 'encodeObject:forKey:', makeString(rt, formatString(rt, format, value)), key),
       ),
       method(
         `- (CG${word})decode${word}ForKey:(NSString *)key`,

@@ -182,7 +182,7 @@ function decodeScalar(rt: Runtime, self: ObjcObject, key: string, kind: ScalarKi
       `value (${describe(rt, makeInteger(rt, value))}) for key (${key}) too large to fit in 32-bit integer`,
     );
   }
-  return rt.values.fit<Int64>(value, kind);
+  return rt.values.fit(value, kind) as Int64;
 }
 
 function decodeUnkeyed(rt: Runtime, self: ObjcObject, encoding: Pointer, pointer: Pointer): void {
@@ -276,7 +276,7 @@ function classMembers(): Member[] {
       'Reads the root object, and reports a failure as an error.',
       (rt, cls: ObjcClass, data: Id, error: Pointer) => {
         const unarchiver = openSecurely(rt, rt.make(cls), data, error);
-        rt.send(unarchiver, 'setRequiresSecureCoding:', 0);
+        rt.tell(unarchiver, 'setRequiresSecureCoding:', 0);
         return unarchiver && decodeTopLevel(rt, unarchiver, null, makeString(rt, ROOT_KEY), error);
       },
     ),

@@ -21,7 +21,7 @@ const SPANS = ['year', 'month', 'day', 'hour', 'minute', 'second'] as const;
 const zoneClass = (rt: Runtime): ObjcClass => rt.classes.builtIn('NSTimeZone');
 const zoneOrDefault = (rt: Runtime, zone: Id): Id => zone ?? rt.send(zoneClass(rt), 'defaultTimeZone');
 const offsetAt = (rt: Runtime, zone: Id, seconds: number): number =>
-  Number(rt.send<Int64>(zone, 'secondsFromGMTForDate:', makeDate(rt, seconds)));
+  Number(rt.sendFor('i64', zone, 'secondsFromGMTForDate:', makeDate(rt, seconds)));
 
 function localParts(rt: Runtime, date: Id, zone: Id = rt.send(date, 'timeZone')): Parts {
   const offset = offsetAt(rt, zone, secondsOf(rt, date));
@@ -86,13 +86,13 @@ function calendarOf(rt: Runtime, self: Id): Id {
     'calendarWithIdentifier:',
     constantString(rt, 'gregorian'),
   );
-  rt.send(calendar, 'setTimeZone:', rt.send(self, 'timeZone'));
+  rt.tell(calendar, 'setTimeZone:', rt.send(self, 'timeZone'));
   return calendar;
 }
 
 function add(rt: Runtime, self: ObjcObject, ...amounts: Int64[]): ObjcObject {
   const components = rt.make('NSDateComponents');
-  SPANS.forEach((unit, index) => rt.send(components, `set${unit[0].toUpperCase()}${unit.slice(1)}:`, amounts[index]));
+  SPANS.forEach((unit, index) => rt.tell(components, `set${unit[0].toUpperCase()}${unit.slice(1)}:`, amounts[index]));
   const date = rt.send(calendarOf(rt, self), 'dateByAddingComponents:toDate:options:', components, self, 0);
   return fill(rt.make(self.isa), secondsOf(rt, date), rt.send(self, 'timeZone'), rt.send(self, 'calendarFormat'));
 }

@@ -85,8 +85,8 @@ function initialize(rt: Runtime, self: ObjcObject, identifier: Id): Id {
 function componentsAt(rt: Runtime, self: ObjcObject, mask: number, date: Id, zone: Zone | undefined = undefined): Id {
   const calendar = gregorianOf(rt, self, zone);
   const components = makeComponents(rt, calendar.partsAt(secondsOf(rt, date)), unitsIn(mask));
-  if (mask & OBJECT_UNITS.calendar) rt.send(components, 'setCalendar:', self);
-  if (mask & OBJECT_UNITS.timeZone) rt.send(components, 'setTimeZone:', makeZone(rt, calendar.zone));
+  if (mask & OBJECT_UNITS.calendar) rt.tell(components, 'setCalendar:', self);
+  if (mask & OBJECT_UNITS.timeZone) rt.tell(components, 'setTimeZone:', makeZone(rt, calendar.zone));
   return components;
 }
 
@@ -458,7 +458,7 @@ export const calendarTopic = topic('NSCalendar', [
           ),
       ),
       property('@property (readonly) NSUInteger hash', "Its identifier's hash.", (rt, self: Id) =>
-        rt.send(rt.send(self, 'calendarIdentifier'), 'hash'),
+        rt.sendFor('u64', rt.send(self, 'calendarIdentifier'), 'hash'),
       ),
     ],
   ),

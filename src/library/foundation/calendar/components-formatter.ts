@@ -1,6 +1,6 @@
 // NSDateComponentsFormatter, in US English.
 import { notSupported } from '../../../machine/faults';
-import { low32, type Int64 } from '../../../machine/integers';
+import { type Int64 } from '../../../machine/integers';
 import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type } from '../../entries';
@@ -44,7 +44,7 @@ function spell({ names: [, letter, singular, plural, word], value }: Amount, sty
 }
 
 function between(rt: Runtime, self: Id, start: Id, end: Id): string {
-  const setting = (name: string): number => low32(rt.send<Int64>(self, name));
+  const setting = (name: string): number => rt.sendFor('i32', self, name);
   const [style, zeros] = [setting('unitsStyle'), setting('zeroFormattingBehavior')];
   if (style > Style.full) notSupported('this units style of NSDateComponentsFormatter');
   const allowed = NAMES.filter(([unit]) => (setting('allowedUnits') || -1) & UNITS[unit]);
@@ -75,7 +75,7 @@ const referenceDate = (rt: Runtime, self: Id): Id =>
 
 function utcCalendar(rt: Runtime): Id {
   const calendar = rt.send(rt.send(rt.classes.builtIn('NSCalendar'), 'currentCalendar'), 'copy');
-  rt.send(calendar, 'setTimeZone:', rt.send(rt.classes.builtIn('NSTimeZone'), 'timeZoneForSecondsFromGMT:', 0));
+  rt.tell(calendar, 'setTimeZone:', rt.send(rt.classes.builtIn('NSTimeZone'), 'timeZoneForSecondsFromGMT:', 0));
   return calendar;
 }
 
@@ -128,7 +128,7 @@ export const componentsFormatterTopic = topic('NSDateComponentsFormatter', [
       'Writes amounts of units.',
       (rt, cls: Id, components: Id, style: Int64) => {
         const formatter = rt.send(cls, 'new');
-        rt.send(formatter, 'setUnitsStyle:', style);
+        rt.tell(formatter, 'setUnitsStyle:', style);
         return rt.send(formatter, 'stringFromDateComponents:', components);
       },
     ),

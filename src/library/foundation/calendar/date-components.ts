@@ -30,7 +30,7 @@ export const OBJECT_UNITS = { calendar: 1 << 20, timeZone: 1 << 21 } as const;
 
 export function partsOf(rt: Runtime, components: Id): Parts {
   if (components === null) return {};
-  const values = LABELS.map(([unit]) => [unit, rt.send<Int64>(components, unit)] as const);
+  const values = LABELS.map(([unit]) => [unit, rt.sendFor('i64', components, unit)] as const);
   return Object.fromEntries(
     values.filter(([, value]) => value !== INT64_MAX).map(([unit, value]) => [unit, Number(value)]),
   );
@@ -93,13 +93,13 @@ export const dateComponentsTopic = topic('NSDateComponents', [
       property(
         '@property (readonly, getter=isValidDate) BOOL validDate',
         'Whether its calendar has such a date.',
-        (rt, self: Id) => rt.send<number>(self, 'isValidDateInCalendar:', rt.send(self, 'calendar')),
+        (rt, self: Id) => rt.sendFor('bool', self, 'isValidDateInCalendar:', rt.send(self, 'calendar')),
       ),
       method(
         '- (BOOL)isValidDateInCalendar:(NSCalendar *)calendar',
         'Whether the calendar has such a date.',
         (rt, self: Id, calendar: Id) =>
-          rt.send<number>(calendar, 'date:matchesComponents:', rt.send(calendar, 'dateFromComponents:', self), self),
+          rt.sendFor('bool', calendar, 'date:matchesComponents:', rt.send(calendar, 'dateFromComponents:', self), self),
       ),
       method(
         '- (NSInteger)valueForComponent:(NSCalendarUnit)unit',

@@ -178,7 +178,7 @@ export const localeTopic = topic('NSLocale', [
           isKindOf(rt, other, 'NSLocale') && identifierOf(self) === identifierOf(other!),
       ),
       property('@property (readonly) NSUInteger hash', 'The same for equal locales.', (rt, self: Id) =>
-        rt.send<number>(rt.send(self, 'localeIdentifier'), 'hash'),
+        rt.sendFor('u64', rt.send(self, 'localeIdentifier'), 'hash'),
       ),
       method(
         '- (id)copyWithZone:(nullable NSZone *)zone',

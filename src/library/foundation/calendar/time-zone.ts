@@ -146,7 +146,7 @@ export const timeZoneTopic = topic('NSTimeZone', [
       ),
     ),
     property('@property (readonly) NSUInteger hash', 'The same for equal zones.', (rt, self: Id) =>
-      rt.send<number>(rt.send(self, 'name'), 'hash'),
+      rt.sendFor('u64', rt.send(self, 'name'), 'hash'),
     ),
     method(
       '- (id)copyWithZone:(nullable NSZone *)zone',

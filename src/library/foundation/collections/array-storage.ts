@@ -136,17 +136,15 @@ export function makeMutableArray(rt: Runtime, elements: readonly ObjcObject[]): 
 export function elementsOf(rt: Runtime, array: Id): readonly ObjcObject[] {
   if (array === null) return [];
   if (array.payload instanceof ArrayStorage) return array.payload.elements;
-  const count = Number(rt.send<Int64>(array, 'count'));
+  const count = Number(rt.sendFor('u64', array, 'count'));
   rt.budget.require(count * ELEMENT_COST);
-  const elements = Array.from({ length: count }, (_, index) =>
-    rt.values.fit<Id>(rt.send(array, 'objectAtIndex:', index), 'object'),
-  );
+  const elements = Array.from({ length: count }, (_, index) => rt.send(array, 'objectAtIndex:', index));
   return withoutNil(rt, '-[__NSPlaceholderArray initWithObjects:count:]', elements);
 }
 
 export function countOf(rt: Runtime, collection: Id): number {
   if (collection?.payload instanceof ArrayStorage) return collection.payload.count;
-  return Number(rt.send<Int64>(collection, 'count'));
+  return Number(rt.sendFor('u64', collection, 'count'));
 }
 
 /** `method` is as in `-[NSArray initWithObjects:count:]`. */
@@ -180,7 +178,7 @@ export function withObjects<Result>(rt: Runtime, objects: readonly Id[], use: (p
 export function objectsUntilNil(rt: Runtime, ...args: Value[]): ObjcObject[] {
   const objects: ObjcObject[] = [];
   for (const argument of args) {
-    const object = rt.values.fit<Id>(argument, 'object');
+    const object = rt.values.fit(argument, 'object');
     if (object === null) return objects;
     objects.push(object);
   }

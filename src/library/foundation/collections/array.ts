@@ -32,7 +32,7 @@ export function initializeWithObjects(className: string): Cluster<Elements>['ini
       return withObjects(rt, elements, (pointer) => rt.send(self, selector, pointer, elements.length));
     }
     const collection = initializeEmpty(rt, self);
-    for (const element of elements) rt.send(collection, 'addObject:', element);
+    for (const element of elements) rt.tell(collection, 'addObject:', element);
     return collection;
   };
 }
@@ -93,7 +93,7 @@ export function performingMembers(): Member[] {
       `- (void)makeObjectsPerformSelector:(SEL)aSelector${tail}`,
       'Sends a message to each object.',
       (rt, self: ObjcObject, selector: Selector | null, argument: Id = null) => {
-        for (const member of membersOf(rt, self)) rt.send(member, requiredSelector(rt, selector), argument);
+        for (const member of membersOf(rt, self)) rt.tell(member, requiredSelector(rt, selector), argument);
       },
     ),
   );

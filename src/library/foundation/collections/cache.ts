@@ -35,8 +35,8 @@ function evict(rt: Runtime, self: ObjcObject, slot: Slot): void {
   if (!entry) return;
   cache.totalCost -= entry.value.cost;
   const [delegate, selector] = [cache.get('delegate'), rt.selectors.named('cache:willEvictObject:')];
-  if (isTrue(rt.send<number>(delegate, 'respondsToSelector:', selector)))
-    rt.send(delegate, selector, self, entry.value.object);
+  if (isTrue(rt.sendFor('bool', delegate, 'respondsToSelector:', selector)))
+    rt.tell(delegate, selector, self, entry.value.object);
   release(entry.key);
   release(entry.value.object);
 }

@@ -69,7 +69,7 @@ export const DICTIONARIES: Cluster<readonly Pair[]> = {
 };
 
 function addPairs(rt: Runtime, dictionary: Id, pairs: readonly Pair[]): void {
-  for (const [key, value] of pairs) rt.send(dictionary, 'setObject:forKey:', value, key);
+  for (const [key, value] of pairs) rt.tell(dictionary, 'setObject:forKey:', value, key);
 }
 
 function alternatingPairs(rt: Runtime, ...args: Value[]): Pair[] {
@@ -335,7 +335,7 @@ function subscriptSetter(body: (rt: Runtime, self: ObjcObject, object: Id, key: 
 }
 
 function removeKeys(rt: Runtime, self: ObjcObject, keys: readonly ObjcObject[]): void {
-  holding(keys, () => keys.forEach((key) => rt.send(self, 'removeObjectForKey:', key)));
+  holding(keys, () => keys.forEach((key) => rt.tell(self, 'removeObjectForKey:', key)));
 }
 
 function mutableMembers(): Member[] {
@@ -343,7 +343,7 @@ function mutableMembers(): Member[] {
     ...abstractMembers('NSMutableDictionary', mutatingPrimitives()),
     ...capacityConstructors(DICTIONARIES, () => []),
     subscriptSetter((rt, self, object, key) =>
-      object ? rt.send(self, 'setObject:forKey:', object, key) : rt.send(self, 'removeObjectForKey:', key),
+      object ? rt.tell(self, 'setObject:forKey:', object, key) : rt.tell(self, 'removeObjectForKey:', key),
     ),
     method(
       `- (void)addEntriesFromDictionary:${DICTIONARY}otherDictionary`,
@@ -366,7 +366,7 @@ function mutableMembers(): Member[] {
       (rt, self: ObjcObject, other: Id) => {
         const pairs = entriesOf(rt, other);
         holding(pairs.flat(), () => {
-          rt.send(self, 'removeAllObjects');
+          rt.tell(self, 'removeAllObjects');
           addPairs(rt, self, pairs);
         });
       },

@@ -68,8 +68,8 @@ function changesIn(rt: Runtime, difference: Id): ObjcObject[] {
 
 function apply(rt: Runtime, array: Id, difference: Id): Id {
   for (const fields of changesIn(rt, difference).map(fieldsOf)) {
-    if (fields.get<number>('changeType') === REMOVE) rt.send(array, 'removeObjectAtIndex:', fields.get('index'));
-    else rt.send(array, 'insertObject:atIndex:', fields.get('object'), fields.get('index'));
+    if (fields.get<number>('changeType') === REMOVE) rt.tell(array, 'removeObjectAtIndex:', fields.get('index'));
+    else rt.tell(array, 'insertObject:atIndex:', fields.get('object'), fields.get('index'));
   }
   return array;
 }

@@ -69,7 +69,7 @@ class ProtocolEnumeration implements Enumeration {
   next(): Id | undefined {
     const { rt, collection, state } = this;
     if (this.index >= this.count) {
-      this.count = Number(rt.send<Int64>(collection, SELECTOR, state, state + STATE.size, BATCH));
+      this.count = Number(rt.sendFor('u64', collection, SELECTOR, state, state + STATE.size, BATCH));
       this.index = 0;
       if (this.count === 0) return undefined;
     }

@@ -62,7 +62,7 @@ export function countIn(spans: readonly IndexSpan[]): bigint {
 export function indexStorageOf(rt: Runtime, set: Id): Indexes {
   if (set === null) return new Indexes();
   if (!set.isa.descendsFrom(rt.classes.builtIn('NSIndexSet'))) {
-    rt.send(set, 'rangeCount');
+    rt.tell(set, 'rangeCount');
     return new Indexes();
   }
   return (set.payload ??= new Indexes()) as Indexes;

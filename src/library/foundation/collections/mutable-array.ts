@@ -67,7 +67,7 @@ export function mutableArrayShortcuts(): Member[] {
       (rt, self: ObjcObject, object: Id) => {
         const length = storageOf(self).count;
         if (hasStockInsertion(self.isa)) insert(rt, self, object, length);
-        else rt.send(self, INSERT, object, length);
+        else rt.tell(self, INSERT, object, length);
       },
     ),
     method(
@@ -112,7 +112,7 @@ export const mutableArrayTopic = topic('NSMutableArray', [
       ...removalMembers('removeObjectIdenticalTo', 'Removes that very object, wherever it is.', identicalTo),
       method('- (void)removeLastObject', 'Removes the last object, if there is one.', (rt, self: ObjcObject) => {
         const count = countOf(rt, self);
-        if (count > 0) rt.send(self, 'removeObjectAtIndex:', count - 1);
+        if (count > 0) rt.tell(self, 'removeObjectAtIndex:', count - 1);
       }),
       ...['', ' range:(NSRange)otherRange'].map((tail) =>
         method(

@@ -22,11 +22,11 @@ export function setElements(rt: Runtime, self: ObjcObject, given: Elements): voi
   if (self.payload instanceof ArrayStorage) return self.payload.replaceAll(self, elements);
   holding(elements, () => {
     const count = countOf(rt, self);
-    for (let index = count - 1; index >= elements.length; index--) rt.send(self, 'removeObjectAtIndex:', index);
+    for (let index = count - 1; index >= elements.length; index--) rt.tell(self, 'removeObjectAtIndex:', index);
     elements
       .slice(0, count)
-      .forEach((element, index) => rt.send(self, 'replaceObjectAtIndex:withObject:', index, element));
-    for (const element of elements.slice(count)) rt.send(self, 'addObject:', element);
+      .forEach((element, index) => rt.tell(self, 'replaceObjectAtIndex:withObject:', index, element));
+    for (const element of elements.slice(count)) rt.tell(self, 'addObject:', element);
   });
 }
 
@@ -40,7 +40,7 @@ export function removeWhere(
   if (!unwanted.includes(true)) return;
   if (self.payload instanceof ArrayStorage) return self.payload.removeMarked(self, unwanted);
   for (let index = elements.length - 1; index >= 0; index--)
-    if (unwanted[index]) rt.send(self, 'removeObjectAtIndex:', index);
+    if (unwanted[index]) rt.tell(self, 'removeObjectAtIndex:', index);
 }
 
 /** Pairs each index with an object. */
@@ -73,20 +73,20 @@ function exchange(rt: Runtime, self: ObjcObject, first: Int64, second: Int64): v
   if (self.payload instanceof ArrayStorage) return self.payload.exchange(a, b);
   const objects = [b, a].map((index) => rt.send(self, 'objectAtIndex:', index)!);
   holding(objects, () =>
-    [a, b].forEach((index, place) => rt.send(self, 'replaceObjectAtIndex:withObject:', index, objects[place])),
+    [a, b].forEach((index, place) => rt.tell(self, 'replaceObjectAtIndex:withObject:', index, objects[place])),
   );
 }
 
 export function mutableSequenceMembers(): Member[] {
   return [
     method('- (void)addObject:(ObjectType)anObject', 'Adds an object at the end.', (rt, self: ObjcObject, object: Id) =>
-      rt.send(self, 'insertObject:atIndex:', object, countOf(rt, self)),
+      rt.tell(self, 'insertObject:atIndex:', object, countOf(rt, self)),
     ),
     method(
       '- (void)addObjectsFromArray:(NSArray<ObjectType> *)otherArray',
       "Adds an array's objects at the end.",
       (rt, self: ObjcObject, array: Id) => {
-        for (const element of elementsOf(rt, array).slice()) rt.send(self, 'addObject:', element);
+        for (const element of elementsOf(rt, array).slice()) rt.tell(self, 'addObject:', element);
       },
     ),
     method(
@@ -94,8 +94,8 @@ export function mutableSequenceMembers(): Member[] {
       'Replaces an object, or adds one at the end, as `list[idx] = obj`.',
       (rt, self: ObjcObject, object: Id, index: Int64) =>
         index === countOf(rt, self)
-          ? rt.send(self, 'insertObject:atIndex:', object, index)
-          : rt.send(self, 'replaceObjectAtIndex:withObject:', index, object),
+          ? rt.tell(self, 'insertObject:atIndex:', object, index)
+          : rt.tell(self, 'replaceObjectAtIndex:withObject:', index, object),
     ),
     method(
       '- (void)exchangeObjectAtIndex:(NSUInteger)idx1 withObjectAtIndex:(NSUInteger)idx2',
@@ -114,7 +114,7 @@ export function mutableSequenceMembers(): Member[] {
           array,
           countOf(rt, self) + countOf(rt, array),
         );
-        for (const [index, object] of pairs) rt.send(self, 'insertObject:atIndex:', object, index);
+        for (const [index, object] of pairs) rt.tell(self, 'insertObject:atIndex:', object, index);
       },
     ),
     method(
@@ -122,7 +122,7 @@ export function mutableSequenceMembers(): Member[] {
       'Replaces the objects at several indexes.',
       (rt, self: ObjcObject, indexes: Id, array: Id) => {
         const pairs = paired(rt, self, 'replaceObjectsAtIndexes:withObjects:', indexes, array, countOf(rt, self));
-        for (const [index, object] of pairs) rt.send(self, 'replaceObjectAtIndex:withObject:', index, object);
+        for (const [index, object] of pairs) rt.tell(self, 'replaceObjectAtIndex:withObject:', index, object);
       },
     ),
     method(
@@ -146,7 +146,7 @@ export function mutableSequenceMembers(): Member[] {
       "Removes all that equal one of an array's objects.",
       (rt, self: ObjcObject, array: Id) => {
         const unwanted = elementsOf(rt, array).slice();
-        holding(unwanted, () => unwanted.forEach((object) => rt.send(self, 'removeObject:', object)));
+        holding(unwanted, () => unwanted.forEach((object) => rt.tell(self, 'removeObject:', object)));
       },
     ),
     method('- (void)removeAllObjects', 'Empties it.', (rt, self: ObjcObject) => setElements(rt, self, [])),

@@ -102,7 +102,7 @@ export const ORDERED_SETS: Cluster<Elements> = {
 };
 
 function indexOf(rt: Runtime, self: ObjcObject, object: Id): Int64 {
-  return rt.send<Int64>(self, 'indexOfObject:', object);
+  return rt.sendFor('u64', self, 'indexOfObject:', object);
 }
 
 function primitives(): Member[] {
@@ -191,19 +191,19 @@ function mutableMembers(): Member[] {
       'Removes the member that equals an object.',
       (rt, self: ObjcObject, object: Id) => {
         const index = indexOf(rt, self, object);
-        if (index !== NOT_FOUND) rt.send(self, 'removeObjectAtIndex:', index);
+        if (index !== NOT_FOUND) rt.tell(self, 'removeObjectAtIndex:', index);
       },
     ),
     method(
       '- (void)setObject:(ObjectType)obj atIndex:(NSUInteger)idx',
       'Replaces an object, or adds one at the end.',
-      (rt, self: ObjcObject, object: Id, index: Int64) => rt.send(self, 'setObject:atIndexedSubscript:', object, index),
+      (rt, self: ObjcObject, object: Id, index: Int64) => rt.tell(self, 'setObject:atIndexedSubscript:', object, index),
     ),
     method(
       '- (void)addObjects:(const id __unsafe_unretained [])objects count:(NSUInteger)count',
       "Adds a C array's objects.",
       (rt, self: ObjcObject, pointer: Pointer, count: Int64) => {
-        for (const object of objectsAt(rt, pointer, count)) rt.send(self, 'addObject:', object);
+        for (const object of objectsAt(rt, pointer, count)) rt.tell(self, 'addObject:', object);
       },
     ),
     method(
@@ -282,7 +282,7 @@ export const orderedSetTopic = topic('NSOrderedSet', [
     viewMethod('- (NSUInteger)count', countOf),
     viewMethod('- (NSEnumerator *)objectEnumerator', (rt, set) => rt.send(set, 'objectEnumerator')),
     viewMethod('- (id)member:(id)object', (rt, set, object) => {
-      const index = rt.send<Int64>(set, 'indexOfObject:', object);
+      const index = rt.sendFor('u64', set, 'indexOfObject:', object);
       return index === NOT_FOUND ? null : rt.send(set, 'objectAtIndex:', index);
     }),
   ]),

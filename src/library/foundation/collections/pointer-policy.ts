@@ -2,7 +2,6 @@
 import { abort, formatAddress, notSupported } from '../../../machine/faults';
 import { low32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
-import type { Value } from '../../../runtime/kinds';
 import { formWeak, release, retain } from '../../../runtime/counting';
 import { loadWeak, type Id, type Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
@@ -62,12 +61,12 @@ export class PointerPolicy {
     const address = rt.objects.addressOf(item);
     if (this.personality === Personality.cString) return rt.memory.read(address, rt.memory.cStringLength(address) + 1);
     if (!functions.size) abort('a collection of structs needs a sizeFunction');
-    return rt.memory.read(address, rt.values.fit<Int64>(rt.call<Value>(functions.size, address), 'u64'));
+    return rt.memory.read(address, rt.callFor('u64', functions.size, address));
   }
 
   hash(item: Id): Int64 | string {
     const { rt, functions } = this;
-    if (functions.hash) return rt.values.fit<Int64>(rt.call<Value>(functions.hash, item, functions.size), 'u64');
+    if (functions.hash) return rt.callFor('u64', functions.hash, item, functions.size);
     if (this.holdsBytes) return this.bytesOf(item).join();
     return this.comparesAddresses ? rt.objects.addressOf(item) : hashOf(rt, item);
   }
@@ -76,14 +75,14 @@ export class PointerPolicy {
   isEqual(first: Id, second: Id): boolean {
     const { rt, functions } = this;
     if (functions.isEqual)
-      return first === second || Boolean(rt.call<Value>(functions.isEqual, first, second, functions.size));
+      return first === second || Boolean(rt.call(functions.isEqual, first, second, functions.size));
     if (this.holdsBytes) return this.bytesOf(first).join() === this.bytesOf(second).join();
     return this.comparesAddresses ? first === second : isEqual(rt, first, second);
   }
 
   describe(item: Id): string {
     const { rt, functions } = this;
-    if (functions.description) return describe(rt, rt.call(functions.description, item));
+    if (functions.description) return describe(rt, rt.callFor('object', functions.description, item));
     if (this.holdsObjects) return describe(rt, item);
     const address = rt.objects.addressOf(item);
     if (this.personality === Personality.cString) return rt.memory.readCString(address);
@@ -95,7 +94,7 @@ export class PointerPolicy {
     const { acquire, size } = this.functions;
     if (acquire && object) {
       const copies = Number((low32(this.options) & PointerOption.copyIn) !== 0);
-      return this.rt.values.fit(this.rt.call<Value>(acquire, object, size, copies), 'object');
+      return this.rt.callFor('object', acquire, object, size, copies);
     }
     if (this.holdsBytes && object && low32(this.options) & PointerOption.copyIn) {
       const bytes = this.bytesOf(object).slice();

@@ -64,7 +64,7 @@ export function elementAt(rt: Runtime, self: ObjcObject, index: number): ObjcObj
 }
 
 export function checkedIndexes(rt: Runtime, self: ObjcObject, selector: string, indexSet: Id, count: number): number[] {
-  const last = rt.send<Int64>(required(rt, self, selector, indexSet, 'index set cannot be nil'), 'lastIndex');
+  const last = rt.sendFor('u64', required(rt, self, selector, indexSet, 'index set cannot be nil'), 'lastIndex');
   if (last !== NOT_FOUND) checkIndex(rt, self, selector, last, count);
   return indexesOf(rt, indexSet);
 }

@@ -42,7 +42,7 @@ export const SETS: Cluster<Elements> = {
 const storageOf = (rt: Runtime, self: ObjcObject): SetStorage => (self.payload ??= new SetStorage(rt)) as SetStorage;
 
 export function contains(rt: Runtime, collection: Id, object: Id): boolean {
-  return isTrue(rt.send<number>(collection, 'containsObject:', object));
+  return isTrue(rt.sendFor('bool', collection, 'containsObject:', object));
 }
 
 /** `kind` ends each selector, as in `intersectsSet:`. */
@@ -84,7 +84,7 @@ export function isSubset(rt: Runtime, self: ObjcObject, other: Id): boolean {
 }
 
 function sendEach(rt: Runtime, self: ObjcObject, selector: string, objects: Elements): void {
-  holding(objects, () => objects.forEach((object) => rt.send(self, selector, object)));
+  holding(objects, () => objects.forEach((object) => rt.tell(self, selector, object)));
 }
 
 function addAll(rt: Runtime, self: ObjcObject, other: Id): void {
@@ -250,7 +250,7 @@ function mutableSetMembers(): Member[] {
       (rt, self: ObjcObject, other: Id) => {
         const members = membersOf(rt, other);
         holding(members, () => {
-          rt.send(self, 'removeAllObjects');
+          rt.tell(self, 'removeAllObjects');
           sendEach(rt, self, 'addObject:', members);
         });
       },

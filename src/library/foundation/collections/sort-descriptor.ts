@@ -23,8 +23,8 @@ function compare(rt: Runtime, self: ObjcObject, first: Id, second: Id): number {
     Number(value === null || value === nullObject(rt)),
   );
   let result: Int64 = isRightMissing - isLeftMissing;
-  if (block) result = rt.blocks.call<Int64>(block, left, right);
-  else if (!isLeftMissing && !isRightMissing) result = rt.send<Int64>(left, selectorOf(rt, self), right);
+  if (block) result = rt.blocks.callFor('i64', block, left, right);
+  else if (!isLeftMissing && !isRightMissing) result = rt.sendFor('i64', left, selectorOf(rt, self), right);
   return Math.sign(Number(result)) * (fields.get<number>('ascending') ? 1 : -1) || 0;
 }
 
@@ -80,9 +80,7 @@ export const sortDescriptorTopic = topic('NSSortDescriptor', [
         (rt, self: ObjcObject, other: Id) =>
           isKindOf(rt, other, 'NSSortDescriptor') &&
           isEqual(rt, rt.send(self, 'key'), rt.send(other, 'key')) &&
-          ['ascending', 'selector', 'comparator'].every(
-            (name) => rt.send<Value>(self, name) === rt.send<Value>(other, name),
-          ),
+          ['ascending', 'selector', 'comparator'].every((name) => rt.relay(self, name) === rt.relay(other, name)),
       ),
       property('@property (readonly) NSUInteger hash', 'A hash of the key.', (rt, self: ObjcObject) =>
         hashOf(rt, fieldsOf(self).get('key')),

@@ -34,18 +34,18 @@ export function sorted(rt: Runtime, elements: readonly ObjcObject[], order: Orde
 
 export function selectorOrder(rt: Runtime, given: Selector | null): Order {
   const selector = requiredSelector(rt, given);
-  return (first, second) => rt.send<Int64>(first, selector, second);
+  return (first, second) => rt.sendFor('i64', first, selector, second);
 }
 
 export function blockOrder(rt: Runtime, block: Id): Order {
-  return (first, second) => rt.blocks.call<Int64>(block, first, second);
+  return (first, second) => rt.blocks.callFor('i64', block, first, second);
 }
 
 function descriptorOrder(rt: Runtime, descriptors: Id): Order {
   const all = elementsOf(rt, descriptors);
   return (first, second) => {
     for (const descriptor of all) {
-      const result = rt.send<Int64>(descriptor, 'compareObject:toObject:', first, second);
+      const result = rt.sendFor('i64', descriptor, 'compareObject:toObject:', first, second);
       if (result !== 0) return result;
     }
     return 0;
@@ -69,6 +69,6 @@ export const SORT_FORMS: readonly (readonly [
   [
     'UsingFunction:(NSInteger (*)(id, id, void *))comparator context:(nullable void *)context',
     'a function',
-    (rt, pointer: Pointer, context: Pointer) => (first, second) => rt.call<Int64>(pointer, first, second, context),
+    (rt, pointer: Pointer, context: Pointer) => (first, second) => rt.callFor('i64', pointer, first, second, context),
   ],
 ];

@@ -82,9 +82,7 @@ function shared(word: string, parameters: string, initializer: string): Entry[] 
   const name = `NS${word}Table`;
   const table = `${name} *table`;
   const sending = (source: string, selector: string): Entry =>
-    cFunction(source, `Sends \`${selector}\`.`, (rt, self: Id, ...args: Value[]) =>
-      rt.send<Value>(self, selector, ...args),
-    );
+    cFunction(source, `Sends \`${selector}\`.`, (rt, self: Id, ...args: Value[]) => rt.relay(self, selector, ...args));
   return [
     type(`typedef struct { NSUInteger _pi; NSUInteger _si; void *_bs; } NS${word}Enumerator`, 'A position in a table.'),
     cFunction(

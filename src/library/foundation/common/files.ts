@@ -27,7 +27,7 @@ export const FILE_FORMS = [
 export function pathOf(rt: Runtime, form: 'File' | 'URL', place: Id): string {
   if (form === 'File' || place === null) return textOf(rt, place);
   if (textOf(rt, rt.send(place, 'scheme')).startsWith('http')) notSupported('reaching a URL over the network');
-  return rt.send<number>(place, 'isFileURL') ? textOf(rt, rt.send(place, 'path')) : '';
+  return rt.sendFor('bool', place, 'isFileURL') ? textOf(rt, rt.send(place, 'path')) : '';
 }
 
 export function fileError(rt: Runtime, posixName: string, path: string, isWriting: boolean): ObjcObject {

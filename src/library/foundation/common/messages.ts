@@ -1,10 +1,11 @@
 // The messages that the library sends to any object.
 import type { Int64 } from '../../../machine/integers';
-import type { Value } from '../../../runtime/kinds';
+import { recordKind, type Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { Text, textOf } from '../text/string-storage';
 import { Scalar, scalarText } from '../values/number-storage';
+import type { Range } from './raising';
 import { stockTest } from './stock';
 
 const hasStockDescription = stockTest('description');
@@ -27,15 +28,24 @@ export function isTrue(result: Value): boolean {
 }
 
 export function isEqual(rt: Runtime, first: Id, second: Id): boolean {
-  return first === second || isTrue(rt.send<Value>(first, 'isEqual:', second));
+  return first === second || isTrue(rt.sendFor('bool', first, 'isEqual:', second));
 }
 
 export function hashOf(rt: Runtime, object: Id): Int64 {
-  return rt.values.fit<Int64>(rt.send<Value>(object, 'hash'), 'u64');
+  return rt.sendFor('u64', object, 'hash');
 }
 
 export function copyOf<Object extends Id>(rt: Runtime, object: Object): Object {
-  return rt.send<Object>(object, 'copy');
+  return rt.send(object, 'copy') as Object;
+}
+
+const RANGE_KIND = recordKind(16, [
+  { kind: 'u64', offset: 0 },
+  { kind: 'u64', offset: 8 },
+]);
+
+export function sendForRange(rt: Runtime, receiver: Id, selector: string, ...args: Value[]): Range {
+  return rt.sendFor(RANGE_KIND, receiver, selector, ...args) as Range;
 }
 
 export function textOrNull(rt: Runtime, string: Id): string {

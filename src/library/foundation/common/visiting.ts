@@ -19,7 +19,7 @@ export function visit<Item>(
     for (const item of items) {
       rt.interrupts.poll();
       const height = rt.pools.push();
-      if (rt.blocks.call<Value>(block, ...argumentsOf(item), stop)) passed.push(item);
+      if (rt.blocks.call(block, ...argumentsOf(item), stop)) passed.push(item);
       rt.pools.pop(height);
       if (rt.memory.bytes[stop] !== 0 || passed.length >= limit) break;
     }

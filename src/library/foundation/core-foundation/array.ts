@@ -1,7 +1,6 @@
 // CFArray. With the standard callbacks it is Foundation's own array; with others, a list of any pointers.
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
-import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type } from '../../entries';
@@ -71,11 +70,11 @@ function valueAt(rt: Runtime, self: ObjcObject, index: Int64): Pointer {
 }
 
 function replace(rt: Runtime, self: ObjcObject, range: Range, added: readonly Pointer[]): void {
-  const unsigned = range.map((part) => rt.values.fit<Int64>(part, 'u64')) as [Int64, Int64];
+  const unsigned = range.map((part) => rt.values.fit(part, 'u64')) as [Int64, Int64];
   const [start, end] = checkRange(rt, self, 'replaceObjectsInRange:withObjects:count:', unsigned, countOf(rt, self));
   if (listOf(self)) return listOf(self)!.splice(self, start, end - start, added);
-  added.forEach((item, index) => rt.send(self, 'insertObject:atIndex:', objectAt(rt, item), end + index));
-  for (let index = end - 1; index >= start; index--) rt.send(self, 'removeObjectAtIndex:', index);
+  added.forEach((item, index) => rt.tell(self, 'insertObject:atIndex:', objectAt(rt, item), end + index));
+  for (let index = end - 1; index >= start; index--) rt.tell(self, 'removeObjectAtIndex:', index);
 }
 
 function indexesOf(rt: Runtime, self: ObjcObject, range: Range, wanted: Pointer): number[] {
@@ -196,15 +195,14 @@ export const cfArrayTopic = topic('Core Foundation: arrays', [
     (rt, self, first: number, second: number) => {
       const items = listOf(self)?.items;
       if (items) [items[first], items[second]] = [valueAt(rt, self, second), valueAt(rt, self, first)];
-      else rt.send(self, 'exchangeObjectAtIndex:withObjectAtIndex:', first, second);
+      else rt.tell(self, 'exchangeObjectAtIndex:withObjectAtIndex:', first, second);
     },
   ),
   objectFunction(
     `void CFArraySortValues(${MUTABLE}, CFRange range, CFComparatorFunction comparator, void *context)`,
     'Sorts a range by a function.',
     (rt, self, range: Range, comparator: Pointer, context: Pointer) => {
-      const order = (first: Pointer, second: Pointer): number =>
-        rt.values.fit(rt.call<Value>(comparator, first, second, context), 'i32');
+      const order = (first: Pointer, second: Pointer): number => rt.callFor('i32', comparator, first, second, context);
       replace(rt, self, range, valuesIn(rt, self, range).sort(order));
     },
   ),

@@ -30,12 +30,12 @@ class BinaryHeap extends Holder {
 
   readonly compare = (first: Pointer, second: Pointer): number => {
     if (this.comparator === 0) return Number(first) - Number(second);
-    return Number(this.rt.values.fit<Int64>(this.rt.call<Value>(this.comparator, first, second, this.info), 'i64'));
+    return Number(this.rt.callFor('i64', this.comparator, first, second, this.info));
   };
 
   add(given: Pointer): void {
     const { values } = this;
-    const value = this.keep ? this.rt.call<Pointer>(this.keep, 0, given) : given;
+    const value = this.keep ? this.rt.callFor('pointer', this.keep, 0, given) : given;
     let index = values.length;
     for (; index > 0 && this.compare(values[(index - 1) >> 1], value) > 0; index = (index - 1) >> 1)
       values[index] = values[(index - 1) >> 1];

@@ -30,7 +30,7 @@ const OTHER_TYPE_ID = 1;
 const CONSTANT_COUNT = 2n ** 60n - 1n;
 
 export function objectAt(rt: Runtime, reference: Pointer): Id {
-  return rt.values.fit<Id>(reference, 'object');
+  return rt.values.fit(reference, 'object');
 }
 
 export function referenceTo(rt: Runtime, object: Id): Pointer {
@@ -121,7 +121,7 @@ export const bridgingTopic = topic('Core Foundation: types and ownership', [
     referenceTo(rt, autorelease(object)),
   ),
   objectFunction('CFIndex CFGetRetainCount(CFTypeRef cf)', 'The retain count.', (rt, object) =>
-    object.isa.name === '__NSCFConstantString' ? CONSTANT_COUNT : rt.send<Int64>(object, 'retainCount'),
+    object.isa.name === '__NSCFConstantString' ? CONSTANT_COUNT : rt.sendFor('u64', object, 'retainCount'),
   ),
   objectFunction('Boolean CFEqual(CFTypeRef cf1, CFTypeRef cf2)', 'Sends `isEqual:`.', (rt, object, other: Pointer) =>
     Number(isEqual(rt, object, objectAt(rt, other))),

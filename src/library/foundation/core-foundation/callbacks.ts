@@ -2,7 +2,6 @@
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import { release, retain } from '../../../runtime/counting';
-import type { Value } from '../../../runtime/kinds';
 import type { Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, variable, type Entry } from '../../entries';
@@ -43,7 +42,7 @@ export class Callbacks {
 
   retain(value: Pointer): Pointer {
     const { rt, functions } = this;
-    return functions.retain ? rt.values.fit(rt.call<Value>(functions.retain, 0, value), 'pointer') : value;
+    return functions.retain ? rt.callFor('pointer', functions.retain, 0, value) : value;
   }
 
   release(value: Pointer): void {
@@ -52,12 +51,12 @@ export class Callbacks {
 
   equal(first: Pointer, second: Pointer): boolean {
     const { equal } = this.functions;
-    return first === second || Boolean(equal && this.rt.call<Value>(equal, first, second));
+    return first === second || Boolean(equal && this.rt.call(equal, first, second));
   }
 
   hash(value: Pointer): Int64 {
     const { rt, functions } = this;
-    return functions.hash ? rt.values.fit(rt.call<Value>(functions.hash, value), 'u64') : value;
+    return functions.hash ? rt.callFor('u64', functions.hash, value) : value;
   }
 
   references(label: string, value: Pointer): Reference[] {

@@ -6,7 +6,7 @@ import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, type Entry } from '../../entries';
 import { formatString, makeString, NOT_FOUND, textOf, type Range } from '../basics';
-import { withPool } from '../common/messages';
+import { withPool, sendForRange } from '../common/messages';
 import { creator, objectAt, objectFunction } from './bridging';
 import { encodingOf } from './encodings';
 import { sending } from './values';
@@ -25,7 +25,7 @@ function editor(
   make: (rt: Runtime, string: Id, ...args: never[]) => Id,
 ): Entry {
   return objectFunction(source, help, (rt, string, ...args: never[]) =>
-    withPool(rt, () => void rt.send(string, selector, make(rt, string, ...args))),
+    withPool(rt, () => rt.tell(string, selector, make(rt, string, ...args))),
   );
 }
 
@@ -62,13 +62,14 @@ export const cfStringEditingTopic = topic('Core Foundation: more about strings',
     'CFIndex CFStringGetMaximumSizeForEncoding(CFIndex length, CFStringEncoding encoding)',
     'The most bytes that so many code units can take.',
     (rt, length: Int64, encoding: number) =>
-      Number(length) * rt.send<number>(makeString(rt, 'a'), 'maximumLengthOfBytesUsingEncoding:', encodingOf(encoding)),
+      Number(length) *
+      rt.sendFor('u32', makeString(rt, 'a'), 'maximumLengthOfBytesUsingEncoding:', encodingOf(encoding)),
   ),
   objectFunction(
     'Boolean CFStringFindWithOptions(CFStringRef theString, CFStringRef stringToFind, CFRange rangeToSearch, CFStringCompareFlags searchOptions, CFRange *result)',
     'Stores where a text occurs in a range, and says whether it does.',
     (rt, string, target: Pointer, within: Range, options: Int64, result: Pointer) => {
-      const range = rt.send<Range>(string, 'rangeOfString:options:range:', target, low32(options), within);
+      const range = sendForRange(rt, string, 'rangeOfString:options:range:', target, low32(options), within);
       if (range[0] === NOT_FOUND) return false;
       if (result !== 0) range.forEach((part, index) => rt.values.store('i64', result + index * 8, part));
       return true;

@@ -37,13 +37,13 @@ function valueFor(rt: Runtime, sort: Sort, self: ObjcObject, key: Pointer): Poin
 
 function put(rt: Runtime, sort: Sort, self: ObjcObject, key: Pointer, value: Pointer = key): void {
   if (isNative(self)) tableOf(self).put(self, key, value);
-  else if (sort === 'Dictionary') rt.send(self, 'setObject:forKey:', objectAt(rt, value), objectAt(rt, key));
-  else withPool(rt, () => ['removeObject:', 'addObject:'].forEach((name) => rt.send(self, name, objectAt(rt, key))));
+  else if (sort === 'Dictionary') rt.tell(self, 'setObject:forKey:', objectAt(rt, value), objectAt(rt, key));
+  else withPool(rt, () => ['removeObject:', 'addObject:'].forEach((name) => rt.tell(self, name, objectAt(rt, key))));
 }
 
 function remove(rt: Runtime, sort: Sort, self: ObjcObject, key: Pointer): void {
   if (isNative(self)) tableOf(self).remove(key);
-  else rt.send(self, sort === 'Set' ? 'removeObject:' : 'removeObjectForKey:', objectAt(rt, key));
+  else rt.tell(self, sort === 'Set' ? 'removeObject:' : 'removeObjectForKey:', objectAt(rt, key));
 }
 
 function copy(rt: Runtime, original: Pointer, selector: string): Id {
@@ -127,7 +127,7 @@ function functions(sort: Sort): Entry[] {
       (rt, self, key: Pointer) => remove(rt, sort, self, key),
     ),
     objectFunction(`void ${name}RemoveAllValues(${mutable})`, 'Empties it.', (rt, self) =>
-      rt.send(self, 'removeAllObjects'),
+      rt.tell(self, 'removeAllObjects'),
     ),
     objectFunction(
       `void ${name}Get${isSet ? '' : 'KeysAnd'}Values(${table}, ${buffers})`,

@@ -24,7 +24,7 @@ export const textFunctionsTopic = topic('Core Foundation: transforms, escapes an
     'Removes accents from the whole string.',
     (rt, string, range: Pointer, transform: Pointer, isReversed: number) => {
       if (range !== 0) notSupported('CFStringTransform on a range');
-      rt.send(
+      rt.tell(
         string,
         'setString:',
         rt.send(string, 'stringByApplyingTransform:reverse:', objectAt(rt, transform), isReversed),

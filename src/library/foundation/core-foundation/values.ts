@@ -20,6 +20,7 @@ import {
 import { creator, objectAt, objectFunction, referenceTo } from './bridging';
 import { encodingOf } from './encodings';
 import { makeDate } from '../time/date';
+import { sendForRange } from '../common/messages';
 
 /** In the order of CFNumberType, from 1. */
 const NUMBER_TYPES =
@@ -37,7 +38,7 @@ function numberKind(numberType: Int64): ScalarKind {
 /** A function that sends one message with its other arguments; the method makes objects of the references. */
 export function sending(source: string, selector: string, order?: readonly number[]): Entry {
   return objectFunction(source, `Sends \`${selector}\`.`, (rt, object, ...args: Value[]) => {
-    const result = rt.send<Value>(object, selector, ...(order?.map((index) => args[index]) ?? args));
+    const result = rt.relay(object, selector, ...(order?.map((index) => args[index]) ?? args));
     return result;
   });
 }
@@ -122,7 +123,7 @@ export const cfStringTopic = topic('Core Foundation: strings, numbers, data, dat
     'CFRange CFStringFind(CFStringRef theString, CFStringRef stringToFind, CFStringCompareFlags compareOptions)',
     'Where a text first occurs.',
     (rt, string, target: Pointer, options: Int64) => {
-      const range = rt.send<Range>(string, 'rangeOfString:options:', objectAt(rt, target), low32(options));
+      const range = sendForRange(rt, string, 'rangeOfString:options:', objectAt(rt, target), low32(options));
       return range[0] === NOT_FOUND ? [-1, 0] : range;
     },
   ),
@@ -130,12 +131,12 @@ export const cfStringTopic = topic('Core Foundation: strings, numbers, data, dat
     'Boolean CFStringGetCString(CFStringRef theString, char *buffer, CFIndex bufferSize, CFStringEncoding encoding)',
     'Copies the text out, if it fits.',
     (rt, string, buffer: Pointer, size: Int64, encoding: number) =>
-      rt.send<number>(string, 'getCString:maxLength:encoding:', buffer, size, encodingOf(encoding)),
+      rt.sendFor('bool', string, 'getCString:maxLength:encoding:', buffer, size, encodingOf(encoding)),
   ),
   objectFunction(
     'const char *CFStringGetCStringPtr(CFStringRef theString, CFStringEncoding encoding)',
     'The bytes of an ASCII string; otherwise NULL.',
-    (rt, string) => rt.send<Pointer>(string, 'cStringUsingEncoding:', 1),
+    (rt, string) => rt.sendFor('pointer', string, 'cStringUsingEncoding:', 1),
   ),
   type(
     `typedef NS_ENUM(CFIndex, CFNumberType) { ${NUMBER_TYPES.map(([name], index) => `kCFNumber${name}Type = ${index + 1}`).join(', ')} }`,
@@ -154,11 +155,7 @@ export const cfStringTopic = topic('Core Foundation: strings, numbers, data, dat
     'Copies the value out, and says whether it is exact.',
     (rt, number, numberType: number, out: Pointer) => {
       const kind = numberKind(numberType);
-      rt.values.store(
-        kind,
-        out,
-        rt.values.fit(rt.send<Int64>(number, kind.startsWith('f') ? 'doubleValue' : 'longLongValue'), kind),
-      );
+      rt.values.store(kind, out, rt.sendFor(kind, number, kind.startsWith('f') ? 'doubleValue' : 'longLongValue'));
       return Number(rt.values.load<Int64>(kind, out) === scalarOf(rt, number).value);
     },
   ),
@@ -168,7 +165,7 @@ export const cfStringTopic = topic('Core Foundation: strings, numbers, data, dat
     (rt, number) => Number(scalarOf(rt, number).isFloat),
   ),
   objectFunction('CFNumberType CFNumberGetType(CFNumberRef number)', 'The type that it is kept in.', (rt, number) => {
-    const encoding = rt.memory.readCString(rt.send<Pointer>(number, 'objCType'));
+    const encoding = rt.memory.readCString(rt.sendFor('pointer', number, 'objCType'));
     if (scalarOf(rt, number).kind === 'bool') return NUMBER_TYPES.findIndex(([name]) => name === 'Char') + 1;
     return 'csiqfd'.indexOf(encoding.toLowerCase()) + 1;
   }),

@@ -33,7 +33,7 @@ class NotificationQueue extends Fields {
 
   private post(notification: Id): void {
     const center = this.get('center') ?? this.rt.send(this.rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
-    this.rt.send(center, 'postNotification:', notification);
+    this.rt.tell(center, 'postNotification:', notification);
   }
 
   dequeue(notification: Id, mask: number): void {

@@ -52,7 +52,7 @@ class Center extends Holder {
       if ((each.name ?? name) !== name || (each.sender ?? sender) !== sender) continue;
       if (!loadWeak(each.observer) || (all !== this.registrations && !this.registrations.includes(each))) continue;
       retain(each.observer);
-      if (each.selector) rt.send(each.observer, each.selector, notification);
+      if (each.selector) rt.tell(each.observer, each.selector, notification);
       else {
         const token = fieldsOf(each.observer);
         runOnOperationQueue(rt, token.get('queue'), () => rt.blocks.call(token.get('block'), notification));

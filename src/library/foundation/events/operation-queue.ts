@@ -72,7 +72,7 @@ class OperationQueue extends Fields implements Resettable {
       this.waiting.delete(next);
       this.advance();
       retain(next.self);
-      this.within(() => this.rt.send(next.self, 'start'));
+      this.within(() => this.rt.tell(next.self, 'start'));
       release(next.self);
     });
   }
@@ -128,9 +128,9 @@ class OperationQueue extends Fields implements Resettable {
   private changeCount(change: () => void): void {
     const { rt, self } = this;
     const keys = ['operations', 'operationCount'].map((key) => constantString(rt, key));
-    for (const key of keys) rt.send(self, 'willChangeValueForKey:', key);
+    for (const key of keys) rt.tell(self, 'willChangeValueForKey:', key);
     change();
-    for (const key of keys) rt.send(self, 'didChangeValueForKey:', key);
+    for (const key of keys) rt.tell(self, 'didChangeValueForKey:', key);
   }
 }
 
@@ -199,13 +199,13 @@ function members(): Member[] {
       (rt, self: ObjcObject, array: Id, waits: number) => {
         const operations = [...elementsOf(rt, array)];
         for (const operation of operations) queueState(rt, self).add(operation);
-        if (waits) for (const operation of operations) rt.send(operation, 'waitUntilFinished');
+        if (waits) for (const operation of operations) rt.tell(operation, 'waitUntilFinished');
       },
     ),
     blockAdder('addOperationWithBlock', 'Adds an operation that calls the block.', false),
     blockAdder('addBarrierBlock', 'Adds a block that runs alone, after all that came before it.', true),
     method('- (void)cancelAllOperations', 'Cancels each of its operations.', (rt, self: ObjcObject) => {
-      for (const operation of queueState(rt, self).operations) rt.send(operation.self, 'cancel');
+      for (const operation of queueState(rt, self).operations) rt.tell(operation.self, 'cancel');
     }),
     method('- (void)waitUntilAllOperationsAreFinished', 'Waits until it is empty.', (rt, self: ObjcObject) => {
       const { operations } = queueState(rt, self);

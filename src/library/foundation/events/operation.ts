@@ -1,6 +1,5 @@
 import type { Int64 } from '../../../machine/integers';
 import { release, retain } from '../../../runtime/counting';
-import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { blockWork } from '../../dispatch/queue';
@@ -41,7 +40,7 @@ export class Operation extends Fields {
 
   /** Asks by message, since a subclass may keep its own state. */
   is(state: 'Ready' | 'Finished' | 'Cancelled'): boolean {
-    return Boolean(this.rt.send<Value>(this.self, `is${state}`));
+    return Boolean(this.rt.sendFor('bool', this.self, `is${state}`));
   }
 
   /** A subclass with its own state announces it through key-value observing, under either name. */
@@ -61,9 +60,9 @@ export class Operation extends Fields {
     const { rt, self } = this;
     const names = keys.flatMap((key) => [`is${key}`, key.toLowerCase()]).map((key) => constantString(rt, key));
     retain(self);
-    for (const name of names) rt.send(self, 'willChangeValueForKey:', name);
+    for (const name of names) rt.tell(self, 'willChangeValueForKey:', name);
     update();
-    for (const name of names) rt.send(self, 'didChangeValueForKey:', name);
+    for (const name of names) rt.tell(self, 'didChangeValueForKey:', name);
     this.changed();
     release(self);
   }
@@ -101,7 +100,7 @@ function start(rt: Runtime, self: ObjcObject): void {
   operation.watch();
   if (!operation.is('Cancelled')) {
     operation.change(['Executing'], () => (operation.phase = 'executing'));
-    rt.send(self, 'main');
+    rt.tell(self, 'main');
   }
   operation.change(['Executing', 'Finished'], () => (operation.phase = 'finished'));
 }
@@ -208,7 +207,7 @@ export function addExecutionBlock(rt: Runtime, self: ObjcObject, block: Id): Obj
 }
 
 function initWithInvocation(rt: Runtime, self: ObjcObject, invocation: Id): Id {
-  rt.send(invocation, 'retainArguments');
+  rt.tell(invocation, 'retainArguments');
   operationOf(rt, self).set('invocation', invocation);
   return invocation && self;
 }
@@ -238,7 +237,7 @@ export const operationTopic = topic('NSOperation', [
     method(
       '+ (instancetype)blockOperationWithBlock:(void (^)(void))block',
       'Makes one that calls the block.',
-      (rt, cls: Id, block: Id) => addExecutionBlock(rt, rt.send<ObjcObject>(cls, 'new'), block),
+      (rt, cls: Id, block: Id) => addExecutionBlock(rt, rt.send(cls, 'new')!, block),
     ),
     method('- (void)addExecutionBlock:(void (^)(void))block', 'Adds another block.', addExecutionBlock),
     property(
@@ -271,7 +270,7 @@ export const operationTopic = topic('NSOperation', [
       invocationResult,
     ),
     method('- (void)main', 'Sends the message.', (rt, self: ObjcObject) =>
-      rt.send(operationOf(rt, self).get('invocation'), 'invoke'),
+      rt.tell(operationOf(rt, self).get('invocation'), 'invoke'),
     ),
   ]),
 ]);

@@ -42,9 +42,9 @@ function currentStack(rt: Runtime): { parent: ObjcObject; units: number }[] {
 }
 
 function announce(rt: Runtime, self: ObjcObject, key: string, change: () => void): void {
-  rt.send(self, 'willChangeValueForKey:', constantString(rt, key));
+  rt.tell(self, 'willChangeValueForKey:', constantString(rt, key));
   change();
-  rt.send(self, 'didChangeValueForKey:', constantString(rt, key));
+  rt.tell(self, 'didChangeValueForKey:', constantString(rt, key));
 }
 
 /** Tells the observers of a progress and of its ancestors. A child that finishes hands its units to its parent. */
@@ -93,7 +93,7 @@ function cancel(rt: Runtime, self: ObjcObject): void {
   announce(rt, self, 'cancelled', () => (progress.isCancelled = true));
   const handler = progress.get('cancellationHandler');
   if (handler) rt.service(Scheduler).submit({ run: blockWork(rt, handler) });
-  for (const child of progress.children.keys()) rt.send(child, 'cancel');
+  for (const child of progress.children.keys()) rt.tell(child, 'cancel');
 }
 
 function setPaused(rt: Runtime, self: ObjcObject, verb: 'pause' | 'resume'): void {
@@ -102,7 +102,7 @@ function setPaused(rt: Runtime, self: ObjcObject, verb: 'pause' | 'resume'): voi
   announce(rt, self, 'paused', () => progress.set('paused', Number(verb === 'pause')));
   const handler = progress.get(`${verb.slice(0, -1)}ingHandler`);
   if (handler) rt.service(Scheduler).submit({ run: blockWork(rt, handler) });
-  for (const child of progress.children.keys()) rt.send(child, verb);
+  for (const child of progress.children.keys()) rt.tell(child, verb);
 }
 
 function members(): Member[] {
@@ -135,7 +135,7 @@ function members(): Member[] {
       'Sets or removes a detail.',
       (rt, self: ObjcObject, object: Id, key: Id) => {
         const details = rt.send(rt.send(self, 'userInfo'), 'mutableCopy');
-        rt.send(details, 'setValue:forKey:', object, key);
+        rt.tell(details, 'setValue:forKey:', object, key);
         announce(rt, self, 'userInfo', () => progressOf(rt, self).set('userInfo', copyOf(rt, details)));
       },
     ),
@@ -214,9 +214,9 @@ function members(): Member[] {
       '- (void)performAsCurrentWithPendingUnitCount:(int64_t)unitCount usingBlock:(void (^)(void))work',
       'Is the current progress while a block runs.',
       (rt, self: Id, units: Int64, block: Id) => {
-        rt.send(self, 'becomeCurrentWithPendingUnitCount:', units);
+        rt.tell(self, 'becomeCurrentWithPendingUnitCount:', units);
         rt.blocks.call(block);
-        rt.send(self, 'resignCurrent');
+        rt.tell(self, 'resignCurrent');
       },
     ),
     method('- (void)cancel', 'Cancels it and its children.', cancel),

@@ -104,14 +104,14 @@ export const runLoopObserversTopic = topic('Core Foundation: observers and timer
     (rt, date: number, seconds: number) => {
       const object = rt.make('__NSCFTimer');
       timerOf(rt, object).interval = seconds > 0 ? seconds * 1000 : 0;
-      rt.send(object, 'setFireDate:', makeDate(rt, date));
+      rt.tell(object, 'setFireDate:', makeDate(rt, date));
       return object;
     },
   ),
   objectFunction(
     `void CFRunLoopAddTimer(CFRunLoopRef rl, ${TIMER}, CFRunLoopMode mode)`,
     'Schedules a timer.',
-    (rt, loop, timer: Pointer, mode: Pointer) => rt.send(loop, 'addTimer:forMode:', timer, mode),
+    (rt, loop, timer: Pointer, mode: Pointer) => rt.tell(loop, 'addTimer:forMode:', timer, mode),
   ),
   objectFunction(
     `void CFRunLoopRemoveTimer(CFRunLoopRef rl, ${TIMER}, CFRunLoopMode mode)`,
@@ -134,7 +134,7 @@ export const runLoopObserversTopic = topic('Core Foundation: observers and timer
   objectFunction(
     `void CFRunLoopTimerSetNextFireDate(${TIMER}, CFAbsoluteTime fireDate)`,
     'Moves its next firing.',
-    (rt, timer, date: number) => rt.send(timer, 'setFireDate:', makeDate(rt, date)),
+    (rt, timer, date: number) => rt.tell(timer, 'setFireDate:', makeDate(rt, date)),
   ),
   objectFunction('CFRunLoopMode CFRunLoopCopyCurrentMode(CFRunLoopRef rl)', 'The mode that it runs in.', (rt, loop) =>
     referenceTo(rt, retain(rt.send(loop, 'currentMode'))),

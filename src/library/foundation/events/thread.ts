@@ -57,7 +57,7 @@ function start(rt: Runtime, self: ObjcObject): void {
   retain(self);
   state.thread.exitHandlers.push(() => {
     state.phase = 'finished';
-    rt.send(
+    rt.tell(
       rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter'),
       'postNotificationName:object:',
       rt.library.constantString('NSThreadWillExitNotification'),
@@ -66,11 +66,11 @@ function start(rt: Runtime, self: ObjcObject): void {
     for (const name of ['target', 'argument', 'block']) state.set(name, null);
     release(self);
   });
-  rt.service(Scheduler).start(state.thread, () => rt.send(self, 'main'));
+  rt.service(Scheduler).start(state.thread, () => rt.tell(self, 'main'));
 }
 
 function initWithTarget(rt: Runtime, self: ObjcObject, target: Id, selector: Sel, argument: Id): ObjcObject {
-  if (target && !rt.send<number>(target, 'respondsToSelector:', selector)) {
+  if (target && !rt.sendFor('bool', target, 'respondsToSelector:', selector)) {
     raiseIn(
       rt,
       INVALID_ARGUMENT,
@@ -133,13 +133,12 @@ function classMembers(): Member[] {
     ),
     method('+ (void)exit', 'Ends this thread.', (rt) => rt.service(Scheduler).exitThread()),
     method('+ (double)threadPriority', "This thread's priority.", (rt) =>
-      rt.send<number>(current(rt), 'threadPriority'),
+      rt.sendFor('f64', current(rt), 'threadPriority'),
     ),
-    method(
-      '+ (BOOL)setThreadPriority:(double)p',
-      "Sets this thread's priority.",
-      (rt, _cls: Id, priority: number) => !rt.send(current(rt), 'setThreadPriority:', priority),
-    ),
+    method('+ (BOOL)setThreadPriority:(double)p', "Sets this thread's priority.", (rt, _cls: Id, priority: number) => {
+      rt.tell(current(rt), 'setThreadPriority:', priority);
+      return true;
+    }),
     property(
       '@property (class, readonly, copy) NSArray<NSString *> *callStackSymbols',
       'The running functions and methods, innermost first. Each has its line where a Mac gives an offset.',
@@ -170,7 +169,7 @@ function instanceMembers(): Member[] {
       const state = threadState(rt, self);
       if (state.get('block')) rt.blocks.call(state.get('block'));
       else if (state.get('target'))
-        rt.send(state.get('target'), state.get<NonNullable<Sel>>('selector'), state.get('argument'));
+        rt.tell(state.get('target'), state.get<NonNullable<Sel>>('selector'), state.get('argument'));
     }),
     method('- (void)cancel', 'Sets `isCancelled`, which the thread must check for itself.', (rt, self: ObjcObject) =>
       threadState(rt, self).set('cancelled', 1),

@@ -63,8 +63,8 @@ class TimerState extends Fields {
     const kept = [self, this.get('target'), this.get('block')].map(retain);
     if (this.get('block') || this.has('function')) callOut(rt, this, self);
     else if (this.has('selector'))
-      rt.send(this.get('target'), this.get<Selector>('selector'), this.has('argument') ? this.get('argument') : self);
-    else rt.send(this.get('target'), 'invoke');
+      rt.tell(this.get('target'), this.get<Selector>('selector'), this.has('argument') ? this.get('argument') : self);
+    else rt.tell(this.get('target'), 'invoke');
     if (this.interval === 0) this.invalidate();
     kept.forEach(release);
   }
@@ -120,7 +120,7 @@ const ACTIONS: [string, (rt: Runtime, timer: TimerState, ...args: never[]) => nu
   [
     'invocation:(NSInvocation *)invocation repeats:(BOOL)repeats',
     (rt, timer, invocation: Id, repeats: number) => {
-      rt.send(invocation, 'retainArguments');
+      rt.tell(invocation, 'retainArguments');
       timer.set('target', invocation);
       return repeats;
     },

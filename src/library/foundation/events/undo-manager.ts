@@ -56,7 +56,7 @@ class UndoManager extends Fields {
   }
 
   private get groupsByEvent(): boolean {
-    return Boolean(this.rt.send<number>(this.self, 'groupsByEvent'));
+    return Boolean(this.rt.sendFor('bool', this.self, 'groupsByEvent'));
   }
 
   refuse(selector: string, problem: string): never {
@@ -67,7 +67,7 @@ class UndoManager extends Fields {
   private post(event: (typeof EVENTS)[number]): void {
     const { rt } = this;
     const center = rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
-    rt.send(center, 'postNotificationName:object:', constantString(rt, `NSUndoManager${event}Notification`), this.self);
+    rt.tell(center, 'postNotificationName:object:', constantString(rt, `NSUndoManager${event}Notification`), this.self);
   }
 
   private open(name = ''): void {
@@ -346,12 +346,12 @@ export const undoManagerTopic = topic('NSUndoManager', [
       'Records the message.',
       (rt, self: ObjcObject, kept: Id) => {
         const target = fieldsOf(self).get('target');
-        rt.send(kept, 'setTarget:', null);
-        rt.send(kept, 'retainArguments');
+        rt.tell(kept, 'setTarget:', null);
+        rt.tell(kept, 'retainArguments');
         stateOf(rt, fieldsOf(self).get<ObjcObject>('manager'), UndoManager).register('forwardInvocation:', {
           target,
           kept,
-          run: () => rt.send(kept, 'invokeWithTarget:', target),
+          run: () => rt.tell(kept, 'invokeWithTarget:', target),
         });
       },
     ),

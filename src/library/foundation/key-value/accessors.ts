@@ -10,6 +10,7 @@ import { ivarAddress, loadObjectIvar, storeObjectIvar } from '../../objc/object-
 import { apparentClass } from '../../objc/root-members';
 import { makeNumber, makeValue } from '../basics';
 import { cachedTest } from '../common/stock';
+import { type Int64 } from '../../../machine/integers';
 
 interface Accessor {
   readonly method: Method;
@@ -108,20 +109,20 @@ export const findCounter = remembering('counters of keys', (cls, key) =>
 const findIvarOfKey = remembering('ivars of keys', searchIvar);
 
 export function findKeyIvar(rt: Runtime, { isa }: ObjcObject, key: string): KeyIvar | undefined {
-  return rt.send<Value>(isa.instanceClass, 'accessInstanceVariablesDirectly') ? findIvarOfKey(isa, key) : undefined;
+  return rt.sendFor('bool', isa.instanceClass, 'accessInstanceVariablesDirectly') ? findIvarOfKey(isa, key) : undefined;
 }
 
 export function box(rt: Runtime, { kind, text }: EncodedType, value: Value): Id {
   if (kind === 'object') return rt.values.fit(value, kind);
-  if (typeof kind === 'string') return makeNumber(rt, kind, rt.values.fit<number>(value, kind));
+  if (typeof kind === 'string') return makeNumber(rt, kind, rt.values.fit(value, kind) as Int64);
   return makeValue(rt, text.replace(/"[^"]*"/g, ''), value);
 }
 
 export function unbox(rt: Runtime, kind: Kind, object: Id): Value {
   if (kind === 'object') return object;
-  if (typeof kind === 'string') return rt.send<Value>(object, UNBOXERS[kind]!);
+  if (typeof kind === 'string') return rt.relay(object, UNBOXERS[kind]!);
   return rt.memory.withScratch(kind.size, (scratch) => {
-    rt.send(object, 'getValue:size:', scratch, kind.size);
+    rt.tell(object, 'getValue:size:', scratch, kind.size);
     return rt.values.load<Value>(kind, scratch);
   });
 }

@@ -42,7 +42,7 @@ function keyText(rt: Runtime, self: ObjcObject, key: Id, selector: string, verb:
 export function getValue(rt: Runtime, self: ObjcObject, keyObject: Id): Id {
   const key = keyText(rt, self, keyObject, 'valueForKey:', 'retrieve');
   const getter = findGetter(self.isa, key);
-  if (getter) return box(rt, getter.type, rt.send<Value>(self, getter.method.selector));
+  if (getter) return box(rt, getter.type, rt.relay(self, getter.method.selector));
   const proxy = findCounter(self.isa, key) && makeReadingProxy(rt, self, key);
   if (proxy) return proxy;
   const found = findKeyIvar(rt, self, key);
@@ -54,12 +54,12 @@ function setValue(rt: Runtime, self: ObjcObject, value: Id, keyObject: Id): void
   const setter = findSetter(self.isa, key);
   const found = setter ? undefined : findKeyIvar(rt, self, key);
   const kind = (setter ?? found)?.type.kind;
-  if (kind && kind !== 'object' && value === null) rt.send(self, 'setNilValueForKey:', keyObject);
-  else if (setter) rt.send(self, setter.method.selector, unbox(rt, setter.type.kind, value));
+  if (kind && kind !== 'object' && value === null) rt.tell(self, 'setNilValueForKey:', keyObject);
+  else if (setter) rt.tell(self, setter.method.selector, unbox(rt, setter.type.kind, value));
   else {
     notifyingChange(rt, self, key, () => {
       if (found) writeIvar(rt, self, found.ivar, found.type.kind, value);
-      else rt.send(self, 'setValue:forUndefinedKey:', value, keyObject);
+      else rt.tell(self, 'setValue:forUndefinedKey:', value, keyObject);
     });
   }
 }
@@ -89,7 +89,7 @@ function refuseKey(rt: Runtime, self: ObjcObject, selector: string, key: Id): ne
 
 function validate(rt: Runtime, self: ObjcObject, value: Pointer, key: Id, error: Pointer): Value {
   const validator = firstMethod(self.isa, [`validate${capitalized(textOf(rt, key))}:error:`]);
-  return validator ? rt.send<Value>(self, validator.selector, value, error) : 1;
+  return validator ? rt.relay(self, validator.selector, value, error) : 1;
 }
 
 export const codingTopic = topic('Key-value coding', [
@@ -119,7 +119,7 @@ export const codingTopic = topic('Key-value coding', [
       '- (void)setValue:(nullable id)value forKeyPath:(NSString *)keyPath',
       'Writes the last key of a path.',
       (rt, self: Id, value: Id, path: Id) =>
-        alongPath(rt, self, path, (object, word, key) => rt.send(object, `setValue:for${word}:`, value, key)),
+        alongPath(rt, self, path, (object, word, key) => rt.tell(object, `setValue:for${word}:`, value, key)),
     ),
     method(
       '- (nullable id)valueForUndefinedKey:(NSString *)key',
@@ -155,7 +155,7 @@ export const codingTopic = topic('Key-value coding', [
       'Writes several keys; NSNull becomes nil.',
       (rt, self: Id, dictionary: Id) => {
         for (const [key, value] of entriesOf(rt, dictionary))
-          rt.send(self, 'setValue:forKey:', value === nullObject(rt) ? null : value, key);
+          rt.tell(self, 'setValue:forKey:', value === nullObject(rt) ? null : value, key);
       },
     ),
     method(
@@ -168,7 +168,7 @@ export const codingTopic = topic('Key-value coding', [
       'The same, at the end of a key path.',
       (rt, self: Id, value: Pointer, path: Id, error: Pointer) =>
         alongPath(rt, self, path, (object, word, key) =>
-          rt.send<Value>(object, `validateValue:for${word}:error:`, value, key, error),
+          rt.relay(object, `validateValue:for${word}:error:`, value, key, error),
         ),
     ),
   ]),

@@ -11,13 +11,13 @@ import { getValue, getValueAtPath, splitPath, valueAt } from './coding';
 /** As on a Mac, the sum is decimal: 0.1 and 0.2 make 0.3. */
 function sum(rt: Runtime, values: ObjcObject[]): Decimal {
   const amountOf = (value: ObjcObject): Decimal =>
-    isKindOf(rt, value, 'NSNumber') ? decimalOf(rt, value) : decimal(rt, rt.send<number>(value, 'doubleValue'));
+    isKindOf(rt, value, 'NSNumber') ? decimalOf(rt, value) : decimal(rt, rt.sendFor('f64', value, 'doubleValue'));
   return values.reduce((total, value) => add(total, amountOf(value)).value, decimal(rt, 0));
 }
 
 function extreme(rt: Runtime, values: ObjcObject[], order: number): Id {
   return values.reduce<Id>(
-    (best, value) => (!best || rt.send<number>(best, 'compare:', value) === order ? value : best),
+    (best, value) => (!best || rt.sendFor('i64', best, 'compare:', value) === order ? value : best),
     null,
   );
 }
@@ -96,7 +96,7 @@ function collectionCoding(className: string, collect: (rt: Runtime, values: Id[]
       '- (void)setValue:(nullable id)value forKey:(NSString *)key',
       'Sets the key of every member.',
       (rt, self: Id, value: Id, key: Id) => {
-        for (const member of membersOf(rt, self)) rt.send(member, 'setValue:forKey:', value, key);
+        for (const member of membersOf(rt, self)) rt.tell(member, 'setValue:forKey:', value, key);
       },
     ),
     method(
@@ -139,7 +139,7 @@ export const collectionCodingTopic = topic('Key-value coding on collections', [
       '- (void)setValue:(nullable ObjectType)value forKey:(NSString *)key',
       'Stores a value, or with nil removes the key.',
       (rt, self: Id, value: Id, key: Id) =>
-        value ? rt.send(self, 'setObject:forKey:', value, key) : rt.send(self, 'removeObjectForKey:', key),
+        value ? rt.tell(self, 'setObject:forKey:', value, key) : rt.tell(self, 'removeObjectForKey:', key),
     ),
   ]),
   extension('NSNull', () => [

@@ -66,7 +66,7 @@ class Relation {
   }
 
   send(pattern: string, ...args: Value[]): Value {
-    return this.rt.send<Value>(
+    return this.rt.relay(
       this.owner,
       pattern.replaceAll('%', () => capitalized(this.key)),
       ...args,
@@ -91,7 +91,7 @@ class Relation {
         if (old && !findSetter(owner.isa, key) && findKeyIvar(rt, owner, key)) return edit(old);
         const copy = old ? rt.send(old, 'mutableCopy') : rt.send(rt.classes.builtIn(this.className), 'new');
         edit(copy);
-        rt.send(owner, 'setValue:forKey:', copy, this.keyObject);
+        rt.tell(owner, 'setValue:forKey:', copy, this.keyObject);
       },
       mutation,
     );
@@ -111,12 +111,12 @@ function reading(source: string, read: (relation: Relation, rt: Runtime, argumen
 }
 
 function delegating(source: string, selector: string): Member {
-  return reading(source, ({ value }, rt, argument) => rt.send<Value>(value, selector, argument));
+  return reading(source, ({ value }, rt, argument) => rt.relay(value, selector, argument));
 }
 
 /** An ordered set ignores an object that it has. */
 function isRepeated(rt: Runtime, self: ObjcObject, object: Id): boolean {
-  return self.isa.name.endsWith('OrderedSet') && rt.send<Int64>(self, 'indexOfObject:', object) !== NOT_FOUND;
+  return self.isa.name.endsWith('OrderedSet') && rt.sendFor('u64', self, 'indexOfObject:', object) !== NOT_FOUND;
 }
 
 function insert(rt: Runtime, self: ObjcObject, object: Id, index: Int64): void {
@@ -128,7 +128,7 @@ function insert(rt: Runtime, self: ObjcObject, object: Id, index: Int64): void {
       ['insertObject:in%AtIndex:', object, index],
       ['insert%:atIndexes:', makeArray(rt, object ? [object] : []), indexes],
     ],
-    (array) => rt.send(array, 'insertObject:atIndex:', object, index),
+    (array) => rt.tell(array, 'insertObject:atIndex:', object, index),
   );
 }
 
@@ -140,7 +140,7 @@ function remove(rt: Runtime, self: ObjcObject, index: Int64): void {
       ['removeObjectFrom%AtIndex:', index],
       ['remove%AtIndexes:', indexes],
     ],
-    (array) => rt.send(array, 'removeObjectAtIndex:', index),
+    (array) => rt.tell(array, 'removeObjectAtIndex:', index),
   );
 }
 
@@ -154,7 +154,7 @@ function replace(rt: Runtime, self: ObjcObject, index: Int64, object: Id): void 
   const canInsert = relation.has('insertObject:in%AtIndex:') || relation.has('insert%:atIndexes:');
   if (!canInsert || accessors.some(([pattern]) => relation.has(pattern)))
     return relation.mutate(mutation, accessors, (array) =>
-      rt.send(array, 'replaceObjectAtIndex:withObject:', index, object),
+      rt.tell(array, 'replaceObjectAtIndex:withObject:', index, object),
     );
   relation.notifying(mutation, () =>
     holding(object ? [object] : [], () => {
@@ -176,7 +176,7 @@ function batch(
     const [indexes, array = null] = kind === Change.insertion ? args.toReversed() : args;
     const { selector } = methodHeading(source);
     if (relation.has(many) || !relation.has(one))
-      return relation.mutate({ kind, indexes }, [[many, ...args]], (list) => rt.send(list, selector, ...args));
+      return relation.mutate({ kind, indexes }, [[many, ...args]], (list) => rt.tell(list, selector, ...args));
     const [places, objects] = [indexesOf(rt, indexes), elementsOf(rt, array).slice()];
     relation.notifying({ kind, indexes }, () =>
       (kind === Change.removal ? places.toReversed() : places).forEach((index, place) =>
@@ -192,7 +192,7 @@ function orderedMembers(): Member[] {
     delegating(OBJECT_AT, 'objectAtIndex:'),
     method('- (void)insertObject:(id)anObject atIndex:(NSUInteger)index', WRITES, insert),
     method('- (void)addObject:(id)anObject', WRITES, (rt, self: ObjcObject, object: Id) =>
-      insert(rt, self, object, rt.send<number>(self, 'count')),
+      insert(rt, self, object, rt.sendFor('u64', self, 'count')),
     ),
     method('- (void)removeObjectAtIndex:(NSUInteger)index', WRITES, remove),
     method('- (void)replaceObjectAtIndex:(NSUInteger)index withObject:(id)anObject', WRITES, replace),
@@ -226,7 +226,7 @@ function setMutator(verb: 'add' | 'remove'): Member {
         [`${verb}%Object:`, object],
         [`${verb}%:`, objects],
       ],
-      (set) => rt.send(set, `${verb}Object:`, object),
+      (set) => rt.tell(set, `${verb}Object:`, object),
     );
   });
 }
@@ -239,8 +239,8 @@ function setOperation(word: keyof typeof SetChange, pattern: string): Member {
     if (relation.has(pattern) && word === 'set')
       return relation.notifying(mutation, () => relation.send(pattern, objects));
     if (relation.has(pattern) || !(relation.has('add%Object:') || relation.has('add%:')))
-      return relation.mutate(mutation, [[pattern, objects]], (set) => rt.send(set, selector, objects));
-    relation.notifying(mutation, () => rt.sendSuper(self.isa, self, selector, objects));
+      return relation.mutate(mutation, [[pattern, objects]], (set) => rt.tell(set, selector, objects));
+    relation.notifying(mutation, () => rt.tellSuper(self.isa, self, selector, objects));
   });
 }
 
@@ -283,7 +283,7 @@ export const proxiesTopic = topic('Collection proxies', [
     () => [
       ...orderedMembers(),
       reading('- (NSUInteger)indexOfObject:(id)object', ({ value }, rt, object) =>
-        value ? rt.send<Int64>(value, 'indexOfObject:', object) : NOT_FOUND,
+        value ? rt.sendFor('u64', value, 'indexOfObject:', object) : NOT_FOUND,
       ),
     ],
   ),

@@ -1,7 +1,7 @@
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import { autorelease, retain } from '../../../runtime/counting';
-import type { Value } from '../../../runtime/kinds';
+import type { Kind, Value } from '../../../runtime/kinds';
 import { extrasOf, type Id, type ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, property, stringConstant, topic, type, type Member } from '../../entries';
@@ -80,7 +80,7 @@ class Observation {
 
   private read({ indexes }: Mutation): ObjcObject {
     const { rt } = this;
-    const value = rt.send<Id>(this.object, 'valueForKeyPath:', this.pathObject);
+    const value = rt.send(this.object, 'valueForKeyPath:', this.pathObject);
     return (indexes ? rt.send(value, 'objectsAtIndexes:', indexes) : value) ?? nullObject(rt);
   }
 
@@ -91,7 +91,7 @@ class Observation {
       ...entries,
       ...(indexes ? ([['indexes', indexes]] as Entries) : []),
     ]);
-    rt.send(
+    rt.tell(
       this.observer,
       'observeValueForKeyPath:ofObject:change:context:',
       this.pathObject,
@@ -151,7 +151,9 @@ function setMutation(rt: Runtime, self: ObjcObject, key: Id, sort: Int64, object
   const among = (candidates: Id, set: Id, isIn: boolean): ObjcObject =>
     makeSet(
       rt,
-      membersOf(rt, candidates).filter((object) => Boolean(rt.send<Value>(set, 'containsObject:', object)) === isIn),
+      membersOf(rt, candidates).filter(
+        (object) => Boolean(rt.sendFor('bool', set, 'containsObject:', object)) === isIn,
+      ),
     );
   if (sort === SetChange.union) return { kind: Change.insertion, added: among(objects, current, false) };
   if (sort === SetChange.minus) return { kind: Change.removal, removed: among(objects, current, true) };
@@ -181,9 +183,9 @@ function announcers(
 }
 
 /** Asks the class's method for this one key, if it has one. */
-function askClass(rt: Runtime, cls: ObjcObject, prefix: string, key: Id): Value {
+function askClass(rt: Runtime, cls: ObjcObject, kind: Kind, prefix: string, key: Id): Value {
   const found = firstMethod(cls.isa, [prefix + capitalized(textOf(rt, key))]);
-  return found && rt.send<Value>(cls, found.selector);
+  return found && rt.sendFor(kind, cls, found.selector);
 }
 
 function members(): Member[] {
@@ -236,12 +238,13 @@ function members(): Member[] {
     method(
       '+ (BOOL)automaticallyNotifiesObserversForKey:(NSString *)key',
       'Whether setters notify by themselves; it asks `automaticallyNotifiesObserversOf<Key>`.',
-      (rt, cls: ObjcObject, key: Id) => askClass(rt, cls, 'automaticallyNotifiesObserversOf', key) ?? true,
+      (rt, cls: ObjcObject, key: Id) => askClass(rt, cls, 'bool', 'automaticallyNotifiesObserversOf', key) ?? true,
     ),
     method(
       '+ (NSSet<NSString *> *)keyPathsForValuesAffectingValueForKey:(NSString *)key',
       'The paths that a key depends on; it asks `keyPathsForValuesAffecting<Key>`.',
-      (rt, cls: ObjcObject, key: Id) => askClass(rt, cls, 'keyPathsForValuesAffecting', key) ?? makeSet(rt, []),
+      (rt, cls: ObjcObject, key: Id) =>
+        askClass(rt, cls, 'object', 'keyPathsForValuesAffecting', key) ?? makeSet(rt, []),
     ),
     property(
       '@property (nullable, readonly) void *observationInfo',

@@ -6,7 +6,7 @@ import { isKindOf, makeNumber, makeString, raise, textOf } from '../basics';
 
 /** Each one's name, whether it can be reversed, and its answer. */
 const BUILT_IN: [string, boolean, (rt: Runtime, value: Id) => boolean][] = [
-  ['NegateBoolean', true, (rt, value) => !rt.send<number>(value, 'boolValue')],
+  ['NegateBoolean', true, (rt, value) => !rt.sendFor('bool', value, 'boolValue')],
   ['IsNil', false, (_rt, value) => value === null],
   ['IsNotNil', false, (_rt, value) => value !== null],
 ];
@@ -63,7 +63,7 @@ export const valueTransformerTopic = topic('NSValueTransformer', [
       '- (nullable id)reverseTransformedValue:(nullable id)value',
       'Sends `transformedValue:`, until a subclass overrides this.',
       (rt, self: ObjcObject, value: Id) => {
-        if (!rt.send<number>(self.isa, 'allowsReverseTransformation'))
+        if (!rt.sendFor('bool', self.isa, 'allowsReverseTransformation'))
           raise(rt, 'NSInternalInconsistencyException', 'Transformer does not support reverse transformation.');
         return rt.send(self, 'transformedValue:', value);
       },

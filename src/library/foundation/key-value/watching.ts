@@ -64,7 +64,7 @@ export function didChange(rt: Runtime, object: ObjcObject, key: string): void {
 }
 
 function notifiesAutomatically(rt: Runtime, cls: ObjcClass | null, key: string): boolean {
-  return Boolean(rt.send<Value>(cls, 'automaticallyNotifiesObserversForKey:', makeString(rt, key)));
+  return Boolean(rt.sendFor('bool', cls, 'automaticallyNotifiesObserversForKey:', makeString(rt, key)));
 }
 
 /** Makes a change between the real `willChange…` and `didChange…` messages, if anyone is to hear of it. */
@@ -85,10 +85,10 @@ export function notifyingChange<Result>(
   const name = makeString(rt, key);
   const announce = (tense: string): void => {
     if (mutation?.indexes)
-      rt.send(object, `${tense}Change:valuesAtIndexes:forKey:`, mutation.kind, mutation.indexes, name);
+      rt.tell(object, `${tense}Change:valuesAtIndexes:forKey:`, mutation.kind, mutation.indexes, name);
     else if (mutation?.objects)
-      rt.send(object, `${tense}ChangeValueForKey:withSetMutation:usingObjects:`, name, mutation.kind, mutation.objects);
-    else rt.send(object, `${tense}ChangeValueForKey:`, name);
+      rt.tell(object, `${tense}ChangeValueForKey:withSetMutation:usingObjects:`, name, mutation.kind, mutation.objects);
+    else rt.tell(object, `${tense}ChangeValueForKey:`, name);
   };
   announce('will');
   if (mutation) watched.covered.add(key);
@@ -131,7 +131,7 @@ function watchLink(
     if (next === null || next.isa.isFreed) return undefined;
     // The members of a collection cannot be observed through it, and this message says so.
     if (!rest.startsWith('@') && ['NSArray', 'NSSet', 'NSOrderedSet'].some((name) => isKindOf(rt, next, name)))
-      rt.send(next, 'addObserver:forKeyPath:options:context:', object, makeString(rt, rest), 0, 0);
+      rt.tell(next, 'addObserver:forKeyPath:options:context:', object, makeString(rt, rest), 0, 0);
     return watchPath(rt, next, rest, listener);
   };
   let unwatchRest = hookUp();

@@ -1,4 +1,4 @@
-import { low32, type Int64 } from '../../../machine/integers';
+import { type Int64 } from '../../../machine/integers';
 import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
@@ -15,7 +15,7 @@ function fractionDigits(amount: number, power: number, isAdaptive: boolean): num
 }
 
 function format(rt: Runtime, self: Id, bytes: Int64): string {
-  const setting = (name: string): number => low32(rt.send<Int64>(self, name));
+  const setting = (name: string): number => rt.sendFor('i32', self, name);
   const count = Number(bytes);
   const base = BINARY_STYLES.includes(setting('countStyle')) ? 1024 : 1000;
   const allowed = [...UNITS.keys()].filter((power) => (setting('allowedUnits') & 0xffff || 0xffff) & (1 << power));
@@ -66,7 +66,7 @@ export const byteCountFormatterTopic = topic('NSByteCountFormatter', [
       'Writes a size with the usual settings.',
       (rt, cls: ObjcClass, bytes: Int64, style: Int64) => {
         const formatter = rt.make(cls);
-        rt.send(formatter, 'setCountStyle:', style);
+        rt.tell(formatter, 'setCountStyle:', style);
         return format(rt, formatter, bytes);
       },
     ),
@@ -75,7 +75,7 @@ export const byteCountFormatterTopic = topic('NSByteCountFormatter', [
       '- (nullable NSString *)stringForObjectValue:(nullable id)obj',
       'Writes a number as a size; nil for anything else.',
       (rt, self: ObjcObject, number: Id) =>
-        isKindOf(rt, number, 'NSNumber') ? format(rt, self, rt.send<Int64>(number, 'longLongValue')) : null,
+        isKindOf(rt, number, 'NSNumber') ? format(rt, self, rt.sendFor('i64', number, 'longLongValue')) : null,
     ),
     storedProperty('@property NSByteCountFormatterUnits allowedUnits', 'The units that it may use.'),
     storedProperty('@property NSByteCountFormatterCountStyle countStyle', 'The size of a kilobyte.'),

@@ -81,7 +81,7 @@ function decimalText(rt: Runtime, value: Decimal, locale: Id): string {
 }
 
 function roundedBy(rt: Runtime, value: Decimal, behavior: Id): Decimal {
-  return rounded(value, rt.send<number>(behavior, 'scale'), rt.send<number>(behavior, 'roundingMode'));
+  return rounded(value, rt.sendFor('i16', behavior, 'scale'), rt.sendFor('u32', behavior, 'roundingMode'));
 }
 
 function arithmetic([word, , operandType, operate]: (typeof OPERATIONS)[number]): Member[] {

@@ -132,8 +132,8 @@ export const numberFormatterTopic = topic('NSNumberFormatter', [
     property(
       '@property BOOL hasThousandSeparators',
       'The old name of `usesGroupingSeparator`.',
-      (rt, self: Id) => rt.send<number>(self, 'usesGroupingSeparator'),
-      (rt, self: Id, flag: number) => rt.send(self, 'setUsesGroupingSeparator:', flag),
+      (rt, self: Id) => rt.sendFor('bool', self, 'usesGroupingSeparator'),
+      (rt, self: Id, flag: number) => rt.tell(self, 'setUsesGroupingSeparator:', flag),
     ),
     patternSetting('format', 'positive'),
     patternSetting('positiveFormat', 'positive'),

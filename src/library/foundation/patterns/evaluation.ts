@@ -1,5 +1,4 @@
 import { notSupported } from '../../../machine/faults';
-import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import {
@@ -84,12 +83,12 @@ export class Evaluation {
   holds({ kind, name, parts, object = null, modifier, options = '' }: Term): boolean {
     const { rt, subject } = this;
     if (kind === 'truth') return name === 'TRUEPREDICATE';
-    if (kind === 'block') return isTrue(rt.blocks.call<Value>(object, subject, this.bindings));
+    if (kind === 'block') return isTrue(rt.blocks.call(object, subject, this.bindings));
     if (kind === 'compound')
       return name === 'AND'
         ? parts.every((part) => this.holds(part))
         : parts.some((part) => this.holds(part)) === (name === 'OR');
-    if (kind !== 'comparison') return isTrue(rt.send<Value>(object, 'evaluateWithObject:', subject));
+    if (kind !== 'comparison') return isTrue(rt.sendFor('bool', object, 'evaluateWithObject:', subject));
     const [left, right] = parts.map((part) => this.value(part));
     const test = (operand: Id): boolean => this.compare(name, options, this.plain(operand), this.plain(right));
     if (!modifier) return test(left);
@@ -116,7 +115,8 @@ export class Evaluation {
       );
     if (kind === 'conditional') return this.value(parts[this.holds(parts[0]) ? 1 : 2]);
     if (kind === 'computed')
-      return rt.blocks.call(
+      return rt.blocks.callFor(
+        'object',
         object,
         this.subject,
         makeArray(
@@ -140,11 +140,10 @@ export class Evaluation {
         rt,
         values.map((value) => value ?? rt.send(rt.classes.builtIn('NSNull'), 'null')!),
       );
-    if (kind === 'message')
-      return rt.values.fit(rt.send<Value>(values[0], textOf(rt, values[1]), ...values.slice(2)), 'object');
+    if (kind === 'message') return rt.send(values[0], textOf(rt, values[1]), ...values.slice(2));
     if (kind === 'set') {
       const set = makeMutableSet(rt, this.members(values[0]));
-      rt.send(set, `${name.toLowerCase()}Set:`, makeMutableSet(rt, this.members(values[1])));
+      rt.tell(set, `${name.toLowerCase()}Set:`, makeMutableSet(rt, this.members(values[1])));
       return set;
     }
     if (kind === 'function') return this.call(name, values);
@@ -169,7 +168,7 @@ export class Evaluation {
   }
 
   private order(left: Id, right: Id): number {
-    return Number(this.rt.send<number>(left, 'compare:', right));
+    return Number(this.rt.sendFor('i64', left, 'compare:', right));
   }
 
   private cast(value: Id, className: string): Id {
@@ -180,7 +179,7 @@ export class Evaluation {
       return makeDate(rt, Number(scalarOf(rt, value).value));
     if (className !== 'NSNumber') notSupported(`a cast of ${value.isa.name} to ${className} in an expression`);
     const selector = isKindOf(rt, value, 'NSDate') ? 'timeIntervalSinceReferenceDate' : 'doubleValue';
-    return makeNumber(rt, 'f64', rt.send<number>(value, selector));
+    return makeNumber(rt, 'f64', rt.sendFor('f64', value, selector));
   }
 
   private call(name: string, args: Id[]): Id {
@@ -203,7 +202,7 @@ export class Evaluation {
 
   private compare(operator: string, options: string, left: Id, right: Id): boolean {
     const { rt } = this;
-    if (operator.endsWith(':')) return isTrue(rt.send<Value>(left, operator, right));
+    if (operator.endsWith(':')) return isTrue(rt.relay(left, operator, right));
     if (operator === '!=') return !this.compare('==', options, left, right);
     if (operator === 'IN') return this.compare('CONTAINS', options, right, left);
     if (left === null || right === null) return operator === '==' && left === right;
@@ -220,7 +219,7 @@ export class Evaluation {
     if (operator === '==' && !(areStrings && folding)) return isEqual(rt, left, right);
     if (/^[<>=]/.test(operator)) {
       const order =
-        areStrings && folding ? rt.send<number>(left, 'compare:options:', right, folding) : this.order(left, right);
+        areStrings && folding ? rt.sendFor('i64', left, 'compare:options:', right, folding) : this.order(left, right);
       return operator.includes(order < 0 ? '<' : order > 0 ? '>' : '=');
     }
     if (operator === 'CONTAINS' && (isCollection(rt, left) || isKindOf(rt, left, 'NSDictionary')))

@@ -1,7 +1,5 @@
 // The format strings of predicates and expressions, by recursive descent.
-import type { Int64 } from '../../../machine/integers';
-import type { Value } from '../../../runtime/kinds';
-import type { Id } from '../../../runtime/object';
+import type { Kind, Value, ValueOf } from '../../../runtime/kinds';
 import type { Runtime } from '../../../runtime/runtime';
 import { describe, isKindOf, makeNumber, makeString, raise } from '../basics';
 import { Cursor } from '../common/cursor';
@@ -142,10 +140,10 @@ export class FormatParser extends Cursor {
     return this.next(/%K/y) ? describe(this.rt, this.argument('object')) : this.expect(NAME).replace('#', '');
   }
 
-  private argument<Result extends Value = Id>(kind: 'object' | 'f64' | `${'i' | 'u'}${32 | 64}`): Result {
+  private argument<Wanted extends Kind>(kind: Wanted): ValueOf<Wanted> {
     if (this.used >= this.args.length)
       raise(this.rt, INVALID_ARGUMENT, 'Insufficient arguments for conversion characters specified in format string.');
-    return this.rt.values.fit<Result>(this.args[this.used++], kind);
+    return this.rt.values.fit(this.args[this.used++], kind);
   }
 
   private substitution(specifier: string): Term {
@@ -154,11 +152,11 @@ export class FormatParser extends Cursor {
       const object = this.argument('object');
       return isKindOf(rt, object, 'NSExpression') ? termOf(object) : constant(object);
     }
-    if (specifier === '%s') return constant(makeString(rt, rt.memory.readCString(this.argument<number>('u64'))));
+    if (specifier === '%s') return constant(makeString(rt, rt.memory.readCString(this.argument('pointer'))));
     const kind = /[fge]$/.test(specifier)
       ? 'f64'
       : (`${/[ux]$/.test(specifier) ? 'u' : 'i'}${/[lqz]/.test(specifier) ? 64 : 32}` as const);
-    return constant(makeNumber(rt, kind, this.argument<Int64>(kind)));
+    return constant(makeNumber(rt, kind, this.argument(kind)));
   }
 
   private list(end: RegExp): Term[] {

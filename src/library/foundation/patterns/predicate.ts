@@ -125,7 +125,7 @@ function filtering(word: string): Entry[] {
     const predicate = required(rt, self, selector, given, 'predicate must not be nil');
     return makeArray(
       rt,
-      membersOf(rt, self).filter((member) => isTrue(rt.send<Value>(predicate, 'evaluateWithObject:', member))),
+      membersOf(rt, self).filter((member) => isTrue(rt.sendFor('bool', predicate, 'evaluateWithObject:', member))),
     );
   };
   return [
@@ -144,8 +144,8 @@ function filtering(word: string): Entry[] {
         (rt, self: ObjcObject, predicate: Id) =>
           withPool(rt, () => {
             const kept = passing(rt, self, predicate);
-            rt.send(self, 'removeAllObjects');
-            rt.send(self, 'addObjectsFromArray:', kept);
+            rt.tell(self, 'removeAllObjects');
+            rt.tell(self, 'addObjectsFromArray:', kept);
           }),
       ),
     ]),

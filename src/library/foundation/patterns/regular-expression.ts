@@ -179,7 +179,7 @@ function searchMembers(): Member[] {
       'Replaces each match in place, and counts them.',
       (rt, search, templ) => {
         const { text, count } = replaced(rt, search, templ);
-        if (count > 0) rt.send(search.string, 'setString:', makeString(rt, text));
+        if (count > 0) rt.tell(search.string, 'setString:', makeString(rt, text));
         return count;
       },
     ),

@@ -117,7 +117,7 @@ export function isCollection(rt: Runtime, object: Id): boolean {
 function constantText(rt: Runtime, object: Id): string {
   if (isKindOf(rt, object, 'NSString')) return JSON.stringify(describe(rt, object));
   if (isKindOf(rt, object, 'NSDate'))
-    return `CAST(${rt.send<number>(object, 'timeIntervalSinceReferenceDate').toFixed(6)}, "NSDate")`;
+    return `CAST(${rt.sendFor('f64', object, 'timeIntervalSinceReferenceDate').toFixed(6)}, "NSDate")`;
   if (isCollection(rt, object))
     return `{${membersOf(rt, object)
       .map((member) => constantText(rt, member))

@@ -129,7 +129,13 @@ export const jsonTopic = topic('JSON', [
       (rt, cls: Id, object: Id, stream: Id, options: Int64, error: Pointer) => {
         const data = rt.send(cls, 'dataWithJSONObject:options:error:', object, options, error);
         const written = Number(
-          rt.send<Int64>(stream, 'write:maxLength:', rt.send(data, 'bytes'), rt.send(data, 'length')),
+          rt.sendFor(
+            'i64',
+            stream,
+            'write:maxLength:',
+            rt.sendFor('pointer', data, 'bytes'),
+            rt.sendFor('u64', data, 'length'),
+          ),
         );
         return written < 0 ? (storeError(rt, error, rt.send(stream, 'streamError')) ?? 0) : written;
       },

@@ -42,8 +42,8 @@ class Parser extends Fields {
   private tell(name: string, ...args: (Id | string)[]): void {
     const { rt } = this;
     const [delegate, selector] = [rt.send(this.self, 'delegate'), rt.selectors.named(name)];
-    if (!rt.send<number>(delegate, 'respondsToSelector:', selector)) return;
-    rt.send(
+    if (!rt.sendFor('bool', delegate, 'respondsToSelector:', selector)) return;
+    rt.tell(
       delegate,
       selector,
       this.self,
@@ -166,7 +166,7 @@ export const xmlParserTopic = topic('NSXMLParser', [
       '- (instancetype)initWithStream:(NSInputStream *)stream',
       'A parser for all that a stream has.',
       (rt, self: ObjcObject, stream: Id) => {
-        rt.send(stream, 'open');
+        rt.tell(stream, 'open');
         return initialize(rt, self, readToEnd(rt, stream));
       },
     ),

@@ -142,7 +142,7 @@ function readLater(rt: Runtime, self: ObjcObject, notification: string, reader: 
   const run = (): void => {
     const info = makeDictionary(rt, [[DATA_ITEM, rt.send(autorelease(self), reader)!]]);
     const center = rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
-    rt.send(center, 'postNotificationName:object:userInfo:', constantString(rt, notification), self, info);
+    rt.tell(center, 'postNotificationName:object:userInfo:', constantString(rt, notification), self, info);
   };
   retain(self);
   scheduler.submit({ run, thread: scheduler.current });

@@ -90,7 +90,7 @@ function read(rt: Runtime, self: ObjcObject, buffer: Pointer, most: Int64): numb
 function write(rt: Runtime, self: ObjcObject, buffer: Pointer, length: Int64): Int64 {
   const stream = streamOf(rt, self);
   if (stream.status !== Status.open) return -1;
-  rt.send(stream.get('data'), 'appendBytes:length:', buffer, length);
+  rt.tell(stream.get('data'), 'appendBytes:length:', buffer, length);
   return stream.useFile((path) => rt.host.files.append(path, rt.memory.read(buffer, length))) ? length : -1;
 }
 
@@ -98,9 +98,9 @@ function write(rt: Runtime, self: ObjcObject, buffer: Pointer, length: Int64): I
 export function readToEnd(rt: Runtime, stream: Id): ObjcObject {
   const data = makeMutableData(rt, new Uint8Array());
   rt.memory.withScratch(CHUNK_SIZE, (buffer) => {
-    for (let length; (length = rt.send<number>(stream, 'read:maxLength:', buffer, CHUNK_SIZE)) > 0;) {
+    for (let length; (length = rt.sendFor('i64', stream, 'read:maxLength:', buffer, CHUNK_SIZE)) > 0;) {
       rt.interrupts.poll();
-      rt.send(data, 'appendBytes:length:', buffer, length);
+      rt.tell(data, 'appendBytes:length:', buffer, length);
     }
   });
   return data;

@@ -70,10 +70,10 @@ function store(rt: Runtime, domain: Domain, key: Id, value: Id): void {
 }
 
 function setObject(rt: Runtime, self: ObjcObject, value: Id, key: Id): void {
-  rt.send(self, 'willChangeValueForKey:', key);
+  rt.tell(self, 'willChangeValueForKey:', key);
   store(rt, suiteOf(rt, self), key, value);
-  rt.send(self, 'didChangeValueForKey:', key);
-  rt.send(
+  rt.tell(self, 'didChangeValueForKey:', key);
+  rt.tell(
     rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter'),
     'postNotificationName:object:',
     makeString(rt, DID_CHANGE),
@@ -94,12 +94,12 @@ function typedMembers(): Member[] {
         `- (${typeName})${word.toLowerCase()}${key}`,
         'The value of a number or a string, or zero.',
         (rt, self: Id, name: Id) =>
-          rt.send<Int64>(valueOfClass(rt, self, name, 'NSNumber', 'NSString'), `${word.toLowerCase()}Value`),
+          rt.relay(valueOfClass(rt, self, name, 'NSNumber', 'NSString'), `${word.toLowerCase()}Value`),
       ),
       method(
         `- (void)set${word}:(${typeName})value forKey:(NSString *)defaultName`,
         'Stores a number.',
-        (rt, self: Id, value: Int64, name: Id) => rt.send(self, 'setObject:forKey:', makeNumber(rt, kind, value), name),
+        (rt, self: Id, value: Int64, name: Id) => rt.tell(self, 'setObject:forKey:', makeNumber(rt, kind, value), name),
       ),
     ]),
     ...['Array', 'Dictionary', 'Data'].map((word) =>
@@ -130,7 +130,7 @@ function typedMembers(): Member[] {
       '- (void)setURL:(nullable NSURL *)url forKey:(NSString *)defaultName',
       'Stores a URL.',
       (rt, self: Id, url: Id, name: Id) =>
-        rt.send(
+        rt.tell(
           self,
           'setObject:forKey:',
           url && rt.send(rt.classes.builtIn('NSKeyedArchiver'), 'archivedDataWithRootObject:', url),

@@ -67,7 +67,7 @@ export class AttributeRuns extends Holder {
     const { length } = textOf(this.rt, string);
     const model = start < end ? start : Math.max(start - 1, 0);
     const attributes = this.runs.find((run) => model < run.end)?.attributes ?? makeDictionary(this.rt, []);
-    this.rt.send(this.string, 'replaceCharactersInRange:withString:', [start, end - start], string);
+    this.rt.tell(this.string, 'replaceCharactersInRange:withString:', [start, end - start], string);
     this.splice([start, end], length, [{ start: 0, end: length, attributes }]);
   }
 

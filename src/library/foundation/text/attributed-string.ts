@@ -9,7 +9,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, owningMethod, property, topic, type, type Member } from '../../entries';
 import { entriesOf, makeDictionary, valueForKey } from '../collections/dictionary-storage';
 import { Fields, fieldsOf, refuseOtherClass } from '../common/fields';
-import { describe, hashOf, isEqual, isKindOf } from '../common/messages';
+import { describe, hashOf, isEqual, isKindOf, sendForRange } from '../common/messages';
 import { fits, INVALID_ARGUMENT, NOT_FOUND, OUT_OF_RANGE, raise, type Range, type Span } from '../common/raising';
 import { isReversed, visit } from '../common/visiting';
 import { AttributeRuns, clip, merged, type Run } from './attribute-runs';
@@ -236,9 +236,9 @@ function members(): Member[] {
 
 function replaceWith(rt: Runtime, self: Id, range: Range, other: Id): void {
   const added = part(rt, CONCRETE, other);
-  rt.send(self, REPLACE, range, rt.send(added, 'string'));
+  rt.tell(self, REPLACE, range, rt.send(added, 'string'));
   for (const { start, end, attributes } of runsIn(rt, added))
-    rt.send(self, 'setAttributes:range:', attributes, [Number(range[0]) + start, end - start]);
+    rt.tell(self, 'setAttributes:range:', attributes, [Number(range[0]) + start, end - start]);
 }
 
 function editAttributes(rt: Runtime, self: Id, range: Range, selector: string, ...args: Id[]): void {
@@ -247,8 +247,8 @@ function editAttributes(rt: Runtime, self: Id, range: Range, selector: string, .
     attributes: rt.send(run.attributes, 'mutableCopy')!,
   }));
   for (const run of edited) {
-    rt.send(run.attributes, selector, ...args);
-    rt.send(self, 'setAttributes:range:', run.attributes, rangeOf(run));
+    rt.tell(run.attributes, selector, ...args);
+    rt.tell(self, 'setAttributes:range:', run.attributes, rangeOf(run));
   }
 }
 
@@ -313,7 +313,7 @@ function mutableMembers(): Member[] {
       replaceWith(rt, self, [0, stringOf(rt, self).length], added),
     ),
     method('- (void)deleteCharactersInRange:(NSRange)range', 'Removes a range.', (rt, self: Id, range: Range) =>
-      rt.send(self, REPLACE, range, makeString(rt, '')),
+      rt.tell(self, REPLACE, range, makeString(rt, '')),
     ),
     ...['begin', 'end'].map((word) =>
       method(`- (void)${word}Editing`, 'Marks a batch of changes, for subclasses that care.', () => {}),
@@ -346,7 +346,7 @@ function replaceMatches(
   let [start, end] = spanOf(rt, owner, range);
   let [count, growth] = [0, 0];
   while (start < end && !(count > 0 && low32(options) & ANCHORED)) {
-    const match = rt.send<Range>(original, 'rangeOfString:options:range:', target, options, [start, end - start]);
+    const match = sendForRange(rt, original, 'rangeOfString:options:range:', target, options, [start, end - start]);
     if (match[0] === NOT_FOUND) break;
     const [at, length] = match as [number, number];
     const replaced = textOf(
@@ -361,7 +361,7 @@ function replaceMatches(
       ),
     );
     const added = replaced.slice(at, replaced.length - (text.length - at - length));
-    rt.send(owner, REPLACE, [at + growth, length], makeString(rt, added));
+    rt.tell(owner, REPLACE, [at + growth, length], makeString(rt, added));
     if (isBackwards) end = Math.min(at, end - 1);
     else [start, growth] = [at + Math.max(length, 1), growth + added.length - length];
     count++;
@@ -378,12 +378,12 @@ function proxyMembers(): Member[] {
       (rt, self: ObjcObject) => stringOf(rt, ownerOf(self)).length,
     ),
     method('- (unichar)characterAtIndex:(NSUInteger)index', 'One character.', (rt, self: ObjcObject, index: Int64) =>
-      rt.send(rt.send(ownerOf(self), 'string'), 'characterAtIndex:', index),
+      rt.sendFor('u16', rt.send(ownerOf(self), 'string'), 'characterAtIndex:', index),
     ),
     method(
       '- (void)replaceCharactersInRange:(NSRange)range withString:(NSString *)aString',
       'Changes the attributed string.',
-      (rt, self: ObjcObject, range: Range, string: Id) => rt.send(ownerOf(self), REPLACE, range, string),
+      (rt, self: ObjcObject, range: Range, string: Id) => rt.tell(ownerOf(self), REPLACE, range, string),
     ),
     method(
       '- (NSUInteger)replaceOccurrencesOfString:(NSString *)target withString:(NSString *)replacement options:(NSStringCompareOptions)options range:(NSRange)searchRange',

@@ -73,7 +73,8 @@ function layersOf(set: ObjcObject): Layers {
 export function characterTestOf(rt: Runtime, set: Id): CharacterTest {
   if (set === null) return () => false;
   if (set.payload instanceof Layers && set.isa.provenance === 'library') return set.payload.snapshot();
-  return (code) => isTrue(rt.send<number>(set, code > 0xffff ? 'longCharacterIsMember:' : 'characterIsMember:', code));
+  return (code) =>
+    isTrue(rt.sendFor('bool', set, code > 0xffff ? 'longCharacterIsMember:' : 'characterIsMember:', code));
 }
 
 function inString(rt: Runtime, string: Id): CharacterTest {

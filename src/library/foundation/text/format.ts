@@ -4,7 +4,6 @@ import { badAccess } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
 import { encodeUtf8, type Pointer } from '../../../machine/memory';
 import type { Value } from '../../../runtime/kinds';
-import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { describeInFormat } from '../common/messages';
 import { textOfUnits } from './byte-strings';
@@ -74,7 +73,7 @@ class Formatter {
     switch (conversion) {
       case '@':
         // Foundation ignores a width here, and C knows no such conversion.
-        return inBytes ? '@' : describeInFormat(this.rt, values.fit<Id>(this.present(value, field), 'object'));
+        return inBytes ? '@' : describeInFormat(this.rt, values.fit(this.present(value, field), 'object'));
       case 'd':
       case 'i':
       case 'D':
@@ -87,7 +86,7 @@ class Formatter {
         return integerField(field, values.fit(value, UNSIGNED_KINDS[bits]), 8, '');
       case 'x':
       case 'X': {
-        const number = values.fit<Int64>(value, UNSIGNED_KINDS[bits]);
+        const number = values.fit(value, UNSIGNED_KINDS[bits]);
         const text = integerField(field, number, 16, field.isAlternate && number !== 0 ? '0x' : '');
         return conversion === 'X' ? text.toUpperCase() : text;
       }

@@ -30,7 +30,7 @@ function editStorage(rt: Runtime, self: ObjcObject, selector: string, range: Ran
 
 function edit(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, added: string): void {
   if (self.payload instanceof Text && hasStockPrimitive(self.isa)) editStorage(rt, self, selector, range, added);
-  else rt.send(self, PRIMITIVE, range ?? [rt.send<Int64>(self, 'length'), 0], makeString(rt, added));
+  else rt.tell(self, PRIMITIVE, range ?? [rt.sendFor('u64', self, 'length'), 0], makeString(rt, added));
 }
 
 function editWith(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, string: Id): void {

@@ -135,10 +135,10 @@ export function joinTexts(rt: Runtime, parts: readonly string[], separator: stri
 export function textOf(rt: Runtime, string: Id): string {
   if (string === null) return '';
   if (string.payload instanceof Text) return string.payload.value;
-  const length = Number(rt.send<number>(string, 'length'));
+  const length = Number(rt.sendFor('u64', string, 'length'));
   requireText(rt, length);
   let text = '';
   for (let index = 0; index < length; index++)
-    text += String.fromCharCode(rt.send<number>(string, 'characterAtIndex:', index));
+    text += String.fromCharCode(rt.sendFor('u16', string, 'characterAtIndex:', index));
   return text;
 }

@@ -39,7 +39,7 @@ export const STRINGS: Cluster<string> = {
       );
     }
     const string = initializeEmpty(rt, self);
-    rt.send(string, 'setString:', makeString(rt, text));
+    rt.tell(string, 'setString:', makeString(rt, text));
     return string;
   },
 };
@@ -122,7 +122,7 @@ function hashOfText(text: string): Int64 {
 /** A proxy counts if it says so. */
 function isString(rt: Runtime, object: Id): boolean {
   if (!isKindOf(rt, object, 'NSProxy')) return isKindOf(rt, object, 'NSString');
-  return Boolean(rt.send<number>(object, 'isKindOfClass:', rt.classes.builtIn('NSString')));
+  return Boolean(rt.sendFor('bool', object, 'isKindOfClass:', rt.classes.builtIn('NSString')));
 }
 
 function equalsString(rt: Runtime, self: ObjcObject, other: Id): boolean {

@@ -21,7 +21,7 @@ export function makeDate(rt: Runtime, seconds: number): ObjcObject {
 /** The seconds since the start of 2001 of any NSDate; nil has none. */
 export function secondsOf(rt: Runtime, date: Id): number {
   if (date?.isa.name === '__NSTaggedDate' && typeof date.payload === 'number') return date.payload;
-  return rt.values.fit(rt.send(date, 'timeIntervalSinceReferenceDate'), 'f64');
+  return rt.sendFor('f64', date, 'timeIntervalSinceReferenceDate');
 }
 
 export function secondsNow(rt: Runtime): number {

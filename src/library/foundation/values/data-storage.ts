@@ -64,7 +64,7 @@ export function makeMutableData(rt: Runtime, bytes: Uint8Array): ObjcObject {
 export function bytesOf(rt: Runtime, data: Id): Uint8Array {
   if (data === null) return new Uint8Array(0);
   if (data.payload instanceof Bytes) return rt.memory.read(data.payload.pointer, data.payload.length);
-  return rt.memory.read(rt.send<Pointer>(data, 'bytes'), rt.send<number>(data, 'length'));
+  return rt.memory.read(rt.sendFor('pointer', data, 'bytes'), rt.sendFor('u64', data, 'length'));
 }
 
 /** A copy in C memory that lasts until the pool drains. */

@@ -47,7 +47,7 @@ const DATA: Cluster<Uint8Array> = {
     if (!isKindOf(rt, self, 'NSMutableData'))
       refuseAbstract(rt, self, 'NSData', 'initWithBytes:length:copy:deallocator:');
     const data = initializeEmpty(rt, self);
-    rt.send(data, 'setData:', makeData(rt, bytes));
+    rt.tell(data, 'setData:', makeData(rt, bytes));
     return data;
   },
 };
@@ -154,14 +154,14 @@ function mutatingPrimitives(): Member[] {
 function splice(rt: Runtime, self: ObjcObject, start: number, end: number, bytes: Uint8Array): void {
   // Reading the data checks all of its memory, which would make a run of appends quadratic.
   const [added, tail] = [bytes.slice(), end === Infinity ? new Uint8Array(0) : bytesOf(rt, self).slice(end)];
-  rt.send(self, 'setLength:', start + added.length + tail.length);
-  const pointer = rt.send<Pointer>(self, 'mutableBytes');
+  rt.tell(self, 'setLength:', start + added.length + tail.length);
+  const pointer = rt.sendFor('pointer', self, 'mutableBytes');
   rt.memory.write(pointer + start, added);
   rt.memory.write(pointer + start + added.length, tail);
 }
 
 function lengthOf(rt: Runtime, self: ObjcObject): number {
-  return rt.send<number>(self, 'length');
+  return Number(rt.sendFor('u64', self, 'length'));
 }
 
 function zeros(rt: Runtime, length: Int64): Uint8Array {
@@ -288,7 +288,7 @@ function dataMembers(): Member[] {
       '- (void)enumerateByteRangesUsingBlock:(void (^)(const void *bytes, NSRange byteRange, BOOL *stop))block',
       'Calls a block with all the bytes, which are in one piece.',
       (rt, self: ObjcObject, block: Id) => {
-        visit(rt, block, [self], () => [rt.send<Pointer>(self, 'bytes'), [0, lengthOf(rt, self)]]);
+        visit(rt, block, [self], () => [rt.sendFor('pointer', self, 'bytes'), [0, lengthOf(rt, self)]]);
       },
     ),
     method('- (BOOL)isEqualToData:(NSData *)other', 'Whether the bytes are the same.', equalsData),

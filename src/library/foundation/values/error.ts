@@ -52,7 +52,7 @@ class Providers extends Fields {}
 function info(rt: Runtime, self: ObjcObject, key: string): Id {
   const given = valueForKey(rt, rt.send(self, 'userInfo'), key);
   const provider = given ? null : rt.service(Providers).get(domainOf(rt, self));
-  return provider ? rt.blocks.call(provider, self, constantString(rt, key)) : given;
+  return provider ? rt.blocks.callFor('object', provider, self, constantString(rt, key)) : given;
 }
 
 const POSIX_TEXTS = new Map<Int64, string>([
@@ -94,7 +94,7 @@ function domainOf(rt: Runtime, self: ObjcObject): string {
 function failureReason(rt: Runtime, self: ObjcObject): string | undefined {
   const reason = info(rt, self, 'NSLocalizedFailureReason');
   if (reason) return describe(rt, reason);
-  return domainOf(rt, self) === 'NSPOSIXErrorDomain' ? POSIX_TEXTS.get(rt.send<Int64>(self, 'code')) : undefined;
+  return domainOf(rt, self) === 'NSPOSIXErrorDomain' ? POSIX_TEXTS.get(rt.sendFor('i64', self, 'code')) : undefined;
 }
 
 function givenDescription(rt: Runtime, self: ObjcObject): string | undefined {
@@ -104,12 +104,12 @@ function givenDescription(rt: Runtime, self: ObjcObject): string | undefined {
   if (failure) return [describe(rt, failure), failureReason(rt, self)].filter(Boolean).join(' ');
   if (domainOf(rt, self) !== 'NSCocoaErrorDomain') return undefined;
   const name = textOf(rt, rt.send(info(rt, self, 'NSFilePath'), 'lastPathComponent'));
-  return COCOA_TEXTS.get(rt.send<Int64>(self, 'code'))?.replace('%', () => name && ` “${name}”`);
+  return COCOA_TEXTS.get(rt.sendFor('i64', self, 'code'))?.replace('%', () => name && ` “${name}”`);
 }
 
 function localizedDescription(rt: Runtime, self: ObjcObject): string {
   const domain = domainOf(rt, self).replace(/^NS(Cocoa|OSStatus)ErrorDomain$/, '$1');
-  const detail = failureReason(rt, self) ?? `(${domain} error ${rt.send<Int64>(self, 'code')}.)`;
+  const detail = failureReason(rt, self) ?? `(${domain} error ${rt.sendFor('i64', self, 'code')}.)`;
   return givenDescription(rt, self) ?? `The operation couldn’t be completed. ${detail}`;
 }
 
@@ -126,7 +126,7 @@ function describeError(rt: Runtime, self: ObjcObject): string {
       : describe(rt, value);
     return `${describe(rt, key)}=${shown}`;
   });
-  const head = `Error Domain=${domainOf(rt, self)} Code=${rt.send<Int64>(self, 'code')} "${text}"`;
+  const head = `Error Domain=${domainOf(rt, self)} Code=${rt.sendFor('i64', self, 'code')} "${text}"`;
   return pairs.length === 0 ? head : `${head} UserInfo={${pairs.join(', ')}}`;
 }
 
@@ -241,7 +241,7 @@ export const errorTopic = topic('NSError', [
         'Whether domain, code and user info are equal.',
         (rt, self: ObjcObject, other: Id) =>
           isKindOf(rt, other, 'NSError') &&
-          rt.send<Int64>(self, 'code') === rt.send<Int64>(other, 'code') &&
+          rt.sendFor('i64', self, 'code') === rt.sendFor('i64', other, 'code') &&
           ['domain', 'userInfo'].every((name) => isEqual(rt, rt.send(self, name), rt.send(other, name))),
       ),
       property('@property (readonly) NSUInteger hash', 'A hash of the domain.', (rt, self: ObjcObject) =>

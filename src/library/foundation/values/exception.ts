@@ -24,7 +24,7 @@ export function callUncaughtExceptionHandler(rt: Runtime, exception: Id): void {
 
 function raiseFormatted(rt: Runtime, cls: ObjcClass, name: Id, format: Id, ...args: Value[]): void {
   const reason = makeString(rt, formatString(rt, textOf(rt, format), args));
-  rt.send(rt.send(cls, 'exceptionWithName:reason:userInfo:', name, reason, null), 'raise');
+  rt.tell(rt.send(cls, 'exceptionWithName:reason:userInfo:', name, reason, null), 'raise');
 }
 
 function stackSymbols(rt: Runtime, { payload }: ObjcObject): string[] | null {

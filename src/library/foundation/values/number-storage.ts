@@ -66,9 +66,9 @@ export function makeNumber(rt: Runtime, givenKind: ScalarKind, givenValue: Int64
 export function scalarOf(rt: Runtime, number: Id): Scalar {
   if (number === null) return new Scalar('i32', 0);
   if (number.payload instanceof Scalar) return number.payload;
-  const { kind, size } = parseEncoding(rt.memory.readCString(rt.send<number>(number, 'objCType')));
+  const { kind, size } = parseEncoding(rt.memory.readCString(rt.sendFor('pointer', number, 'objCType')));
   return rt.memory.withScratch(Math.max(size, 8), (scratch) => {
-    rt.send(number, 'getValue:', scratch);
+    rt.tell(number, 'getValue:', scratch);
     return typeof kind === 'string' && kind !== 'object'
       ? new Scalar(kind, rt.values.load(kind, scratch))
       : new Scalar('f64', NaN);

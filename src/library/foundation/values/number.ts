@@ -96,7 +96,7 @@ export const numberTopic = topic('NSNumber', [
     method(
       '- (BOOL)isEqualToNumber:(NSNumber *)number',
       'Whether the values are equal, whatever their types.',
-      (rt, self: ObjcObject, other: Id) => !isTrue(rt.send<Int64>(self, 'compare:', other)),
+      (rt, self: ObjcObject, other: Id) => !isTrue(rt.sendFor('i64', self, 'compare:', other)),
     ),
     method(
       '- (BOOL)isEqual:(nullable id)object',

@@ -127,7 +127,7 @@ export const urlComponentsTopic = topic('NSURLComponents', [
         'NSNumber *port',
         'port',
         (text, rt) => (/^\d{1,9}$/.test(text) ? makeNumber(rt, 'i64', Number(text)) : null),
-        (rt, port) => `${rt.send<number>(port, 'integerValue')}`,
+        (rt, port) => `${rt.sendFor('i64', port, 'integerValue')}`,
       ),
       ...(['User', 'Password', 'Host', 'Path', 'Query', 'Fragment'] as const).flatMap(escapedPart),
       partProperty('NSArray<NSURLQueryItem *> *queryItems', 'query', readItems, writeItems),

@@ -176,7 +176,7 @@ function parts(): Member[] {
     property(
       '@property (readonly) const char *fileSystemRepresentation',
       'The path as a C string.',
-      (rt, self: ObjcObject) => rt.send<Pointer>(rt.send(self, 'path'), 'UTF8String'),
+      (rt, self: ObjcObject) => rt.sendFor('pointer', rt.send(self, 'path'), 'UTF8String'),
     ),
   ];
 }

@@ -69,9 +69,9 @@ function valueFromMemory(rt: Runtime, _self: ObjcObject, bytes: Pointer, encodin
 
 function boxOf(rt: Runtime, value: ObjcObject): Boxed {
   if (value.payload instanceof Boxed) return value.payload;
-  const type = typeAt(rt, rt.send<Pointer>(value, 'objCType'));
+  const type = typeAt(rt, rt.sendFor('pointer', value, 'objCType'));
   return rt.memory.withScratch(type.size, (scratch) => {
-    rt.send(value, 'getValue:', scratch);
+    rt.tell(value, 'getValue:', scratch);
     return new Boxed(type, rt.memory.read(scratch, type.size).slice());
   });
 }
