@@ -47,7 +47,11 @@ function bindCaptures(inner: Emitter, symbols: readonly VariableSymbol[]): void 
 
 export function blockLiteral(f: Emitter, { body, captures, encoding, location }: ExpressionOf<'block'>): Operand {
   const symbols = captures.filter(({ byReference, linkName }) => !(byReference && linkName !== undefined));
-  const invoke = emitFunction(f.script, body, { hidden: 'block', begin: (inner) => bindCaptures(inner, symbols) });
+  const invoke = emitFunction(f.script, body, {
+    hidden: 'block',
+    isBlock: true,
+    begin: (inner) => bindCaptures(inner, symbols),
+  });
   const description: Omit<BlockLayout, 'invoke'> = {
     name: body.name,
     place: `${location.file.name}:${lineOf(location)}`,

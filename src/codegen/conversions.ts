@@ -1,4 +1,4 @@
-import { sizeOfKind, type Kind, type ScalarKind } from '../runtime/kinds';
+import { NARROWINGS, sizeOfKind, type Kind, type ScalarKind } from '../runtime/kinds';
 import { lowText } from './arithmetic';
 import type { Emitter } from './emitter';
 import { fromHalves, fromTest, NIL, type Operand } from './operands';
@@ -7,15 +7,6 @@ import { fromHalves, fromTest, NIL, type Operand } from './operands';
 export function testOf(operand: Operand, kind: Kind): string {
   return operand.test ?? `${operand.text}!==${kind === 'object' || kind === 'selector' ? 'null' : '0'}`;
 }
-
-const WRAPPERS: Partial<Record<ScalarKind, string>> = {
-  i8: '<<24>>24',
-  u8: '&255',
-  i16: '<<16>>16',
-  u16: '&65535',
-  i32: '|0',
-  u32: '>>>0',
-};
 
 function isSigned(kind: ScalarKind): boolean {
   return kind === 'pointer' || kind.startsWith('i');
@@ -54,14 +45,14 @@ function fromFloat(f: Emitter, operand: Operand, to: ScalarKind): Operand {
   if (to === 'f64') return operand;
   if (to === 'f32') return { text: `Math.fround(${text})` };
   if (sizeOfKind(to) === 8) return { text: f.temporary(`floatToInt64(${text},${isSigned(to)})`) };
-  return { text: to === 'u32' ? `floatToUint32(${text})` : `(floatToInt32(${text})${WRAPPERS[to]})` };
+  return { text: to === 'u32' ? `floatToUint32(${text})` : `(floatToInt32(${text})${NARROWINGS[to]})` };
 }
 
 function betweenIntegers(f: Emitter, operand: Operand, from: ScalarKind, to: ScalarKind): Operand {
   const [fromSize, toSize] = [sizeOfKind(from), sizeOfKind(to)];
   const keepsValue = isSigned(from) === isSigned(to) ? fromSize <= toSize : isSigned(to) && fromSize < toSize;
   if (keepsValue || from === 'bool') return operand;
-  if (toSize < 8) return { text: `(${lowText(f, operand)}${WRAPPERS[to]})` };
+  if (toSize < 8) return { text: `(${lowText(f, operand)}${NARROWINGS[to]})` };
   if (operand.halves) return fromHalves({ ...operand.halves, signed: isSigned(to) });
   if (isSigned(to) && operand.bits !== undefined) return operand;
   if (operand.constant !== undefined && operand.constant >= 0n && operand.bits !== undefined) return operand;

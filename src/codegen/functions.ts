@@ -15,6 +15,7 @@ export interface FunctionOptions {
   /** JavaScript parameters that come before those of the source. */
   readonly hidden?: string;
   readonly isMethod?: boolean;
+  readonly isBlock?: boolean;
   readonly isTopLevel?: boolean;
   /** Its flat structs travel as `unpacked.ts` says. */
   readonly isUnpacked?: boolean;
@@ -35,7 +36,7 @@ export function emitFunction(script: Script, body: FunctionBody, options: Functi
     f.recursion = options.recursion;
     const opening = emitBody(f, body, options);
     // Each attempt emits the function's blocks again, so one that is itself a block gets no second one.
-    if (splitLocals.size > known && attempt < MOST_ATTEMPTS && !options.hidden) continue;
+    if (splitLocals.size > known && attempt < MOST_ATTEMPTS && !options.isBlock) continue;
     return addFunction(script, [opening, ...f.lines]);
   }
 }
@@ -98,7 +99,7 @@ function prologueText(f: Emitter): string {
   const { poll, stack, variadics } = f.needs;
   return [
     `let result${[...f.declarations].map(([name, initial]) => `,${name}=${initial}`).join('')};`,
-    f.loopCount > 0 ? 'const loop=loopConstants;' : '',
+    f.loopCount > 0 ? f.script.loopPrologue() : '',
     poll ? 'if(flag[0]!==0)interrupt();' : '',
     stack ? `const caller=memory.stackPointer,frame=memory.pushFrame(${f.frameSize},${f.frameAlignment});` : '',
     variadics ? 'const list=variadics.push(rest);' : '',

@@ -37,7 +37,8 @@ export interface Image {
   readonly superSenders: ReadonlySet<MethodDefinition>;
   /** Stores the constant initializers. */
   readonly initializeVariables: Callable | undefined;
-  readonly runStatements: Callable | undefined;
+  /** The handler is an argument, since a constant would live, with all that it holds, as long as any of the code. */
+  readonly runStatements: ((onResult?: ResultHandler) => void) | undefined;
 }
 
 const NO_ARGUMENTS: FunctionType = { kind: 'function', result: { kind: 'void' }, parameters: [], variadic: false };
@@ -53,8 +54,8 @@ export function declareUnit(runtime: Runtime, unit: Unit): void {
   }
 }
 
-export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler): Image {
-  const script = new Script(runtime, unit.arc, onResult);
+export function generate(runtime: Runtime, unit: Unit): Image {
+  const script = new Script(runtime, unit.arc);
   const emitted: { key: unknown; name: string; shape: Shape }[] = [];
   for (const definition of unit.functions) {
     const { body } = definition;
@@ -76,8 +77,9 @@ export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler)
   }
   const initializers = variableInitializers(unit);
   for (const body of [initializers, unit.topLevel]) {
-    if (body)
-      emitted.push({ key: body, name: emitFunction(script, body, { isTopLevel: true }), shape: shapeOf('void', []) });
+    if (!body) continue;
+    const name = emitFunction(script, body, { isTopLevel: true, hidden: 'onResult' });
+    emitted.push({ key: body, name, shape: shapeOf('void', []) });
   }
   const functions = emitted.length === 0 ? [] : (script.evaluate(emitted.map(({ name }) => name)) as Callable[]);
   const bodies = new Map(emitted.map(({ key, shape }, index) => [key, { shape, run: functions[index] }]));
@@ -86,7 +88,7 @@ export function generate(runtime: Runtime, unit: Unit, onResult?: ResultHandler)
     superSenders,
     bodies: bodies as Image['bodies'],
     initializeVariables: bodies.get(initializers)?.run,
-    runStatements: bodies.get(unit.topLevel)?.run,
+    runStatements: bodies.get(unit.topLevel)?.run as Image['runStatements'],
   };
 }
 

@@ -34,11 +34,11 @@ export class Script {
   private readonly lines: Line[] = [];
   private readonly constantNames = new Map<unknown, string>();
   private nameCount = 0;
+  private hasLoops = false;
 
   constructor(
     readonly runtime: Runtime,
     readonly arc: boolean,
-    readonly onResult: ResultHandler | undefined,
   ) {}
 
   constant(value: unknown): string {
@@ -51,6 +51,12 @@ export class Script {
     return `${prefix}${this.nameCount++}`;
   }
 
+  /** What a function with a loop starts with. */
+  loopPrologue(): string {
+    this.hasLoops = true;
+    return 'const loop=loopConstants;';
+  }
+
   add(lines: readonly Line[]): void {
     for (const line of lines) this.lines.push(line);
   }
@@ -60,7 +66,8 @@ export class Script {
     const { runtime, lines } = this;
     const constants = [...this.constantNames.values()].map((name, index) => `const ${name}=constants[${index}];`);
     const { bindings } = runtime.service(Support);
-    const text = `${constants.join('')}${withLoopConstants(lines, bindings)}\nreturn [${names}];`;
+    const body = this.hasLoops ? withLoopConstants(lines, bindings) : lines.map(({ text }) => text).join('\n');
+    const text = `${constants.join('')}${body}\nreturn [${names}];`;
     // Naming only what is used keeps a one-line cell's script short.
     const used: Record<string, unknown> = { constants: [...this.constantNames.keys()] };
     for (const word of new Set(text.match(/[a-zA-Z]{2,}\w*/g)))
@@ -82,5 +89,5 @@ function withLoopConstants(lines: readonly Line[], bindings: Record<string, unkn
     return inherited.has(name) ? `loop.${name}` : name;
   };
   const text = lines.map(({ text, isInLoop }) => (isInLoop ? text.replace(NAME, inherit) : text)).join('\n');
-  return lines.some((line) => line.isInLoop) ? `${text}\nconst loopConstants={__proto__:{${[...inherited]}}};` : text;
+  return `${text}\nconst loopConstants={__proto__:{${[...inherited]}}};`;
 }

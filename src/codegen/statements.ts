@@ -123,11 +123,10 @@ function emitGoto(f: Emitter, label: Label): void {
 }
 
 function emitResult(f: Emitter, { value: expression, shownType, isPo }: StatementOf<'result'>): void {
-  const { onResult } = f.script;
   fullExpression(f, () => {
     const operand = evaluate(f, expression);
     const { text } = borrow(f, operand, expression.type);
     const facts = f.constant({ isPo, isOwned: operand.owned ?? false });
-    if (onResult) f.emit(`${f.constant(onResult)}(${text},${f.constant(shownType)},${facts});`);
+    f.emit(`onResult?.(${text},${f.constant(shownType)},${facts});`);
   });
 }

@@ -35,7 +35,8 @@ const USER_HELD_CLASSES = ['NSMutableArray', 'NSMutableDictionary', 'NSMutableSe
 export function findLeaks(runtime: Runtime, roots: readonly ObjcObject[]): Leaks {
   const links = new Map<ObjcObject, Link[]>();
   const owners = new Map<ObjcObject, number>();
-  const live = new Set([...roots, ...runtime.objects.liveObjects()]);
+  const live = new Set(roots);
+  runtime.objects.forEachLive((object) => live.add(object));
   for (const object of live) {
     runtime.interrupts.poll();
     const strong = linksOf(object).filter(({ strength, target }) => strength === 'strong' && !target.isa.isFreed);

@@ -2,7 +2,7 @@
 // inline the body, and so that a stack trace can name it.
 import type { Callable } from '../runtime/code';
 import { release } from '../runtime/counting';
-import type { Kind, Shape } from '../runtime/kinds';
+import { NARROWINGS, type Kind, type ScalarKind, type Shape } from '../runtime/kinds';
 import { ObjcObject, type Id } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
 import type { MethodFamily } from '../runtime/selectors';
@@ -20,19 +20,10 @@ export function boxResult(runtime: Runtime, result: BodyResult): Id {
 }
 
 /** A result that equals this needs no further fitting. */
-const FITTED_NUMBERS = {
-  i8: '(r<<24>>24)',
-  u8: '(r&255)',
-  i16: '(r<<16>>16)',
-  u16: '(r&65535)',
-  i32: '(r|0)',
-  u32: '(r>>>0)',
-  i64: '(r|0)',
-  u64: '(r>>>0)',
-  pointer: '(r|0)',
-  f32: 'Math.fround(r)',
-  f64: 'r',
-};
+function fittedText(kind: ScalarKind): string {
+  if (kind === 'f32' || kind === 'f64') return kind === 'f32' ? 'Math.fround(r)' : 'r';
+  return `(r${NARROWINGS[kind] ?? NARROWINGS[kind === 'u64' ? 'u32' : 'i32']})`;
+}
 
 function resultText(kind: Kind): string {
   if (kind === 'void') return 'undefined';
@@ -40,7 +31,7 @@ function resultText(kind: Kind): string {
   if (kind === 'object') return 'r instanceof ObjcObject?r:boxResult(runtime,r)';
   if (typeof kind !== 'string') return 'r??runtime.values.fit(r,kind)';
   if (kind === 'selector') return 'r??null';
-  const fitted = FITTED_NUMBERS[kind];
+  const fitted = fittedText(kind);
   return `typeof r==="number"&&${fitted}===r?${fitted}:runtime.values.fit(r,kind)`;
 }
 

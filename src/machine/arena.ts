@@ -15,6 +15,8 @@ export class Arena {
   private readonly smallGaps: number[][] = Array.from({ length: LARGEST_SMALL / GRANULE + 1 }, () => []);
   /** Sorted by start, and never adjacent. */
   private readonly largeGaps: Gap[] = [];
+  /** While gaps are being merged: 1 for each free granule. */
+  private freeGranules: Uint8Array | null = null;
 
   constructor(
     private readonly end: number,
@@ -24,17 +26,39 @@ export class Arena {
   /** `size` is a multiple of the granule. */
   take(size: number): number {
     this.budget.charge(size);
-    const reused = size <= LARGEST_SMALL ? this.smallGaps[size >> 4].pop() : this.takeLargeGap(size);
+    const small = size <= LARGEST_SMALL ? this.smallGaps[size >> 4].pop() : undefined;
+    const reused = small ?? (this.largeGaps.length > 0 ? this.takeLargeGap(size) : undefined);
     if (reused !== undefined) return reused;
     if (this.untouched + size <= this.end) return (this.untouched += size) - size;
-    const lastResort = this.takeLargeGap(size);
-    if (lastResort !== undefined) return lastResort;
+    this.mergingGaps(() => {});
+    const merged = this.takeLargeGap(size) ?? this.takeLastGap(size);
+    if (merged !== undefined) return merged;
     this.budget.refund(size);
     return this.budget.refuse();
   }
 
   give(start: number, size: number): void {
     this.budget.refund(size);
+    if (this.freeGranules === null) this.addGap(start, size);
+    else markFree(this.freeGranules, start, size);
+  }
+
+  /** Joins what `giveMany` gives, and the gaps beside it, so that many small blocks make room for a large one. */
+  mergingGaps(giveMany: () => void): void {
+    const free = (this.freeGranules = new Uint8Array((this.untouched >> 4) + 1));
+    giveMany();
+    this.freeGranules = null;
+    for (const { start, size } of this.largeGaps.splice(0)) markFree(free, start, size);
+    this.smallGaps.forEach((starts, granules) => {
+      for (const start of starts.splice(0)) markFree(free, start, granules * GRANULE);
+    });
+    for (let first = free.indexOf(1), end; first >= 0; first = free.indexOf(1, end)) {
+      end = free.indexOf(0, first);
+      this.addGap(first * GRANULE, (end - first) * GRANULE);
+    }
+  }
+
+  private addGap(start: number, size: number): void {
     if (size <= LARGEST_SMALL) this.smallGaps[size >> 4].push(start);
     else this.addLargeGap(start, size);
   }
@@ -45,8 +69,20 @@ export class Arena {
     const gap = this.largeGaps[index];
     gap.start += size;
     gap.size -= size;
-    if (gap.size === 0) this.largeGaps.splice(index, 1);
+    if (gap.size <= LARGEST_SMALL) {
+      this.largeGaps.splice(index, 1);
+      if (gap.size > 0) this.addGap(gap.start, gap.size);
+    }
     return gap.start - size;
+  }
+
+  /** Takes a gap that is too small by itself, together with untouched memory after it. */
+  private takeLastGap(size: number): number | undefined {
+    const gap = this.largeGaps.at(-1);
+    if (!gap || gap.start + gap.size !== this.untouched || gap.start + size > this.end) return undefined;
+    this.largeGaps.pop();
+    this.untouched = gap.start + size;
+    return gap.start;
   }
 
   private addLargeGap(start: number, size: number): void {
@@ -56,4 +92,8 @@ export class Arena {
     else gaps.splice(++index, 0, { start, size });
     if (gaps[index + 1]?.start === start + size) gaps[index].size += gaps.splice(index + 1, 1)[0].size;
   }
+}
+
+function markFree(granules: Uint8Array, start: number, size: number): void {
+  for (let granule = start >> 4, end = (start + size) >> 4; granule < end; granule++) granules[granule] = 1;
 }

@@ -10,10 +10,17 @@ const LARGEST_TEMPORARY = 1024 * MEGABYTE;
 /** Counts C memory, objects and payloads against one limit, because an exhausted JavaScript heap cannot be caught. */
 export class Budget {
   used = 0;
+  /** Counts the cells, whether or not they are in the history. Objects and blocks remember the one that made them. */
+  round = 1;
+  private usedBeforeCell = 0;
   private ceiling: number;
 
   constructor(readonly limit: number) {
     this.ceiling = limit;
+  }
+
+  get takenByCell(): number {
+    return this.used - this.usedBeforeCell;
   }
 
   /** Call it before allocating. A negative amount gives memory back. */
@@ -38,11 +45,13 @@ export class Budget {
 
   refuse(): never {
     throw new Fault('OutOfMemory', `the limit of ${Math.round(this.limit / MEGABYTE)} MB is reached`, [
-      'Memory that nothing has released stays in use until %reset. OBJC_KERNEL_MEMORY_MB sets the limit.',
+      'What a variable still reaches stays in use until it is released, or until %reset. OBJC_KERNEL_MEMORY_MB sets the limit.',
     ]);
   }
 
   beginCell(): void {
+    this.round++;
+    this.usedBeforeCell = this.used;
     this.ceiling = Math.min(Math.max(this.limit, this.used + this.limit / 64), this.limit * RESERVE_FACTOR);
   }
 }

@@ -1,11 +1,13 @@
 import type { Arena } from './arena';
+import type { Budget } from './budget';
 import { badAccess, formatAddress } from './faults';
 import { alignUp, TWO_TO_32 } from './integers';
-import { encodeUtf8, GRANULE, Tag, type Memory, type Pointer } from './memory';
+import { encodeUtf8, GRANULE, HEAP_START, Tag, type Memory, type Pointer } from './memory';
+import { Ranges } from './ranges';
 
 /** `malloc` and `free`, and the storage of globals and literals. An untagged granule follows every block. */
 export class Heap {
-  /** By granule: the usable size of the `malloc` block that starts there, or 0. */
+  /** By granule: the usable size of the `malloc` block that starts there, and in the next, minus its round. */
   private readonly sizes: Int32Array;
   private readonly constants = new Map<string, Pointer>();
   private readonly constantTexts = new Map<string, Pointer>();
@@ -14,6 +16,7 @@ export class Heap {
   constructor(
     private readonly memory: Memory,
     private readonly arena: Arena,
+    private readonly budget: Budget,
   ) {
     this.sizes = new Int32Array(memory.tags.length);
   }
@@ -26,14 +29,19 @@ export class Heap {
     const generation = offset >= fresh ? 0 : 1 + (this.reuses++ % (Tag.lastGeneration - 1));
     this.setTags(offset, size, generation + 1);
     this.sizes[offset >> 4] = size;
+    this.sizes[(offset >> 4) + 1] = -this.budget.round;
     return offset + generation * TWO_TO_32;
   }
 
   free(pointer: Pointer): void {
     if (pointer === 0) return;
-    const size = this.sizeOf(pointer);
-    if (size === 0) this.refuseToFree(pointer);
-    const offset = pointer >>> 0;
+    if (this.sizeOf(pointer) === 0) this.refuseToFree(pointer);
+    this.freeAt(pointer >>> 0);
+  }
+
+  /** A live block starts at the offset. */
+  freeAt(offset: number): void {
+    const size = this.sizes[offset >> 4];
     this.sizes[offset >> 4] = 0;
     this.setTags(offset, size, Tag.freed);
     this.arena.give(offset, size + GRANULE);
@@ -53,7 +61,22 @@ export class Heap {
 
   /** As `malloc_size`: 0 unless the pointer is the start of a live block. */
   sizeOf(pointer: Pointer): number {
-    return this.memory.isLive(pointer) && (pointer & (GRANULE - 1)) === 0 ? this.sizes[pointer >>> 4] : 0;
+    return this.memory.isLive(pointer) && (pointer & (GRANULE - 1)) === 0 ? Math.max(0, this.sizes[pointer >>> 4]) : 0;
+  }
+
+  /** All writable memory but the stack. `fresh` is the blocks that the running cell has allocated. */
+  survey(): { fresh: Ranges; older: Ranges } {
+    const { sizes } = this;
+    const { tags } = this.memory;
+    const [fresh, older] = [new Ranges(), new Ranges()];
+    for (let granule = HEAP_START >> 4, last = this.arena.untouched >> 4; granule < last; granule++) {
+      if (tags[granule] <= 0) continue;
+      const first = granule;
+      while (tags[granule] > 0) granule++;
+      const isFresh = sizes[first] > 0 && sizes[first + 1] === -this.budget.round;
+      (isFresh ? fresh : older).add(first * GRANULE, granule * GRANULE);
+    }
+    return { fresh, older };
   }
 
   /** A copy with a terminator, which the caller frees. */

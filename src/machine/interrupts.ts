@@ -8,6 +8,11 @@ export class Interrupts {
     if (this.flag[0] !== 0) this.obey();
   }
 
+  /** For long work in a cell that is ending anyway, which must not look deaf to the kernel. */
+  dismiss(): void {
+    if (this.flag[0] !== 0) this.flag[0] = 0;
+  }
+
   obey(): never {
     this.flag[0] = 0;
     throw new Fault('KeyboardInterrupt', 'the cell was interrupted');

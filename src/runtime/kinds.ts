@@ -33,6 +33,16 @@ export const SCALAR_SIZES = {
 
 export type ScalarKind = keyof typeof SCALAR_SIZES;
 
+/** The JavaScript that follows a number to wrap it into a kind of at most 32 bits. */
+export const NARROWINGS: Partial<Record<ScalarKind, string>> = {
+  i8: '<<24>>24',
+  u8: '&255',
+  i16: '<<16>>16',
+  u16: '&65535',
+  i32: '|0',
+  u32: '>>>0',
+};
+
 export interface Leaf {
   readonly kind: ScalarKind;
   readonly offset: number;

@@ -36,8 +36,6 @@ export class Lifetimes {
   private waiting: ObjcObject[] = [];
   private tracedUserFrees = 0;
   private tracedLibraryFrees = 0;
-  /** Counts the cells, whether or not they are in the history. */
-  private round = 0;
 
   constructor(private readonly runtime: Runtime) {
     this.dealloc = runtime.selectors.voidMessage('dealloc');
@@ -132,8 +130,13 @@ export class Lifetimes {
     if (payload instanceof Holder) payload.dispose();
     else if (isBlock(object)) this.runtime.blocks.releaseCaptures(object);
     if (object.extras !== null) this.dropExtras(object);
-    const { arena, budget, dispatcher, objects } = this.runtime;
-    dispatcher.observer?.counted?.('free', object);
+    this.runtime.dispatcher.observer?.counted?.('free', object);
+    this.free(object);
+  }
+
+  /** Gives back the object's own memory, and releases nothing. */
+  free(object: ObjcObject): void {
+    const { arena, budget, objects } = this.runtime;
     budget.refund(SHELL_COST + object.cost);
     if (object.extent > 0) arena.give(object.base, object.extent);
     if (object.slot >= 0) objects.retire(object);
@@ -164,7 +167,7 @@ export class Lifetimes {
   bury(object: ObjcObject): void {
     const cls = object.isa;
     const shared = cls.tombstone;
-    object.payload = shared !== null && shared.round === this.round ? shared : this.makeTombstone(cls);
+    object.payload = shared !== null && shared.round === this.runtime.budget.round ? shared : this.makeTombstone(cls);
     if (isBlock(object)) object.shape = null;
     object.isa = this.runtime.classes.freed;
     object.count = DEALLOCATING;
@@ -177,7 +180,7 @@ export class Lifetimes {
     const tombstone = new Tombstone(
       cls,
       this.runtime.cellName,
-      this.round,
+      this.runtime.budget.round,
       traced < TRACED_FREES ? new Error() : undefined,
     );
     if (!tombstone.trace) cls.tombstone = tombstone;
@@ -210,6 +213,5 @@ export class Lifetimes {
 
   beginCell(): void {
     this.tracedUserFrees = this.tracedLibraryFrees = 0;
-    this.round++;
   }
 }

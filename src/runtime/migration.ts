@@ -41,9 +41,9 @@ export function reshapeClass(cls: ObjcClass, superclass: ObjcClass | null, ivars
   const after = new Map(family.map((member) => [member, layoutOf(member)]));
   const dropped: Id[] = [];
   if (family.some((member) => member.hasHadInstances && !isSameLayout(before.get(member)!, after.get(member)!))) {
-    for (const object of objects.liveObjects()) {
+    objects.forEachLive((object) => {
       if (before.has(object.isa)) move(object, before.get(object.isa)!, after.get(object.isa)!, dropped);
-    }
+    });
   }
   return () => dropped.forEach(release);
 }

@@ -18,6 +18,8 @@ const END_HIGH = 0x8000;
 const GENERATION_STEP = 32;
 /** This many freed objects keep their slots, so that a dangling pointer can still tell what it pointed to. */
 const TOMBSTONES = 512;
+/** Beyond this many free slots, the freed objects in them are let go. */
+const REMEMBERED_SLOTS = 4096;
 const MOST_STRAYS = 2 ** 18;
 
 /** The payload of a stand-in for an address at which no object is. */
@@ -31,6 +33,7 @@ export class ObjectTable {
   /** The slots of the latest freed objects, as a ring. */
   private readonly cooling = new Int32Array(TOMBSTONES);
   private coolingAt = 0;
+  /** Pairs of a free slot and the `high` that it last had. */
   private readonly freeSlots: number[] = [];
   /** One stand-in for each address, so that two equal pointers compare equal. */
   private readonly strays = new Map<Int64, ObjcObject>();
@@ -40,12 +43,17 @@ export class ObjectTable {
     this.view = runtime.memory.view;
   }
 
+  get slotCount(): number {
+    return this.shells.length;
+  }
+
   assignSlot(object: ObjcObject): void {
-    const reused = object.extent <= SLOT_SIZE ? this.freeSlots.pop() : undefined;
-    if (reused !== undefined) {
-      object.slot = reused;
-      object.high = this.shells[reused]!.high + GENERATION_STEP;
-      this.shells[reused] = object;
+    const { freeSlots } = this;
+    object.round = this.runtime.budget.round;
+    if (object.extent <= SLOT_SIZE && freeSlots.length > 0) {
+      object.high = freeSlots.pop()! + GENERATION_STEP;
+      object.slot = freeSlots.pop()!;
+      this.shells[object.slot] = object;
       return;
     }
     if (this.shells.length >= MOST_SLOTS) this.runtime.budget.refuse();
@@ -61,7 +69,8 @@ export class ObjectTable {
       return;
     }
     const cooled = this.cooling[this.coolingAt];
-    if (cooled !== 0) this.freeSlots.push(cooled);
+    if (cooled !== 0 && this.freeSlots.push(cooled, this.shells[cooled]!.high) > 2 * REMEMBERED_SLOTS)
+      this.shells[cooled] = null;
     this.cooling[this.coolingAt] = object.slot;
     this.coolingAt = (this.coolingAt + 1) % TOMBSTONES;
   }
@@ -102,11 +111,16 @@ export class ObjectTable {
     }
   }
 
+  /** The object, freed or not, in whose slots an address lies. */
+  containing(high: number, low: number): Id {
+    const object = this.shells[((high & 31) << 20) | (low >>> 12)];
+    return object && object.high >> 5 === high >> 5 ? object : null;
+  }
+
   /** The offset in memory behind an address inside an object, or -1 if the address is not one. */
   locate(pointer: Pointer, length: number): number {
-    const high = high32(pointer);
-    const object = this.shells[((high & 31) << 20) | (pointer >>> 12)];
-    if (!object || object.high >> 5 !== high >> 5) return -1;
+    const object = this.containing(high32(pointer), pointer >>> 0);
+    if (!object) return -1;
     const { lifetimes } = this.runtime;
     if (object.isa.isFreed) lifetimes.refuseFreed(object, 'access to the memory of');
     const offset = pointer - this.addressOf(object);
@@ -125,10 +139,10 @@ export class ObjectTable {
   }
 
   /** Every instance of a user's class, and whatever else has been given an address. */
-  *liveObjects(): Iterable<ObjcObject> {
+  forEachLive(use: (object: ObjcObject) => void): void {
     for (let slot = 1; slot < this.shells.length; slot++) {
       const object = this.shells[slot];
-      if (object?.slot === slot && !object.isa.isFreed) yield object;
+      if (object?.slot === slot && !object.isa.isFreed) use(object);
     }
   }
 

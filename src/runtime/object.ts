@@ -42,6 +42,8 @@ export class ObjcObject {
   slot = -1;
   /** The high 32 bits of the address. */
   high = 0;
+  /** The budget's round in which it got that place. */
+  round = 0;
   /** What the payload is charged to the budget. */
   cost = 0;
   extras: ObjectExtras | null = null;

@@ -29,7 +29,10 @@ import { Variadics } from './variadics';
 
 const DEFAULT_MEMORY_LIMIT = 1024 * MEGABYTE;
 
-/** State that a part of the library keeps for one runtime. */
+/**
+ * State that a part of the library keeps for one runtime. What it keeps alive must be in its fields, or a payload's,
+ * and not only in a closure: `reachability.ts` cannot see into those.
+ */
 export interface Service {
   /** After each cell, however it ended: gives up locks, unread input and the like. It must run no user code. */
   endCell?(failed: boolean): void;
@@ -84,7 +87,7 @@ export class Runtime {
     this.budget = new Budget(memoryLimit);
     this.memory = new Memory(memoryLimit * RESERVE_FACTOR, (pointer, length) => this.objects.locate(pointer, length));
     this.arena = new Arena(this.memory.bytes.length, this.budget);
-    this.heap = new Heap(this.memory, this.arena);
+    this.heap = new Heap(this.memory, this.arena, this.budget);
     this.interrupts = new Interrupts(host.interruptFlag);
     this.selectors = new Selectors(this.memory, this.heap, this.budget);
     this.objects = new ObjectTable(this);
@@ -98,6 +101,10 @@ export class Runtime {
     let instance = this.services.get(type);
     if (!instance) this.services.set(type, (instance = new type(this)));
     return instance as Instance;
+  }
+
+  allServices(): Service[] {
+    return [...this.services.values()];
   }
 
   /** A new, autoreleased instance; a name stands for a library class. It sends no message. */

@@ -1,13 +1,5 @@
 // Loads compiled units into a runtime, as dyld loads an image.
-import {
-  declareUnit,
-  describeIvar,
-  generate,
-  innermostElement,
-  strongOffsetsOf,
-  type Image,
-  type ResultHandler,
-} from '../codegen';
+import { declareUnit, describeIvar, generate, innermostElement, strongOffsetsOf, type Image } from '../codegen';
 import { methodName } from '../runtime/class';
 import { release } from '../runtime/counting';
 import type { CompiledImplementation } from '../runtime/implementations';
@@ -29,16 +21,13 @@ export function placeOf(location: Location): string {
   return `${location.file.name}:${lineOf(location)}`;
 }
 
-export interface LoadHooks {
-  readonly onResult?: ResultHandler;
-  /** Called when the classes are in place, before any of the units' code has run. */
-  readonly onAttached?: () => void;
-}
-
-/** Defines all that the units define, and runs `+load` methods and constructors. It does not run their statements. */
-export function loadUnits(runtime: Runtime, units: readonly Unit[], { onResult, onAttached }: LoadHooks = {}): Image[] {
+/**
+ * Defines all that the units define, and runs `+load` methods and constructors. It does not run their statements.
+ * `onAttached` is called when the classes are in place, before any of the units' code has run.
+ */
+export function loadUnits(runtime: Runtime, units: readonly Unit[], onAttached?: () => void): Image[] {
   for (const unit of units) declareUnit(runtime, unit);
-  const images = units.map((unit) => generate(runtime, unit, onResult));
+  const images = units.map((unit) => generate(runtime, unit));
   for (const { unit, bodies } of images) {
     for (const definition of unit.protocols) defineProtocol(runtime, definition);
     for (const definition of unit.functions) {

@@ -4,6 +4,7 @@ import type { Host, MimeBundle } from '../host';
 import { Scheduler } from '../library/dispatch/scheduler';
 import { ExitRequest, Fault } from '../machine/faults';
 import type { Value } from '../runtime/kinds';
+import { reclaimAbandoned } from '../runtime/reclaiming';
 import type { Compilation } from '../semantics';
 import type { FunctionSymbol, VariableSymbol } from '../semantics/tree';
 import type { Type } from '../semantics/types';
@@ -57,9 +58,9 @@ export class Notebook extends Engine {
     };
     runtime.changes.clear();
     around(() => {
-      const image = this.load(compilations, onResult);
+      const image = this.load(compilations);
       this.untilExit(() => {
-        image.runStatements?.();
+        image.runStatements?.(onResult);
         const main = findMain(image.unit);
         const status = main ? callMain(runtime, main) : 0;
         if (status !== 0) this.host.write('stderr', `note: main returned ${status}\n`);
@@ -77,15 +78,15 @@ export class Notebook extends Engine {
     return () => void runStatements?.();
   }
 
-  private load(compilations: readonly Compilation[], onResult?: ResultHandler): Image {
+  private load(compilations: readonly Compilation[]): Image {
     const onAttached = (): void => this.report(loadWarnings(this, compilations));
     const units = compilations.map(({ unit }) => unit);
-    return loadUnits(this.runtime, units, { onResult, onAttached }).at(-1)!;
+    return loadUnits(this.runtime, units, onAttached).at(-1)!;
   }
 
   /** The cell's own unit comes last. Once this returns, the cell counts as run. */
   private compile(code: string, arc: boolean): Compilation[] {
-    const source = this.sources.remember(new SourceFile(this.runtime.cellName, code));
+    const source = new SourceFile(this.runtime.cellName, code);
     const cell = this.compiler.compileCell(source, { arc });
     const companions = cell.hasErrors ? [] : this.companions.compileFor(cell.includedFiles, arc);
     const compilations = [...companions.map(({ compilation }) => compilation), cell];
@@ -101,7 +102,7 @@ export class Notebook extends Engine {
     cell.commit();
     this.report(diagnostics);
     this.companions.markLoaded(companions);
-    this.transcript.add(source, arc, this.runtime.cell);
+    this.transcript.add(this.sources.remember(source), arc, this.runtime.cell);
     for (const { variables, retired } of compilations.map(({ unit }) => unit)) {
       for (const { linkName } of retired) this.variables.delete(linkName!);
       for (const { symbol } of variables) this.variables.set(symbol.linkName!, symbol);
@@ -122,10 +123,8 @@ export class Notebook extends Engine {
     if (statements.length !== 1 || statements[0].kind !== 'result' || definitions > 0)
       usageError(`'${expression}' is not an expression`);
     let result: Result | undefined;
-    const [image] = loadUnits(this.runtime, [unit], {
-      onResult: (value, type, { isOwned }) => void (result = use(value, type, isOwned)),
-    });
-    image.runStatements!();
+    const [image] = loadUnits(this.runtime, [unit]);
+    image.runStatements!((value, type, { isOwned }) => void (result = use(value, type, isOwned)));
     return result!;
   }
 
@@ -158,5 +157,6 @@ export class Notebook extends Engine {
       runtime.endCell(true);
     }
     runtime.onLongLoop = onLongLoop;
+    reclaimAbandoned(runtime);
   }
 }

@@ -127,7 +127,7 @@ export const FAULTS = [
   ['char vast[1L << 40];', 'CompileError'],
 ];
 
-/** Each must end in `OutOfMemory`. What it took stays taken. */
+/** Each must end in `OutOfMemory`. */
 export const HOARDERS = [
   'for (;;) malloc(1);',
   'for (;;) malloc(1 << 20);',
