@@ -74,22 +74,20 @@ function callFunction(runtime: Runtime, linkName: string, ...args: Value[]): Val
     .run(...args);
 }
 
-export function findMain(unit: Unit): FunctionDefinition | undefined {
-  return unit.functions.find(({ symbol }) => symbol.name === 'main');
+/** Gives its link name. */
+export function findMain(unit: Unit): string | undefined {
+  return unit.functions.find(({ symbol }) => symbol.name === 'main')?.symbol.linkName;
 }
 
 /** Gives the exit status. */
-export function callMain(runtime: Runtime, main: FunctionDefinition): number {
+export function callMain(runtime: Runtime, main: string): number {
   const { heap, memory, settings } = runtime;
   const { processArguments } = settings;
   // Two NULLs end it: argv's own, and an empty environment.
   const argv = heap.allocateStatic((processArguments.length + 2) * 8);
   processArguments.forEach((argument, index) => memory.setInt64(argv + index * 8, heap.allocateCString(argument)));
   const environment = argv + (processArguments.length + 1) * 8;
-  return runtime.values.fit(
-    callFunction(runtime, main.symbol.linkName, processArguments.length, argv, environment),
-    'i32',
-  );
+  return runtime.values.fit(callFunction(runtime, main, processArguments.length, argv, environment), 'i32');
 }
 
 function defineProtocol(runtime: Runtime, { name, protocols, methods, properties }: ProtocolDefinition): void {

@@ -58,10 +58,10 @@ export class Notebook extends Engine {
     };
     runtime.changes.clear();
     around(() => {
-      const image = this.load(compilations);
+      // A kept stack trace keeps these closures, so they must not keep the trees.
+      const { runStatements, main } = this.load(compilations.splice(0));
       this.untilExit(() => {
-        image.runStatements?.(onResult);
-        const main = findMain(image.unit);
+        runStatements?.(onResult);
         const status = main ? callMain(runtime, main) : 0;
         if (status !== 0) this.host.write('stderr', `note: main returned ${status}\n`);
         runtime.service(Scheduler).runDueWork();
@@ -78,10 +78,11 @@ export class Notebook extends Engine {
     return () => void runStatements?.();
   }
 
-  private load(compilations: readonly Compilation[]): Image {
+  private load(compilations: readonly Compilation[]): Pick<Image, 'runStatements'> & { main: string | undefined } {
     const onAttached = (): void => this.report(loadWarnings(this, compilations));
     const units = compilations.map(({ unit }) => unit);
-    return loadUnits(this.runtime, units, onAttached).at(-1)!;
+    const { runStatements, unit } = loadUnits(this.runtime, units, onAttached).at(-1)!;
+    return { runStatements, main: findMain(unit) };
   }
 
   /** The cell's own unit comes last. Once this returns, the cell counts as run. */
