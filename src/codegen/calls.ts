@@ -1,9 +1,10 @@
 // Function calls, block calls and message sends.
 import { cacheKey } from '../runtime/selectors';
+import { lendsPlace } from '../semantics/expressions/nodes';
 import type { Expression, ExpressionOf } from '../semantics/tree';
 import type { FunctionType, Type } from '../semantics/types';
 import { TWIN, type Emitter } from './emitter';
-import { evaluate, value, values, zeroOperand } from './expressions';
+import { condition, evaluate, value, values, zeroOperand } from './expressions';
 import { placeOf } from './lvalues';
 import { NIL, NOTHING, type Operand } from './operands';
 import { assign, borrow, load, ownedValue, prepareFor } from './ownership';
@@ -51,8 +52,7 @@ function evaluateArguments(
 ): Evaluated {
   const writebacks: (() => void)[] = [];
   const argument = (expression: Expression, index: number): Operand => {
-    const bare = expression.kind === 'convert' ? expression.operand : expression;
-    if (bare.kind === 'writeback') return lendTemporary(f, placeOf(f, bare.place), writebacks);
+    if (lendsPlace(expression)) return lend(f, expression, writebacks);
     const isConsumed =
       signature.consumed?.includes(index) || (isManagedRecord(expression.type) && index < signature.parameters.length);
     return f.arc && isConsumed ? ownedValue(f, expression) : value(f, expression);
@@ -67,6 +67,29 @@ function evaluateArguments(
     operands,
     writeBack: () => writebacks.forEach((writeback) => writeback()),
   };
+}
+
+/** Of `wanted ? &error : NULL`, only the branch that was taken writes back. */
+function lend(f: Emitter, e: Expression, writebacks: (() => void)[]): Operand {
+  if (!lendsPlace(e)) return value(f, e);
+  if (e.kind === 'convert') return lend(f, e.operand, writebacks);
+  if (e.kind === 'writeback') return lendTemporary(f, placeOf(f, e.place), writebacks);
+  const choice = e as ExpressionOf<'conditional'>;
+  const [test, address] = [f.temporary(condition(f, choice.condition)), f.temporary()];
+  for (const [branch, isTaken] of [
+    [choice.whenTrue, test],
+    [choice.whenFalse, `!${test}`],
+  ] as const) {
+    const ofBranch: (() => void)[] = [];
+    f.emit(`if(${isTaken}){`);
+    f.emit(`${address}=${lend(f, branch, ofBranch).text};}`);
+    writebacks.push(() => {
+      f.emit(`if(${isTaken}){`);
+      for (const writeback of ofBranch) writeback();
+      f.emit('}');
+    });
+  }
+  return { text: address };
 }
 
 function lendTemporary(f: Emitter, place: Place, writebacks: (() => void)[]): Operand {

@@ -1,6 +1,6 @@
 // The built-in types, and simple questions about any type.
 import type * as ast from '../syntax/ast';
-import type { BlockType, FloatType, FunctionType, IntegerType, ObjectType, PointerType, Type } from './types';
+import type { BlockType, Field, FloatType, FunctionType, IntegerType, ObjectType, PointerType, Type } from './types';
 
 function integerType(name: ast.BuiltinTypeName, size: IntegerType['size']): IntegerType {
   return { kind: 'integer', size, signed: !name.startsWith('unsigned'), name };
@@ -37,6 +37,13 @@ export const BUILTIN_TYPES: Readonly<Record<ast.BuiltinTypeName, Type>> = {
   float: { kind: 'float', size: 4 },
   double: DOUBLE,
   'long double': { kind: 'float', size: 8, isLongDouble: true },
+};
+
+export const CHARACTER_TYPES: Readonly<Record<ast.CharacterEncoding, IntegerType>> = {
+  char: CHAR,
+  utf16: UNSIGNED_SHORT,
+  utf32: UNSIGNED_INT,
+  wide: INT,
 };
 
 export function pointerTo(pointee: Type): PointerType {
@@ -94,7 +101,22 @@ export function signatureOf(type: Type): FunctionType | undefined {
 export function isComplete(type: Type): boolean {
   if (type.kind === 'record') return type.record.isComplete;
   if (type.kind === 'array') return type.length !== undefined || type.lengthVariable !== undefined;
-  return type.kind !== 'void';
+  return type.kind === 'integer' ? !type.enumeration?.isIncomplete : type.kind !== 'void';
+}
+
+/** A struct, a union or an enum that has no definition yet. */
+export function isUndefinedTag(type: Type): boolean {
+  return (type.kind === 'record' || type.kind === 'integer') && !isComplete(type);
+}
+
+/** An array whose length is left out. */
+export function isOpenArray(type: Type): boolean {
+  return type.kind === 'array' && !isComplete(type);
+}
+
+export function flexibleMemberOf(type: Type): Field | undefined {
+  const last = type.kind === 'record' ? type.record.fields.at(-1) : undefined;
+  return last && isOpenArray(last.type) ? last : undefined;
 }
 
 export function hasVariableSize(type: Type): boolean {

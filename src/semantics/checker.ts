@@ -9,7 +9,7 @@ import type { FunctionContext } from './function-context';
 import type { LibraryScope } from './library-scope';
 import type { Namespace } from './namespace';
 import type { ClassDeclaration, Container } from './objc/model';
-import { LIBRARY_ORIGIN, Scope, type Declared, type Entity, type Tag } from './scope';
+import { LIBRARY_ORIGIN, Scope, type Declared, type Entity, type FunctionEntity, type Tag } from './scope';
 import type {
   Expression,
   FunctionBody,
@@ -66,8 +66,12 @@ export class Checker {
   pendingLengths: Statement[] = [];
   /** How many elements designator ranges have named so far. */
   rangeElements = 0;
+  /** How many times a near name has been searched for. */
+  suggestionCount = 0;
   /** Nodes that are reached more than once, and must mean the same each time. */
   readonly sharedTypes = new Map<ast.TypeSyntax, Type>();
+  /** By a call's arguments. Choosing checks them too, so nested calls would otherwise double the work at each level. */
+  readonly chosenOverloads = new Map<readonly ast.Expression[], FunctionEntity>();
   /** The functions that the unit defines, further down too. */
   readonly functionNames = new Set<string>();
   /** Where each block first uses each variable that it captures. */

@@ -5,11 +5,11 @@ import type { Checker } from './checker';
 import { ivarNames } from './objc/lookup';
 import type { Expression } from './tree';
 
-/** As in clang, a flood of errors gets no more suggestions: each one costs a search of every name. */
+/** As in clang, a flood of unknown names gets no more suggestions: each one costs a search of every name. */
 const MOST_SUGGESTIONS = 50;
 
 export function didYouMean(checker: Checker, name: string, candidates: () => Iterable<string>): string {
-  const nearest = checker.sink.errorCount < MOST_SUGGESTIONS ? nearestName(name, candidates()) : undefined;
+  const nearest = checker.suggestionCount++ < MOST_SUGGESTIONS ? nearestName(name, candidates()) : undefined;
   return nearest === undefined ? '' : `; did you mean '${nearest}'?`;
 }
 

@@ -16,6 +16,8 @@ export interface VariableSymbol {
    * followed by `#` and whatever makes it unique.
    */
   linkName?: string;
+  /** Where its initializer fills a flexible array member: the struct with that array's length, as it is stored. */
+  storageType?: Type;
   /** Declared `__block`. */
   readonly byReference?: boolean;
   /** Its storage is the main thread's. The checker has already turned each use into a choice of storage. */
@@ -151,7 +153,7 @@ type ExpressionShape =
       arguments: readonly Expression[];
       consumesReceiver?: boolean;
     }
-  /** An argument `&x` for an `__autoreleasing` pointer, where `place` is the strong or weak variable `x`. */
+  /** `&x` as an argument, or a branch of one, for an `__autoreleasing` pointer. `place` is the strong or weak `x`. */
   | { kind: 'writeback'; place: Expression }
   | { kind: 'arrayLiteral'; elements: readonly Expression[] }
   | { kind: 'dictionaryLiteral'; keys: readonly Expression[]; values: readonly Expression[] }
@@ -237,6 +239,7 @@ export interface FunctionDefinition {
 
 /** A variable with static storage that the unit defines. It is listed once, also when it has tentative definitions. */
 export interface VariableDefinition {
+  /** For a variable with a `storageType`, a symbol of that type with the same link name. */
   readonly symbol: VariableSymbol;
   readonly location: Location;
   /** A constant one, stored before `+load` runs. Without one the variable starts as zero. */

@@ -38,6 +38,8 @@ export interface EnumDefinition {
   readonly hasTag: boolean;
   /** The underlying type was written, as `NS_ENUM` does. */
   readonly isFixed: boolean;
+  /** Only its tag has been seen, so its size is unknown. */
+  isIncomplete: boolean;
   /** `NS_OPTIONS`. */
   readonly isFlags: boolean;
   readonly constants: { readonly name: string; readonly value: bigint }[];

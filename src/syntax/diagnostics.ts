@@ -23,17 +23,15 @@ export type DiagnosticExtras = Pick<Diagnostic, 'notes' | 'mendedLine'>;
 
 export type WarningLevel = 'ignored' | 'warning' | 'error';
 
-/** The `#pragma clang diagnostic` settings in force, newest first. */
-interface Setting {
-  flag: string;
-  level: WarningLevel;
-  earlier: Setting | undefined;
+/** The `#pragma clang diagnostic` settings in force, newest first, with each flag once. */
+type Settings = readonly { flag: string; level: WarningLevel }[];
+
+interface SettingsChange {
+  offset: number;
+  settings: Settings;
 }
 
-interface SettingChange {
-  offset: number;
-  setting: Setting | undefined;
-}
+const NO_SETTINGS: Settings = [];
 
 /**
  * Collects diagnostics. Most warnings are reported after parsing has ended, so the sink remembers where each
@@ -42,9 +40,9 @@ interface SettingChange {
 export class DiagnosticSink {
   readonly diagnostics: Diagnostic[] = [];
   errorCount = 0;
-  private current: Setting | undefined;
-  private readonly pushed: (Setting | undefined)[] = [];
-  private readonly changes = new Map<SourceFile, SettingChange[]>();
+  private current = NO_SETTINGS;
+  private readonly pushed: Settings[] = [];
+  private readonly changes = new Map<SourceFile, SettingsChange[]>();
   private readonly reported = new Set<string>();
 
   get hasErrors(): boolean {
@@ -86,10 +84,7 @@ export class DiagnosticSink {
   /** What a pragma says about a flag at this place, if anything. */
   levelAt(location: Location, flag: string): WarningLevel | undefined {
     const change = this.changes.get(location.file)?.findLast(({ offset }) => offset <= location.offset);
-    for (let setting = change?.setting; setting; setting = setting.earlier) {
-      if (groupContains(setting.flag, flag)) return setting.level;
-    }
-    return undefined;
+    return change?.settings.find((setting) => groupContains(setting.flag, flag))?.level;
   }
 
   /** The diagnostics in source order; files keep the order of their first diagnostic. */
@@ -102,7 +97,7 @@ export class DiagnosticSink {
 
   /** Forgets the pragmas that an earlier file left in force. */
   beginUnit(): void {
-    this.current = undefined;
+    this.current = NO_SETTINGS;
     this.pushed.length = 0;
   }
 
@@ -112,22 +107,23 @@ export class DiagnosticSink {
 
   /** Returns false when nothing was pushed. */
   pop(location: Location): boolean {
-    if (this.pushed.length === 0) return false;
-    this.current = this.pushed.pop();
+    const settings = this.pushed.pop();
+    if (!settings) return false;
+    this.current = settings;
     this.applySettingsFrom(location);
     return true;
   }
 
   setLevel(location: Location, flag: string, level: WarningLevel): void {
-    this.current = { flag, level, earlier: this.current };
+    this.current = [{ flag, level }, ...this.current.filter((setting) => setting.flag !== flag)];
     this.applySettingsFrom(location);
   }
 
   /** Makes the current settings hold from here on; also called on entering a header and on leaving it. */
   applySettingsFrom({ file, offset }: Location): void {
     const changes = this.changes.get(file) ?? [];
-    if (changes.at(-1)?.setting === this.current) return;
-    changes.push({ offset, setting: this.current });
+    if ((changes.at(-1)?.settings ?? NO_SETTINGS) === this.current) return;
+    changes.push({ offset, settings: this.current });
     this.changes.set(file, changes);
   }
 }

@@ -219,7 +219,7 @@ export function documentationText(comments: string): string {
     .split('\n')
     .map((line) =>
       line
-        .replace(/\*+\/\s*$/, '')
+        .replace(/(?<!\*)\*+\/\s*$/, '')
         .replace(/^\s*(\/\/[/!]|\/\*[*!]|\*) ?/, '')
         .trimEnd(),
     )

@@ -98,3 +98,11 @@ test('an overload that is run again replaces only itself', () => {
   expect([again === first, other === first]).toEqual([true, false]);
   expect([...run('show(1.5);').references.symbols.keys()]).toEqual([other]);
 });
+
+test('a struct keeps its storage only while its flexible array member keeps its length', () => {
+  const run = newNotebook();
+  run('struct List { int count; int items[]; };');
+  const define = (items: string) => run(`struct List list = { 0, { ${items} } };`).unit.variables[0].symbol.linkName;
+  const [first, same, longer] = ['1, 2', '3, 4', '1, 2, 3'].map(define);
+  expect([same === first, longer === first]).toEqual([true, false]);
+});

@@ -2,7 +2,7 @@
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { findAttribute, hasAttribute, numberArgument } from '../attributes';
-import { isComplete, unqualified } from '../basic-types';
+import { isUndefinedTag, unqualified } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { FunctionContext } from '../function-context';
@@ -116,9 +116,7 @@ export function defineFunction(
 ): void {
   const { name, loc } = syntax;
   const signature = symbol.type;
-  if (signature.result.kind !== 'void' && !isComplete(signature.result)) {
-    checker.error(loc, `incomplete result type ${quoteType(signature.result)} in function definition`);
-  }
+
   if (name === 'main') checkMainSignature(checker, signature, syntax.storage === 'static', loc);
   const context = new FunctionContext('function', name);
   context.neverReturns = signature.noReturn === true;
@@ -167,6 +165,8 @@ export function checkBody(
   checker.function = context;
   checker.pendingLengths = [];
   checker.isInDeprecated ||= isDeprecated(syntax.attributes);
+  if (context.resultType && isUndefinedTag(context.resultType))
+    checker.error(syntax.loc, `incomplete result type ${quoteType(context.resultType)} in function definition`);
   const body = checker.inScope((): FunctionBody => {
     for (const entity of implicit) checker.declare(entity);
     const parameters = declareParameters(checker, syntax.parameters);
@@ -183,8 +183,7 @@ export function checkBody(
       symbol: { type },
       location,
     } of parameters) {
-      if (type.kind === 'record' && !isComplete(type))
-        checker.error(location, `variable has incomplete type ${quoteType(type)}`);
+      if (isUndefinedTag(type)) checker.error(location, `variable has incomplete type ${quoteType(type)}`);
     }
     const statements = [...checker.pendingLengths.splice(0), ...checkStatements(checker, syntax.body.body)];
     return {

@@ -5,18 +5,27 @@
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
-import { hasVariableSize, isCharacter, isComplete, isScalar } from '../basic-types';
+import {
+  CHARACTER_TYPES,
+  elementOf,
+  flexibleMemberOf,
+  hasVariableSize,
+  isCharacter,
+  isComplete,
+  isOpenArray,
+  isScalar,
+} from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { checkIntegerConstant } from '../expressions/constants';
 import { convertImplicitly } from '../expressions/conversions';
-import { checkExpression } from '../expressions/expressions';
+import { checkExpression, requireValue } from '../expressions/expressions';
 import { fitsEitherSign } from '../expressions/folding';
-import { convert, valueOf } from '../expressions/nodes';
+import { convert } from '../expressions/nodes';
 import { sizeOf } from '../layout';
 import type { Expression, Initializer, InitializerItem } from '../tree';
 import { quoteType } from '../type-names';
-import type { ArrayType, Type } from '../types';
+import type { ArrayType, Field, Type } from '../types';
 import { pathToField } from './tags';
 
 type Part = Omit<InitializerItem, 'value'>;
@@ -29,23 +38,49 @@ interface Position {
 /** For all of a cell's or a file's `[first ... last]` together, since nested ones multiply. */
 const MOST_RANGE_ELEMENTS = 1 << 17;
 
-/** The resulting type has a length where `type` is an array without one. */
+interface CheckedInitializer {
+  /** It has a length where the written type is an array without one. */
+  readonly type: Type;
+  readonly initializer: Initializer;
+  /** As in `VariableSymbol`. */
+  readonly storageType?: Type;
+}
+
+/** Only a variable with static storage may give elements to its flexible array member. */
 export function checkInitializer(
   checker: Checker,
   type: Type,
   syntax: ast.Initializer,
-): { type: Type; initializer: Initializer } {
+  isStatic = false,
+): CheckedInitializer {
   if (hasVariableSize(type)) checker.error(syntax.loc, 'variable-sized object may not be initialized');
-  const reader = new InitializerReader(checker);
+  const flexible = isStatic ? flexibleMemberOf(type) : undefined;
+  const reader = new InitializerReader(checker, flexible);
   const length = reader.read({ offset: 0, type }, syntax);
-  const isOpen = type.kind === 'array' && !isComplete(type);
-  return { type: isOpen ? { ...type, length, alias: undefined } : type, initializer: reader.items };
+  const initializer = reader.items;
+  if (isOpenArray(type)) return { type: { ...type, length, alias: undefined } as Type, initializer };
+  return { type, initializer, storageType: stretchedTo(type, reader.end) };
+}
+
+/** A struct whose flexible array member has enough elements to reach an offset. Nothing if it needs none. */
+function stretchedTo(type: Type, end: number): Type | undefined {
+  const member = flexibleMemberOf(type);
+  if (type.kind !== 'record' || member?.type.kind !== 'array' || end <= member.offset) return undefined;
+  const array = { ...member.type, length: Math.ceil((end - member.offset) / sizeOf(member.type.element)) };
+  const fields = type.record.fields.with(-1, { ...member, type: array });
+  return { ...type, record: { ...type.record, fields, size: type.record.size + sizeOf(array) } };
 }
 
 class InitializerReader {
   readonly items: InitializerItem[] = [];
+  /** The offset just past the furthest part that was reached. */
+  end = 0;
+  private readonly overfull = new Set<Type>();
 
-  constructor(private readonly checker: Checker) {}
+  constructor(
+    private readonly checker: Checker /** The one flexible array member that may take elements. */,
+    private readonly flexible: Field | undefined,
+  ) {}
 
   /** Returns how many elements of an array it reached. */
   read(part: Part, syntax: ast.Initializer): number {
@@ -53,7 +88,8 @@ class InitializerReader {
       return this.store(part, checkExpression(this.checker, syntax), startOf(syntax));
     const { type } = part;
     const first = syntax.items.at(0);
-    const isBracedString = type.kind === 'array' && type.element.kind === 'integer' && first?.value.kind === 'string';
+    const isBracedString =
+      first?.value.kind === 'string' && holdsCharacters(type, CHARACTER_TYPES[first.value.encoding].size);
     if (isAggregate(type) && !(isBracedString && first.designators.length === 0)) return this.readList(part, syntax);
     if (type.kind === 'error') {
       for (const { value } of syntax.items) this.read(part, value);
@@ -91,9 +127,10 @@ class InitializerReader {
         designated?.add(bit);
         if (!checked && isScalar(part.type))
           this.checker.warn(value.loc, 'braced-scalar-init', 'braces around scalar initializer');
-        if (part.type.kind === 'array' && !isComplete(part.type)) {
-          this.checker.error(value.loc, 'initialization of a flexible array member is not supported');
-        } else if (checked) this.store(part, asListedByte(checked, part.type), startOf(value));
+        this.end = Math.max(this.end, part.offset + sizeOf(part.type));
+        const problem = this.flexibleMemberProblem(stack, part, value, designators.length > 0);
+        if (problem) this.checker.error(startOf(value), problem);
+        else if (checked) this.store(part, asListedByte(checked, part.type), startOf(value));
         else this.read(part, value);
         length = Math.max(length, stack[0].index + 1);
         advance(stack);
@@ -102,12 +139,25 @@ class InitializerReader {
     return length;
   }
 
+  private flexibleMemberProblem(
+    stack: readonly Position[],
+    part: Part,
+    value: ast.Initializer,
+    isDesignated: boolean,
+  ): string | undefined {
+    const member = stack.find(({ whole }, depth) => depth > 0 && isOpenArray(whole.type))?.whole ?? part;
+    if (!isOpenArray(member.type)) return undefined;
+    if (member !== part && isDesignated) return 'flexible array requires brace-enclosed initializer';
+    const isEmpty = value.kind === 'initializerList' && value.items.length === 0;
+    const isAllowed = member.type === this.flexible?.type && member.offset === this.flexible.offset;
+    return isEmpty || isAllowed ? undefined : 'initialization of flexible array member is not allowed';
+  }
+
   /** The next part that can take the value, or any next part for a braced list. */
   private enter(stack: Position[], value: Expression | undefined): Part | undefined {
     for (;;) {
       const part = partAt(stack[stack.length - 1]);
-      if (!part || !value || !isAggregate(part.type) || !isComplete(part.type) || fitsWhole(part.type, value))
-        return part;
+      if (!part || !value || !isAggregate(part.type) || fitsWhole(part.type, value)) return part;
       stack.push({ whole: part, index: 0 });
     }
   }
@@ -172,7 +222,10 @@ class InitializerReader {
     if (type.kind === 'array') return this.storeString(part, type, value);
     this.items.push({
       ...part,
-      value: convertImplicitly(this.checker, valueOf(value), type, { action: 'initializing', location }),
+      value: convertImplicitly(this.checker, requireValue(this.checker, value), type, {
+        action: 'initializing',
+        location,
+      }),
     });
     return 1;
   }
@@ -191,10 +244,9 @@ class InitializerReader {
     const bytes = value.bytes.slice(0, length * elementSize);
     const cut = { ...value, bytes, type: { ...type, length: bytes.length / elementSize } };
     this.items.push({ ...part, type: { ...type, length }, value: cut });
+    this.end = Math.max(this.end, part.offset + length * elementSize);
     return length;
   }
-
-  private readonly overfull = new Set<Type>();
 
   private warnAboutExcess(type: Type, value: ast.Initializer): void {
     if (this.overfull.has(type) || (type.kind === 'record' && !isComplete(type))) return;
@@ -221,8 +273,11 @@ function isAggregate(type: Type): boolean {
 
 function fitsWhole(type: Type, value: Expression): boolean {
   if (type.kind !== 'array') return areCompatible(type, value.type);
-  if (value.kind !== 'string' || value.type.kind !== 'array') return false;
-  return type.element.kind === 'integer' && type.element.size === sizeOf(value.type.element);
+  return value.kind === 'string' && holdsCharacters(type, sizeOf(elementOf(value.type)));
+}
+
+function holdsCharacters(type: Type, size: number): boolean {
+  return type.kind === 'array' && type.element.kind === 'integer' && type.element.size === size;
 }
 
 /** Steps over unnamed bit-fields, which take no value. */

@@ -25,7 +25,8 @@ export function linkNameFor(
   if (checker.mode === 'library') return name;
   const { linkNames, undo } = checker.namespace;
   const symbol = linkedSymbolOf(earlier ?? undefined);
-  if (symbol?.linkName !== undefined && canShareStorage(symbol.type, type)) return symbol.linkName;
+  const stored = symbol?.kind === 'variable' ? symbol.storageType : undefined;
+  if (symbol?.linkName !== undefined && canShareStorage(stored ?? symbol.type, type)) return symbol.linkName;
   if (checker.isGlobalScope) noteReplacement(checker, earlier ?? undefined, location);
   if (isStatic || (linkNames.get(name) ?? checker.origin) !== checker.origin) return checker.uniqueLinkName(name);
   if (checker.isGlobalScope) undo.set(linkNames, name, checker.origin);

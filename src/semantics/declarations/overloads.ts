@@ -43,6 +43,8 @@ export function chooseOverload(
   args: readonly ast.Expression[],
   location: Location,
 ): FunctionEntity | undefined {
+  const known = checker.chosenOverloads.get(args);
+  if (known) return known;
   const reported = checker.sink.diagnostics.length;
   const values = args.map((argument) => checker.unevaluated(() => checkValue(checker, argument)));
   if (anyFailed(...values)) return undefined;
@@ -65,7 +67,10 @@ export function chooseOverload(
           one.ranks.some((rank, at) => rank < other.ranks[at])),
     ),
   );
-  if (best) return best.candidate;
+  if (best) {
+    checker.chosenOverloads.set(args, best.candidate);
+    return best.candidate;
+  }
   const problem =
     viable.length > 0 ? `call to '${entity.name}' is ambiguous` : `no matching function for call to '${entity.name}'`;
   checker.error(location, problem, ...all.flatMap((each) => noteAt(each, 'candidate function')));

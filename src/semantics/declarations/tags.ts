@@ -7,6 +7,7 @@ import {
   ERROR,
   INT,
   isComplete,
+  isOpenArray,
   isVariablyModified,
   LONG,
   underlying,
@@ -21,7 +22,7 @@ import type { Tag } from '../scope';
 import { quoteType } from '../type-names';
 import type { EnumDefinition, Field, IntegerType, RecordDefinition, RecordType, Type } from '../types';
 import { declareUnlessTaken } from './declarations';
-import { inferOwnership } from './ownership';
+import { inferOwnership, isManaged } from './ownership';
 import { resolveType, resolveValueType } from './type-syntax';
 
 /** What `aligned` without a number means. */
@@ -80,7 +81,7 @@ export function resolveRecord(checker: Checker, syntax: ast.RecordType): Type {
   const members = fields.flatMap((field, index): UnplacedField[] => {
     const member = resolveField(checker, field, keyword === 'struct' && index === fields.length - 1);
     const { name, bitWidth } = member;
-    if (fields.length === 1 && member.type.kind === 'array' && !isComplete(member.type)) {
+    if (fields.length === 1 && isOpenArray(member.type)) {
       checker.error(field.loc, `flexible array member '${name}' not allowed in otherwise empty struct`);
     }
     const isAnonymousRecord = field.type.kind === 'record' && !field.type.tag;
@@ -128,6 +129,11 @@ export function resolveField(checker: Checker, syntax: ast.Field, mayBeFlexible:
   else if (isVariablyModified(type)) type = checker.error(loc, 'fields must have a constant size').type;
   else if (!isComplete(type) && !(mayBeFlexible && type.kind === 'array')) {
     type = checker.error(loc, `field has incomplete type ${quoteType(type)}`).type;
+  } else if (isOpenArray(type) && isManaged(type)) {
+    type = checker.error(
+      loc,
+      `flexible array member '${name}' of type ${quoteType(type)} with non-trivial destruction`,
+    ).type;
   } else if (census([{ type }]).count > MOST_MEMBERS) type = checker.error(loc, TOO_MANY_MEMBERS).type;
   const bitWidth = syntax.bitWidth && resolveBitWidth(checker, name, type, syntax.bitWidth);
   return { name, type, bitWidth, alignment: requestedAlignment(checker, syntax.attributes) };
@@ -182,6 +188,7 @@ export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
     name: tag,
     hasTag: tag !== undefined,
     isFixed: written !== undefined,
+    isIncomplete: !written && !enumerators,
     isFlags: hasAttribute(attributes, 'flag_enum'),
     constants: [],
   };
@@ -208,6 +215,15 @@ export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
     next = value + 1n;
   }
   const type = fixed ?? { ...underlyingTypeFor(enumeration, hasAttribute(attributes, 'packed')), enumeration };
+  const complete = <Part extends object>(earlier: Part, later: Part): void => {
+    checker.namespace.undo.snapshot(earlier);
+    Object.assign(earlier, later);
+  };
+  // `typedef enum Suit Suit;` may stand before the definition.
+  if (known?.type.kind === 'integer') {
+    complete(known.type.enumeration!, enumeration);
+    complete(known.type, type);
+  }
   if (tag)
     checker.declareTag({
       ...checker.declared(tag, syntax),

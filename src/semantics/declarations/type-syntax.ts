@@ -20,7 +20,7 @@ import {
 import type { Checker } from '../checker';
 import { integerValueOf } from '../expressions/constants';
 import { checkExpression, checkValue } from '../expressions/expressions';
-import { convert, initializerFor, withoutParentheses } from '../expressions/nodes';
+import { bitWidthOf, convert, initializerFor, withoutParentheses } from '../expressions/nodes';
 import { sizeOf } from '../layout';
 import { resolveProtocols } from '../objc/interfaces';
 import { isAssignable } from '../objc/subtyping';
@@ -138,10 +138,12 @@ function resolveUnqualified(checker: Checker, syntax: ast.TypeSyntax): Type {
 }
 
 /** The operand of `typeof`, `sizeof` or `_Alignof`. */
-export function typeOfOperand(checker: Checker, operand: ast.TypeOrExpression): Type {
+export function typeOfOperand(checker: Checker, operand: ast.TypeOrExpression, query?: 'sizeof' | 'alignof'): Type {
   if (operand.type) return resolveType(checker, operand.type);
   const { expression } = operand;
   const checked = checker.unevaluated(() => checkExpression(checker, expression));
+  if (query && bitWidthOf(checked) !== undefined)
+    return checker.error(checked.location, `invalid application of '${query}' to bit-field`).type;
   return checked.kind === 'function' && withoutParentheses(expression).kind === 'identifier'
     ? checked.symbol.type
     : checked.type;

@@ -4,6 +4,7 @@ import { findAttribute, wordArgument } from '../attributes';
 import {
   elementOf,
   ERROR,
+  flexibleMemberOf,
   hasVariableSize,
   isArithmetic,
   isComplete,
@@ -44,9 +45,12 @@ export function checkVariable(
 ): Statement | undefined {
   return declareVariable(checker, declarator, declaration, type, (symbol) => {
     if (!declarator.initializer) return undefined;
-    const checked = checkInitializer(checker, symbol.type, declarator.initializer);
+    const checked = checkInitializer(checker, symbol.type, declarator.initializer, symbol.linkName !== undefined);
     warnAboutSequencing(checker, declarator.initializer);
     symbol.type = checked.type;
+    symbol.storageType = checked.storageType;
+    if (symbol.storageType && symbol.isThreadLocal)
+      checker.error(declarator.loc, "initializing a thread-local variable's flexible array member is not supported");
     return checked.initializer;
   });
 }
@@ -188,7 +192,8 @@ function mergeWithEarlier(checker: Checker, entity: VariableEntity): VariableEnt
     return undefined;
   }
   const previous = noteAt(earlier, 'previous definition is here');
-  if (!areCompatible(earlier.symbol.type, symbol.type)) {
+  const differsInConst = !elementOf(earlier.symbol.type).isConst !== !elementOf(symbol.type).isConst;
+  if (differsInConst || !areCompatible(earlier.symbol.type, symbol.type)) {
     const types = `${quoteType(symbol.type)} vs ${quoteType(earlier.symbol.type)}`;
     checker.error(location, `redefinition of '${name}' with a different type: ${types}`, ...previous);
     return undefined;
@@ -216,11 +221,17 @@ function defineGlobal(
 ): Statement | undefined {
   const { name, location, isStatic = false } = fresh;
   const earlier = mergeWithEarlier(checker, fresh);
+  if (earlier?.isStatic && !declaration.storage)
+    checker.error(
+      location,
+      `non-static declaration of '${name}' follows static declaration`,
+      ...noteAt(earlier, 'previous definition is here'),
+    );
   if (earlier && !fresh.hasInitializer && checker.variables.has(earlier.symbol)) return undefined;
   const symbol = earlier?.symbol ?? fresh.symbol;
   const lasting = checker.scope.names.get(name) ?? null;
   // An array's length may come from its initializer, and it is part of the type that decides the link name.
-  const waitsForLength = !earlier && !isComplete(symbol.type);
+  const waitsForLength = !earlier && (!isComplete(symbol.type) || flexibleMemberOf(symbol.type) !== undefined);
   if (!earlier) symbol.linkName = waitsForLength ? name : linkNameFor(checker, fresh, symbol.type, isStatic);
   // In a whole pasted program they are true globals.
   const isInProgram = checker.mode !== 'cell' || checker.functionNames.has('main');
@@ -228,13 +239,15 @@ function defineGlobal(
   const entity = { ...fresh, symbol, actsAsLocal, attributes: [...fresh.attributes, ...(earlier?.attributes ?? [])] };
   checker.declare(entity);
   const initializer = initializeVariable(checker, entity, initialize);
-  if (waitsForLength) symbol.linkName = linkNameFor(checker, fresh, symbol.type, isStatic, lasting);
+  if (waitsForLength)
+    symbol.linkName = linkNameFor(checker, fresh, symbol.storageType ?? symbol.type, isStatic, lasting);
   const isConstant = !initializer || constantInitializer(initializer) !== undefined;
   const mayBeSetEarly =
     isStatic || elementOf(symbol.type).isConst || checker.topLevelStatements.length === 0 || checker.implementation;
   if (checker.mode === 'cell' && !symbol.isThreadLocal && !(isConstant && mayBeSetEarly)) {
-    checker.variables.set(symbol, { symbol, location, setByStatement: true });
-    return { kind: 'declare', variable: symbol, initializer, location };
+    const variable = asStored(symbol);
+    checker.variables.set(symbol, { symbol: variable, location, setByStatement: true });
+    return { kind: 'declare', variable, initializer, location };
   }
   defineStatic(checker, entity, initializer);
   return undefined;
@@ -244,7 +257,11 @@ function defineStatic(checker: Checker, { symbol, location }: VariableEntity, wr
   const initializer = written && constantInitializer(written);
   const culprit = initializer ? undefined : written?.find(({ value }) => !foldConstant(value));
   if (culprit) checker.error(culprit.value.location, 'initializer element is not a compile-time constant');
-  checker.variables.set(symbol, { symbol, location, initializer });
+  checker.variables.set(symbol, { symbol: asStored(symbol), location, initializer });
+}
+
+function asStored(symbol: VariableSymbol): VariableSymbol {
+  return symbol.storageType ? { ...symbol, type: symbol.storageType } : symbol;
 }
 
 /** At the end of a unit. */

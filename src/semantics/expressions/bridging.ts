@@ -1,6 +1,6 @@
 // Which conversions between objects and C pointers ARC allows without a bridged cast.
 import { hasAttribute } from '../attributes';
-import { isRetainable, unqualified } from '../basic-types';
+import { elementOf, isRetainable, isVoidPointer, unqualified } from '../basic-types';
 import type { Checker } from '../checker';
 import { LIBRARY_ORIGIN, type Entity } from '../scope';
 import type { Expression } from '../tree';
@@ -13,16 +13,37 @@ const UNAUDITED = /^CF(Retain|Release|Autorelease|MakeCollectable|Bridging\w+)$/
 const CREATE_RULE = /(Create|Copy)(?![a-z])/;
 
 /** ARC must be told who owns an object that becomes a C pointer, or comes from one. */
-export function whyArcRefuses(checker: Checker, value: Expression, to: Type, what: string): string | undefined {
+export function whyArcRefuses(
+  checker: Checker,
+  value: Expression,
+  to: Type,
+  what: 'cast' | 'implicit conversion',
+): string | undefined {
   const from = value.type;
-  if (!checker.arc || isRetainable(from) === isRetainable(to) || to.kind === 'integer' || isZero(value))
+  if (!checker.arc || to.kind === 'integer' || isAlwaysZero(value) || (isRetainable(from) && isRetainable(to)))
     return undefined;
-  if (!isBridgeable(isRetainable(from) ? to : from))
-    return `${what} of ${quoteType(from)} to ${quoteType(to)} is disallowed with ARC`;
+  const disallowed = (): string => `${what} of ${quoteType(from)} to ${quoteType(to)} is disallowed with ARC`;
+  if (!isRetainable(from) && !isRetainable(to)) {
+    if (leadsToObjects(from) === leadsToObjects(to) || isVoidPointer(to)) return undefined;
+    if (!isBridgeable(leadsToObjects(from) ? to : from)) return disallowed();
+    return what === 'cast' ? undefined : `${disallowed()}; add a cast`;
+  }
+  if (!isBridgeable(isRetainable(from) ? to : from)) return disallowed();
   if (isKnownUnowned(checker, value)) return undefined;
   const describe = (type: Type): string =>
     `${isRetainable(type) ? 'Objective-C' : 'C'} pointer type ${quoteType(type)}`;
   return `${what} of ${describe(from)} to ${describe(to)} requires a bridged cast, such as (__bridge ${typeName(unqualified(to))})`;
+}
+
+function isAlwaysZero(value: Expression): boolean {
+  if (value.kind === 'conditional') return isAlwaysZero(value.whenTrue) && isAlwaysZero(value.whenFalse);
+  return value.kind === 'comma' ? isAlwaysZero(value.right) : isZero(value);
+}
+
+/** As `NSError **` does. */
+function leadsToObjects(type: Type): boolean {
+  const inner = type.kind === 'pointer' ? elementOf(type.pointee) : undefined;
+  return inner !== undefined && (isRetainable(inner) || leadsToObjects(inner));
 }
 
 export function isBridgeable(type: Type): boolean {

@@ -2,12 +2,12 @@
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
-import { functionReturning, INT, isComplete, isRetainable, pointerTo, signatureOf } from '../basic-types';
+import { functionReturning, INT, isRetainable, isUndefinedTag, pointerTo, signatureOf } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
 import { linkNameFor } from '../declarations/linkage';
 import { chooseOverload } from '../declarations/overloads';
-import { withOwnershipOf } from '../declarations/ownership';
+import { isManaged, withOwnershipOf } from '../declarations/ownership';
 import { resolveValueType } from '../declarations/type-syntax';
 import { LIBRARY_ORIGIN, type Entity } from '../scope';
 import { didYouMean, looksLikeApples } from '../suggestions';
@@ -25,7 +25,17 @@ import { checkBuiltinCall } from './builtins';
 import { checkCast, convertImplicitly } from './conversions';
 import { checkExpression, checkValue } from './expressions';
 import { useFunction, visibleIvar } from './names';
-import { addressOf, anyFailed, castTo, errorAt, isPlace, promoteArgument, withoutParentheses } from './nodes';
+import {
+  addressOf,
+  anyFailed,
+  castTo,
+  errorAt,
+  isPlace,
+  isZero,
+  lendsPlace,
+  promoteArgument,
+  withoutParentheses,
+} from './nodes';
 import { checkConditional } from './operators';
 
 const MESSAGING_FUNCTION = /^(objc_msgSend|_objc_msgForward|method_invoke)/;
@@ -48,9 +58,10 @@ export function checkCall(checker: Checker, syntax: ast.Call): Expression {
     callee = useFunction(checker, chosen, location);
   } else callee = checkValue(checker, syntax.callee);
   const declared = signatureOf(callee.type);
-  if (!declared || !acceptsCount(checker, declared, callee, syntax, entity)) {
-    for (const argument of syntax.args) checkValue(checker, argument);
-    if (declared || anyFailed(callee)) return errorAt(location);
+  if (!declared || !acceptsCount(declared, syntax.args.length)) {
+    const values = syntax.args.map((argument) => checkValue(checker, argument));
+    if (declared) return reportArgumentCount(checker, declared, callee, syntax, values, entity);
+    if (anyFailed(callee)) return errorAt(location);
     return checker.error(
       location,
       `called object type ${quoteType(callee.type)} is not a function or function pointer`,
@@ -63,7 +74,7 @@ export function checkCall(checker: Checker, syntax: ast.Call): Expression {
   }
   if (entity?.kind === 'function' && !anyFailed(...values)) checkCallConditions(checker, entity, values, location);
   const signature = declared.lacksPrototype ? { ...declared, parameters: values.map(({ type }) => type) } : declared;
-  if (signature.result.kind === 'record' && !isComplete(signature.result)) {
+  if (isUndefinedTag(signature.result)) {
     return checker.error(location, `calling function with incomplete return type ${quoteType(signature.result)}`);
   }
   return { kind: 'call', callee, signature, arguments: values, type: signature.result, location };
@@ -93,27 +104,29 @@ function declareImplicitly(checker: Checker, name: string, location: Location): 
   );
 }
 
-function acceptsCount(
+function acceptsCount({ parameters, variadic, lacksPrototype }: FunctionType, count: number): boolean {
+  return lacksPrototype || count === parameters.length || (variadic && count > parameters.length);
+}
+
+function reportArgumentCount(
   checker: Checker,
   signature: FunctionType,
   callee: Expression,
   { args, closeLoc }: ast.Call,
+  values: readonly Expression[],
   entity: Entity | undefined,
-): boolean {
+): Expression {
   const expected = signature.parameters.length;
-  if (signature.lacksPrototype || args.length === expected || (signature.variadic && args.length > expected))
-    return true;
   const isFew = args.length < expected;
   const counts = `expected ${signature.variadic ? 'at least ' : ''}${expected}, have ${args.length}`;
   const notes = noteAt(entity, `'${entity?.name}' declared here`);
   if (callee.type.alias === 'IMP' || MESSAGING_FUNCTION.test(entity?.name ?? '')) {
-    const types = args.map((argument) => typeName(checker.unevaluated(() => checkValue(checker, argument)).type));
+    const types = values.map(({ type }) => typeName(type));
     const cast = `((id (*)(${types.join(', ')}))${entity?.name ?? 'imp'})(...)`;
     notes.push({ text: `cast it to the method's real type first, with the right result in place of 'id': ${cast}` });
   }
   const problem = `too ${isFew ? 'few' : 'many'} arguments to ${callee.type.kind === 'block' ? 'block' : 'function'} call, ${counts}`;
-  checker.error(isFew ? closeLoc : startOf(args[expected]), problem, ...notes);
-  return false;
+  return checker.error(isFew ? closeLoc : startOf(args[expected]), problem, ...notes);
 }
 
 export function checkArguments(
@@ -139,19 +152,27 @@ export function checkArguments(
   return written.map((value, index) => {
     const location = startOf(args[index]);
     if (index < parameters.length) return convertImplicitly(checker, value, parameters[index], { action, location });
+    if (value.type.kind === 'record' && isManaged(value.type) && signature.variadic) {
+      const callee = action === 'sending' ? 'method' : 'function';
+      return checker.error(
+        location,
+        `cannot pass non-trivial C object of type ${quoteType(value.type)} by value to variadic ${callee}`,
+      );
+    }
     return value.type.kind === 'void'
       ? checker.error(location, "argument type 'void' is incomplete")
       : promoteArgument(value);
   });
 }
 
+const NOT_LOCAL = 'passing address of non-local object to __autoreleasing parameter for write-back';
+
 /** Under ARC, `&error` for an `NSError **` passes a temporary, whose value is written back after the call. */
 function checkArgument(checker: Checker, written: ast.Expression, parameter: Type | undefined): Expression {
   if (!checker.arc || parameter?.kind !== 'pointer' || parameter.pointee.ownership !== 'autoreleasing')
     return checkValue(checker, written);
   const syntax = withoutParentheses(written);
-  if (syntax.kind === 'conditional')
-    return checkConditional(checker, syntax, (_, branch) => checkArgument(checker, branch, parameter));
+  if (syntax.kind === 'conditional') return checkChosenArgument(checker, syntax, parameter);
   if (syntax.kind === 'cast' && syntax.operand.kind === 'unary' && syntax.operand.operator === '&') {
     // A cast that names no ownership, such as `(id *)&name`, changes only the class.
     const type = resolveValueType(checker, syntax.type);
@@ -170,7 +191,7 @@ function checkArgument(checker: Checker, written: ast.Expression, parameter: Typ
   if (ownership !== 'strong' && ownership !== 'weak') return addressOf(place);
   const entity = place.kind === 'variable' ? checker.scope.lookup(place.symbol.name) : undefined;
   if (entity?.kind !== 'variable' || !(entity.owner || checker.mode === 'cell')) {
-    return checker.error(syntax.loc, 'passing address of non-local object to __autoreleasing parameter for write-back');
+    return checker.error(syntax.loc, NOT_LOCAL);
   }
   requireAssignable(checker, place, syntax.loc);
   return {
@@ -179,4 +200,17 @@ function checkArgument(checker: Checker, written: ast.Expression, parameter: Typ
     type: pointerTo({ ...place.type, ownership: 'autoreleasing' }),
     location: syntax.loc,
   };
+}
+
+/** Where one branch is written back, the other must be too, or be null. */
+function checkChosenArgument(checker: Checker, syntax: ast.Conditional, parameter: Type): Expression {
+  const branches: Expression[] = [];
+  const chosen = checkConditional(checker, syntax, (_, branch) => {
+    const value = checkArgument(checker, branch, parameter);
+    branches.push(value);
+    return value;
+  });
+  if (anyFailed(chosen) || !branches.some(lendsPlace)) return chosen;
+  const isUniform = syntax.whenTrue && branches.every((branch) => lendsPlace(branch) || isZero(branch));
+  return isUniform ? chosen : checker.error(syntax.loc, NOT_LOCAL);
 }

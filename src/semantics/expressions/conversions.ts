@@ -4,6 +4,7 @@ import type { Location } from '../../syntax/source';
 import {
   elementOf,
   isArithmetic,
+  isComplete,
   isPlainId,
   isPointerLike,
   isRetainable,
@@ -78,7 +79,10 @@ function objectionTo(checker: Checker, value: Expression, to: Type): Objection |
   const from = value.type;
   if (!isScalar(from) || !isScalar(to))
     return from.kind === 'record' && areCompatible(from, to) ? undefined : INCOMPATIBLE;
+  if (to.kind === 'object' && to.className === 'NSNumber' && isWrittenNumber(value) && !isNull(value))
+    return { text: "numeric literal must be prefixed by '@'" };
   if (from.kind === 'float' || to.kind === 'float') return INCOMPATIBLE;
+  if (from.kind === 'block' && to.kind === 'integer') return INCOMPATIBLE;
   if (to.kind === 'integer')
     return to.isBool ? undefined : { flag: 'int-conversion', text: 'incompatible pointer to integer conversion $' };
   if (isNull(value)) return undefined;
@@ -104,6 +108,10 @@ function objectionTo(checker: Checker, value: Expression, to: Type): Objection |
   return from.kind === 'block' || to.kind === 'block' ? INCOMPATIBLE : INCOMPATIBLE_POINTERS;
 }
 
+function isWrittenNumber({ kind, location: { file, offset } }: Expression): boolean {
+  return (kind === 'integer' || kind === 'float') && /\d/.test(file.text.charAt(offset));
+}
+
 function objectionBetweenObjects(
   checker: Checker,
   from: ObjectType | BlockType,
@@ -121,8 +129,6 @@ function objectionBetweenObjects(
 }
 
 function objectionBetweenPointers(checker: Checker, from: Type, to: Type): Objection | undefined {
-  if (checker.arc && from.kind === 'void' && isRetainable(to) && !isClassObject(to) && to.ownership !== 'unsafe')
-    return { text: '$ is disallowed with ARC; add a cast' };
   if (from.kind !== 'void' && to.kind !== 'void') {
     if (isRetainable(from) && isRetainable(to)) {
       const changesOwnership = from.ownership && to.ownership && from.ownership !== to.ownership;
@@ -155,6 +161,8 @@ export function checkCast(checker: Checker, syntax: ast.Cast, isLent = false): E
   const type = unqualified(inferOwnership(checker, withOwnershipOf(from, written), 'value', location));
   if (from.kind === 'error' || type.kind === 'error') return errorAt(location);
   if (type.kind === 'record') return castToRecord(checker, operand, type, location);
+  if (type.kind === 'integer' && !isComplete(type))
+    return checker.error(location, `cast to incomplete type ${quoteType(type)}`);
   if (type.kind !== 'void') {
     const mixesFloatAndPointer = [from, type].some(({ kind }) => kind === 'float') && [from, type].some(isPointerLike);
     if (!isScalar(from) || !isScalar(type) || mixesFloatAndPointer)
@@ -201,7 +209,7 @@ function checkBridge(
 ): Expression {
   const from = operand.type;
   const givesObject = isRetainable(type);
-  if (isRetainable(from) === givesObject || (givesObject ? from : type).kind !== 'pointer') {
+  if (isRetainable(from) === givesObject || !isBridgeable(givesObject ? from : type)) {
     return checker.error(
       location,
       `incompatible types casting ${quoteType(from)} to ${quoteType(type)} with a ${keyword} cast`,

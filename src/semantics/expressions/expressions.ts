@@ -3,13 +3,12 @@ import type * as ast from '../../syntax/ast';
 import {
   BOOL,
   BUILTIN_TYPES,
-  CHAR,
+  CHARACTER_TYPES,
   instanceOf,
   INT,
   isComplete,
   isScalar,
-  UNSIGNED_INT,
-  UNSIGNED_SHORT,
+  isUndefinedTag,
   VOID,
 } from '../basic-types';
 import type { Checker } from '../checker';
@@ -26,7 +25,6 @@ import { inStatementScope } from '../statements/jumps';
 import { checkStatements } from '../statements/statements';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
-import type { IntegerType } from '../types';
 import { warnAboutAssignedCondition, warnAboutTruth } from '../warnings/conditions';
 import { warnAboutNullDereference } from '../warnings/null-pointers';
 import { warnAboutSequencing } from '../warnings/sequencing';
@@ -41,13 +39,6 @@ import { checkIdentifier } from './names';
 import { anyFailed, errorAt, integerNode, sequence, stringNode, valueOf, withoutParentheses } from './nodes';
 import { checkBinary, checkConditional, checkUnary } from './operators';
 import { checkGenericSelection, checkOffsetof, checkSizeQuery } from './type-queries';
-
-const CHARACTER_TYPES: Readonly<Record<ast.CharacterEncoding, IntegerType>> = {
-  char: CHAR,
-  utf16: UNSIGNED_SHORT,
-  utf32: UNSIGNED_INT,
-  wide: INT,
-};
 
 /** The result may be an lvalue. */
 export function checkExpression(checker: Checker, syntax: ast.Expression): Expression {
@@ -144,7 +135,7 @@ export function checkValue(checker: Checker, syntax: ast.Expression): Expression
 export function requireValue(checker: Checker, expression: Expression): Expression {
   const { type, location } = expression;
   warnAboutNullDereference(checker, expression);
-  const isUnreadable = type.kind === 'record' ? !isComplete(type) : type.kind === 'object' && type.isInterface;
+  const isUnreadable = isUndefinedTag(type) || (type.kind === 'object' && type.isInterface);
   return isUnreadable
     ? checker.error(location, `cannot use a value of incomplete type ${quoteType(type)}`)
     : valueOf(expression);

@@ -1,7 +1,7 @@
 // `.`, `->` and `[]`. On an object, `.` and `[]` stand for accessor methods.
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
-import { qualified } from '../basic-types';
+import { qualified, signatureOf } from '../basic-types';
 import type { Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
 import { pathToField } from '../declarations/tags';
@@ -38,6 +38,8 @@ function checkSubscript(checker: Checker, syntax: ast.Subscript, isAddressed: bo
   if (!kinds.includes('pointer'))
     return checker.error(location, 'subscripted value is not an array, pointer, or vector');
   if (!kinds.includes('integer')) return checker.error(index.location, 'array subscript is not an integer');
+  if (signatureOf(base.type))
+    return checker.error(location, `subscript of pointer to function type ${quoteType(base.type)}`);
   warnAboutArrayBounds(checker, whole, index, isAddressed);
   return dereference(checker, applyBinary(checker, '+', base, index, location), location);
 }

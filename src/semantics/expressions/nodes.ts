@@ -151,3 +151,10 @@ export function withoutParentheses(syntax: ast.Expression): ast.Expression {
 export function variableRead(value: Expression): VariableSymbol | undefined {
   return value.kind === 'load' && value.place.kind === 'variable' ? value.place.symbol : undefined;
 }
+
+/** Whether an argument is a `writeback`, or chooses one. */
+export function lendsPlace(expression: Expression): boolean {
+  if (expression.kind === 'convert') return lendsPlace(expression.operand);
+  if (expression.kind === 'conditional') return lendsPlace(expression.whenTrue) || lendsPlace(expression.whenFalse);
+  return expression.kind === 'writeback';
+}

@@ -20,7 +20,6 @@ import {
 } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
-import { isClassObject } from '../declarations/ownership';
 import { commonAncestor, isAssignable } from '../objc/subtyping';
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../tree';
 import { quoteType } from '../type-names';
@@ -203,14 +202,16 @@ function comparableOperands(
   if (![left, right].every(({ type }) => isPointerLike(type) || type.kind === 'integer')) return undefined;
   if (isNull(right) && isPointerLike(left.type)) return [left, convert(right, left.type)];
   if (isNull(left) && isPointerLike(right.type)) return [convert(left, right.type), right];
+  const kinds = [left.type.kind, right.type.kind];
+  if (kinds.includes('block') && kinds.includes('integer')) return undefined;
   if (checker.arc && isRetainable(left.type) && right.kind === 'addressOf' && right.place.kind === 'string') {
     checker.error(right.location, "string literal must be prefixed by '@'");
-  } else if (left.type.kind === 'pointer' && isRetainable(right.type) && !isClassObject(right.type)) {
+  } else if (left.type.kind === 'pointer' && right.type.kind === 'object' && !right.type.isClass) {
     const problem = whyArcRefuses(checker, right, left.type, 'implicit conversion');
     if (problem) checker.error(location, problem);
   }
   const types = `(${quoteType(left.type)} and ${quoteType(right.type)})`;
-  if (left.type.kind === 'integer' || right.type.kind === 'integer') {
+  if (kinds.includes('integer')) {
     if (operator === '==' || operator === '!=')
       checker.warn(location, 'pointer-integer-compare', `comparison between pointer and integer ${types}`);
     else checker.warn(location, undefined, `ordered comparison between pointer and integer ${types}`);

@@ -14,7 +14,7 @@ import { errorAt, integerNode, withoutParentheses } from './nodes';
 import { applyBinary } from './operators';
 
 export function checkSizeQuery(checker: Checker, { kind, operand, loc: location }: ast.SizeQuery): Expression {
-  const type = typeOfOperand(checker, operand);
+  const type = typeOfOperand(checker, operand, kind);
   if (type.kind === 'error') return errorAt(location);
   if (type.kind === 'object' && type.isInterface) {
     return checker.error(

@@ -133,6 +133,11 @@ export function accessSubscript(
 export function readAccessed(checker: Checker, accessed: Accessed): Expression {
   const { recipient, getter, key, property, location } = accessed;
   if (!getter) return checker.error(location, accessed.cannotRead);
+  if (key && !isRetainable(getter.signature.result) && getter.signature.result.kind !== 'error')
+    return checker.error(
+      location,
+      `method for accessing ${key.type.kind === 'integer' ? 'array' : 'dictionary'} element must have Objective-C object return type instead of ${quoteType(getter.signature.result)}`,
+    );
   let signature = signatureFor(checker, recipient, getter);
   // An extension may give the property a more specific class than its getter has.
   if (
@@ -170,8 +175,14 @@ export function writeAccessed(
   const { setter, property } = accessed;
   if (!setter) return checker.error(location, accessed.cannotWrite, ...noteAt(property, 'property declared here'));
   const signature = signatureFor(checker, accessed.recipient, setter);
+  const [stored] = signature.parameters;
+  if (accessed.key && !isRetainable(stored) && stored.kind !== 'error')
+    return checker.error(
+      location,
+      `cannot assign to this element because the assigning method's parameter of type ${quoteType(stored)} is not an Objective-C pointer type`,
+    );
   const prepare = (value: Expression): Expression =>
-    convertImplicitly(checker, value, signature.parameters[0], { action: 'assigning', location });
+    convertImplicitly(checker, value, stored, { action: 'assigning', location });
   const store = ({ recipient, key }: Accessed, value: Expression): Expression =>
     sendAccessor(checker, recipient, setter, signature, key ? [value, key] : [value], accessed.location);
   const storeAndYield = (bound: Accessed, value: Expression): Expression =>

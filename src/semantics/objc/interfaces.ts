@@ -10,6 +10,8 @@ import { alignmentOf } from '../layout';
 import { Scope, type Declared, type Entity } from '../scope';
 import { didYouMean, reportUnknown } from '../suggestions';
 import { checkTopLevel } from '../top-level';
+import { quoteType } from '../type-names';
+import type { Type } from '../types';
 import { checkAvailability, isDeprecated } from '../warnings/availability';
 import { checkPropertyAgreement } from '../warnings/mismatched-properties';
 import { findIvar, implementationOf, inheritsFrom, protocolClosure } from './lookup';
@@ -94,7 +96,7 @@ export function checkInterface(checker: Checker, syntax: ast.Interface): void {
   const typeParameters = syntax.typeParameters.map(({ name, bound, variance }) => ({
     name,
     variance,
-    bound: bound ? resolveType(checker, bound) : ID,
+    bound: bound ? resolveBound(checker, name, bound) : ID,
   }));
   const superclassTypeArguments = withTypeParameters(checker, syntax, typeParameters, () =>
     resolveTypeArguments(checker, superclassName, syntax.superclassTypeArguments),
@@ -103,6 +105,15 @@ export function checkInterface(checker: Checker, syntax: ast.Interface): void {
   warnAboutUndefinedProtocols(checker, syntax);
   insideInterface(checker, container, syntax, () => declareIvars(checker, container, syntax.ivars));
   declareMembers(checker, container, syntax);
+}
+
+function resolveBound(checker: Checker, parameter: string, syntax: ast.TypeSyntax): Type {
+  const bound = resolveType(checker, syntax);
+  const what = `type bound ${quoteType(bound)} for type parameter '${parameter}'`;
+  if (bound.kind === 'object' && !bound.isInterface) return bound;
+  if (bound.kind === 'object') checker.error(syntax.loc, `missing '*' in ${what}`);
+  else if (bound.kind !== 'error') checker.error(syntax.loc, `${what} is not an Objective-C pointer type`);
+  return ID;
 }
 
 export function resolveSuperclass(checker: Checker, className: string, { name, loc }: ast.Name): string | undefined {

@@ -18,14 +18,14 @@ export interface Declarations {
 
 /** The class and then its ancestors. */
 export function lineageOf(known: Declarations, className: string | undefined): ClassDeclaration[] {
-  const lineage: ClassDeclaration[] = [];
+  const lineage = new Set<ClassDeclaration>();
   for (let name = className; name !== undefined;) {
     const declaration = known.classNamed(name);
-    if (!declaration || lineage.includes(declaration)) break;
-    lineage.push(declaration);
+    if (!declaration || lineage.has(declaration)) break;
+    lineage.add(declaration);
     name = declaration.superclassName;
   }
-  return lineage;
+  return [...lineage];
 }
 
 export function inheritsFrom(known: Declarations, className: string, ancestor: string): boolean {

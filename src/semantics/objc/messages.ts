@@ -89,9 +89,12 @@ function checkReceiver(checker: Checker, syntax: ast.Receiver): Recipient {
   const value = checkValue(checker, syntax.expression);
   const { type } = value;
   if (isRetainable(type) || type.kind === 'error') return recipientOf(checker, value);
-  if (isNull(value)) return recipientOf(checker, convert(value, ID));
+  const notes =
+    isNull(value) && type.kind === 'pointer'
+      ? [{ text: "nil itself has no object type; write '(id)nil', or use a variable that holds nil" }]
+      : [];
   if (checker.arc || (type.kind !== 'pointer' && type.kind !== 'integer'))
-    return recipientOf(checker, checker.error(location, `bad receiver type ${quoteType(type)}`));
+    return recipientOf(checker, checker.error(location, `bad receiver type ${quoteType(type)}`, ...notes));
   checker.warn(
     location,
     'receiver-expr',

@@ -5,7 +5,7 @@ import { findAttribute, hasAttribute, wordArgument } from '../attributes';
 import { functionReturning, instanceOf, isArithmetic, isRetainable, unqualified, VOID } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { areCompatible } from '../compatibility';
-import { isClassObject } from '../declarations/ownership';
+import { inferOwnership, isClassObject } from '../declarations/ownership';
 import { assumedNonnull, buildSignature, resolveParameters, resolveResultType } from '../declarations/signatures';
 import { resolveValueType } from '../declarations/type-syntax';
 import { encodeMethod } from '../encoding';
@@ -238,6 +238,7 @@ function propertyType(checker: Checker, syntax: ast.Property, modifiers: Set<str
   if (type.kind === 'array' || type.kind === 'function' || type.kind === 'void') {
     return checker.error(syntax.loc, `property cannot have type ${quoteType(type)}`).type;
   }
+  if (type.kind === 'pointer') inferOwnership(checker, type, 'storage', syntax.loc);
   const nullability = ['nullable', 'nonnull', 'null_resettable'].find((each) => modifiers.has(each));
   if (nullability && isArithmetic(type) && checker.mode !== 'library') {
     checker.error(

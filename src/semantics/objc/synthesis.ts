@@ -2,7 +2,7 @@
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { hasAttribute } from '../attributes';
-import { instanceOf, isRetainable, unqualified } from '../basic-types';
+import { instanceOf, isRetainable, isUndefinedTag, unqualified } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { inferOwnership, isClassObject } from '../declarations/ownership';
@@ -145,6 +145,11 @@ function synthesize(
   ivarName: string,
   location: Location,
 ): MethodDefinition[] {
+  if (isUndefinedTag(property.type))
+    checker.error(
+      location,
+      `cannot synthesize property '${property.name}' with incomplete type ${quoteType(property.type)}`,
+    );
   const ivar = backingIvar(checker, context, property, ivarName, location);
   context.backings.set(memberKey(property.name, false), ivar);
   const atomic = !property.modifiers.has('nonatomic');

@@ -26,6 +26,12 @@ export function checkForIn(checker: Checker, context: FunctionContext, syntax: a
   const { type } = collection;
   if (type.kind === 'object') {
     const origin = type.className === undefined ? undefined : checker.classNamed(type.className)?.interface?.origin;
+    if (checker.arc && type.className !== undefined && origin === undefined)
+      checker.error(
+        location,
+        checker.library.texts.refusalOf(type.className) ??
+          `collection expression type '${type.className}' is a forward declaration`,
+      );
     const mayLackIt = origin !== undefined && (origin !== LIBRARY_ORIGIN || NOT_ENUMERABLE.test(type.className ?? ''));
     if (mayLackIt && !findMethod(checker, recipientOf(checker, collection), ENUMERATION_SELECTOR)) {
       checker.warn(

@@ -12,7 +12,7 @@ import type { Type } from '../types';
 
 /** As in `sizeof(list) / sizeof(list[0])`, for a `list` that is no array of such elements. */
 export function warnAboutSizeDivision(checker: Checker, { left, right, loc }: ast.Binary): void {
-  if (left.kind !== 'sizeof' || right.kind !== 'sizeof' || !left.operand.expression) return;
+  if (checker.isUnevaluated || left.kind !== 'sizeof' || right.kind !== 'sizeof' || !left.operand.expression) return;
   const named = withoutParentheses(left.operand.expression);
   const entity = named.kind === 'identifier' ? checker.scope.lookup(named.name) : undefined;
   if (entity?.kind !== 'variable' || entity.writtenType?.kind === 'array') return;

@@ -136,6 +136,7 @@ export function parseProperties(p: Parser, optional: boolean): ast.Property[] {
   p.acceptAt('property');
   const modifiers = parsePropertyModifiers(p);
   const { specifiers, attributes: shared } = parseSpecifiers(p, 'type');
+  if (specifiers.storage) p.error('type name does not allow storage class to be specified', first);
   const declarators = p.commaSeparated(() => parseDeclarator(p, specifiers.baseType, 'named', shared));
   p.expectSemicolon('at end of property declaration');
   const common = { span: p.spanFrom(first), doc: p.docOf(first), assumeNonnull, optional, ...modifiers };

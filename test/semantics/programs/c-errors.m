@@ -44,3 +44,20 @@ int jumps(int n) {
 inside:
     return; // error: should return a value
 }
+
+typedef enum { Red, Green } Color;
+enum Color shade; // error: incomplete type 'enum Color'
+extern const int most;
+int most = 3; // error: with a different type
+static int hidden;
+int hidden = 1; // error: follows static declaration
+struct List { int count; unsigned flag : 1; int items[]; };
+struct List lists[] = { { 1, 0, { 5 } } }; // error: flexible array member is not allowed
+struct List picked = { .items[1] = 5 }; // error: brace-enclosed
+
+void sizes(int (^count)(void)) {
+    struct List local = { 1, 0, { 5 } }; // error: flexible array member is not allowed
+    long width = sizeof(local.flag); // error: to bit-field
+    int uncalled = count; // error: incompatible types
+    if (count > 1) return; // error: invalid operands
+}

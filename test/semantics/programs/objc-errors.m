@@ -58,3 +58,30 @@ void use(Dog *dog, Ghost *ghost, id anything, id<Named> named, NSArray *list, vo
         case 1: break; // error: cannot jump from switch
     }
 }
+
+@interface Shelf<Item : NSString> : NSObject // error: missing '*' in type bound
+@property NSString **title; // error: no explicit ownership
+@property struct Unknown size; // error: cannot synthesize
+- (int)objectAtIndexedSubscript:(int)index;
+@end
+@implementation Shelf
+- (int)objectAtIndexedSubscript:(int)index { return index; }
+@end
+
+void conversions(Dog *dog, Shelf *shelf, Ghost *ghost, NSError **outer, char *text) {
+    NSError *error;
+    struct { id object; } holder;
+    [nil description]; // error: bad receiver type 'void *'
+    [(id)nil description];
+    [dog check:YES]; // error: disallowed with ARC
+    [dog check:outer ?: &error]; // error: write-back
+    Class *classes = malloc(8); // error: add a cast
+    classes = (Class *)malloc(8);
+    id bridged = (__bridge id)text; // error: incompatible types casting
+    id whole = *dog; // error: incomplete type
+    NSNumber *five = 5; // error: must be prefixed by '@'
+    int first = shelf[0]; // error: must have Objective-C object return type
+    void record(int, ...);
+    record(1, holder); // error: non-trivial C object
+    for (id each in ghost) {} // error: forward declaration
+}
