@@ -1,10 +1,10 @@
-export type { CellCompilation, Compilation, CompileOptions, ReadFile, References } from './compilation';
+export type { CellCompilation, Compilation } from './compilation';
 export { encodeType } from './encoding';
 export { alignmentOf, sizeOf } from './layout';
 export { typeName } from './type-names';
 export { Compiler } from './compiler';
 export { COMPLETION_MARKER, type CompletionSite } from './completion-hook';
-export type { Namespace } from './namespace';
+
 export * from './objc/lookup';
 export * from './objc/model';
 export * from './scope';

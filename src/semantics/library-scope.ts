@@ -1,4 +1,5 @@
 // The built-in library as the checker sees it. Each text is parsed and checked when a name first needs it.
+import { Headroom } from '../support/headroom';
 import type {
   DeclarationText,
   InterfaceText,
@@ -6,7 +7,6 @@ import type {
   LibraryTyping,
   MethodTyping,
 } from '../support/library-declarations';
-import { Headroom } from '../support/headroom';
 import { parse } from '../syntax';
 import type * as ast from '../syntax/ast';
 import { DiagnosticSink } from '../syntax/diagnostics';
@@ -15,7 +15,7 @@ import { SourceFile } from '../syntax/source';
 import { Checker } from './checker';
 import { encodeType } from './encoding';
 import { Namespace } from './namespace';
-import { declareMembers } from './objc/interfaces';
+import { declareMembers } from './objc/containers';
 import { propertyAttributes } from './objc/metadata';
 import { methodIn, propertyIn, type ClassDeclaration, type Container, type MethodDeclaration } from './objc/model';
 import { LIBRARY_ORIGIN, type Entity, type Tag } from './scope';

@@ -146,7 +146,7 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   return lines.join('\n');
 }
 
-export function formatLocation(location: Location): string {
+function formatLocation(location: Location): string {
   return `${location.file.name}:${lineOf(location)}:${columnOf(location)}`;
 }
 

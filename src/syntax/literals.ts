@@ -1,4 +1,5 @@
 /* The values of number, character and string tokens. */
+import { decodeUtf8, encodeUtf8 } from '../support/utf8';
 import type {
   CharacterEncoding,
   CharacterLiteral,
@@ -90,11 +91,11 @@ function encodingOf({ text }: Token): CharacterEncoding {
 function encode(text: string, encoding: CharacterEncoding): Iterable<number> {
   const isAscii = !/[\x80-\uffff]/.test(text);
   if (isAscii || encoding === 'utf16') return text.split('').map((unit) => unit.charCodeAt(0));
-  return encoding === 'char' ? new TextEncoder().encode(text) : Array.from(text, (point) => point.codePointAt(0) ?? 0);
+  return encoding === 'char' ? encodeUtf8(text) : Array.from(text, (point) => point.codePointAt(0) ?? 0);
 }
 
 function decode(units: number[], encoding: CharacterEncoding): string {
-  if (encoding === 'char') return new TextDecoder('utf-8', { ignoreBOM: true }).decode(Uint8Array.from(units));
+  if (encoding === 'char') return decodeUtf8(Uint8Array.from(units));
   return units.map((unit) => String.fromCodePoint(unit > 0x10ffff ? 0xfffd : unit)).join('');
 }
 

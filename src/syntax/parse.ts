@@ -1,4 +1,4 @@
-import type { TranslationUnit } from './ast';
+import type { TopLevel, TranslationUnit } from './ast';
 import type { ParseOptions } from './environment';
 import { MacroNameDeclared, Parser } from './parser/parser';
 import { parseTopLevel } from './parser/top-level';
@@ -10,12 +10,10 @@ import type { SourceFile } from './source';
 export interface ParseResult extends TranslationUnit {
   /** To be committed to the session's `MacroTable` if the cell compiles. */
   macroChanges: MacroChanges;
-  /** Whether a missing header or a limit ended the text early. Checking what was read would only add noise. */
-  stoppedEarly: boolean;
 }
 
-/** Runs a grammar rule. It starts again, at most once for each built-in macro, if the user declares that macro's name. */
-function run<T>(file: SourceFile, options: ParseOptions, rule: (parser: Parser) => T): [T, Preprocessor] {
+/** Starts again, at most once for each built-in macro, if the user declares that macro's name. */
+function readItems(file: SourceFile, options: ParseOptions): [TopLevel[], Preprocessor] {
   const declarationSites = new Set<string>();
   const reportedBefore = options.sink.diagnostics.length;
   for (;;) {
@@ -23,7 +21,7 @@ function run<T>(file: SourceFile, options: ParseOptions, rule: (parser: Parser) 
     const preprocessor = new Preprocessor(file, options, declarationSites);
     preprocessor.run();
     try {
-      return [rule(new Parser(preprocessor, options)), preprocessor];
+      return [parseTopLevel(new Parser(preprocessor, options)), preprocessor];
     } catch (error) {
       if (!(error instanceof MacroNameDeclared)) throw error;
       declarationSites.add(siteKey(error.site));
@@ -34,13 +32,12 @@ function run<T>(file: SourceFile, options: ParseOptions, rule: (parser: Parser) 
 
 /** Preprocesses and parses a file or a cell. Errors go to the sink; the tree is usable all the same. */
 export function parse(file: SourceFile, options: ParseOptions): ParseResult {
-  const [items, { userHeaders, systemHeaders, macros, stopped }] = run(file, options, parseTopLevel);
+  const [items, { userHeaders, systemHeaders, macros }] = readItems(file, options);
   return {
     file,
     items,
     userHeaders: [...userHeaders.values()],
     systemHeaders: [...systemHeaders],
     macroChanges: macros.changes,
-    stoppedEarly: stopped,
   };
 }

@@ -10,8 +10,8 @@ import { quoteType } from '../type-names';
 import type { Type } from '../types';
 import { declareFunction } from './functions';
 import { noteReplacement } from './linkage';
+import { requestedAlignment } from './records';
 import { withCallAttributes } from './signatures';
-import { requestedAlignment } from './tags';
 import { resolveSharedType, resolveType, resolveValueType } from './type-syntax';
 import { checkAutoVariable, checkVariable } from './variables';
 

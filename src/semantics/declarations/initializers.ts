@@ -26,7 +26,7 @@ import { sizeOf } from '../layout';
 import type { Expression, Initializer, InitializerItem } from '../tree';
 import { quoteType } from '../type-names';
 import type { ArrayType, Field, Type } from '../types';
-import { pathToField } from './tags';
+import { pathToField } from './records';
 
 type Part = Omit<InitializerItem, 'value'>;
 

@@ -22,7 +22,7 @@ import { integerValueOf } from '../expressions/constants';
 import { checkExpression, checkValue } from '../expressions/expressions';
 import { bitWidthOf, convert, initializerFor, withoutParentheses } from '../expressions/nodes';
 import { sizeOf } from '../layout';
-import { resolveProtocols } from '../objc/interfaces';
+import { resolveProtocols } from '../objc/protocols';
 import { isAssignable } from '../objc/subtyping';
 import { LIBRARY_ORIGIN } from '../scope';
 import { reportUnknown } from '../suggestions';
@@ -30,8 +30,9 @@ import type { VariableSymbol } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
 import { checkAvailability } from '../warnings/availability';
+import { resolveEnum } from './enums';
+import { resolveRecord } from './records';
 import { resolveSignature } from './signatures';
-import { resolveEnum, resolveRecord } from './tags';
 
 const PREDEFINED_TYPES: ReadonlyMap<string, Type> = new Map<string, Type>([
   ['id', ID],

@@ -30,7 +30,7 @@ import { declareUnlessTaken, reportRedefinition } from './declarations';
 import { checkInitializer } from './initializers';
 import { linkNameFor } from './linkage';
 import { inferOwnership, isManaged } from './ownership';
-import { requestedAlignment } from './tags';
+import { requestedAlignment } from './records';
 import { initialCopyOf } from './thread-locals';
 import { applyQualifiers, checkPointerQualifiers } from './type-syntax';
 

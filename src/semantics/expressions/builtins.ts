@@ -75,7 +75,7 @@ function lowerVaStart(checker: Checker, [list, written]: readonly ast.Expression
   const last = checker.unevaluated(() => checkValue(checker, written));
   if (!anyFailed(last) && variableRead(last) !== checker.function.lastParameter) {
     checker.warn(last.location, 'varargs', "second argument to 'va_start' is not the last named parameter");
-  } else if (isArithmetic(last.type) && last.type.size < (last.type.kind === 'float' ? 8 : 4)) {
+  } else if (isPromotable(last.type)) {
     checker.warn(
       last.location,
       'varargs',
@@ -87,6 +87,10 @@ function lowerVaStart(checker: Checker, [list, written]: readonly ast.Expression
     assignPlace(checker, target, { kind: 'vaStart', type: unqualified(target.type), location }, location),
     VOID,
   );
+}
+
+function isPromotable(type: Type): boolean {
+  return isArithmetic(type) && type.size < (type.kind === 'float' ? 8 : 4);
 }
 
 function checkList(checker: Checker, syntax: ast.Expression): Expression {
@@ -115,7 +119,7 @@ export function checkVaArg(checker: Checker, syntax: ast.VaArg): Expression {
   }
   if (!isComplete(type) || type.kind === 'array')
     return checker.error(location, `second argument to 'va_arg' is of invalid type ${quoteType(type)}`);
-  if (isArithmetic(type) && type.size < (type.kind === 'float' ? 8 : 4)) {
+  if (isPromotable(type)) {
     checker.warn(
       location,
       'varargs',

@@ -1,10 +1,8 @@
-// Conversion as if by assignment, and casts.
-import type * as ast from '../../syntax/ast';
+// Conversion as if by assignment.
 import type { Location } from '../../syntax/source';
 import {
   elementOf,
   isArithmetic,
-  isComplete,
   isPlainId,
   isPointerLike,
   isRetainable,
@@ -14,19 +12,18 @@ import {
 } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
-import { inferOwnership, isClassObject, withOwnershipOf } from '../declarations/ownership';
-import { resolveValueType } from '../declarations/type-syntax';
+import { isClassObject } from '../declarations/ownership';
 import { isAssignable, isAssignableSignature } from '../objc/subtyping';
+import { characterAt } from '../spelling';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
-import type { BlockType, ObjectType, RecordType, Type } from '../types';
+import type { BlockType, ObjectType, Type } from '../types';
 import { warnAboutTruth } from '../warnings/conditions';
-import { warnAboutChangedValue, warnAboutPointerSize } from '../warnings/lossy-conversions';
+import { warnAboutChangedValue } from '../warnings/lossy-conversions';
 import { warnAboutOddNull } from '../warnings/null-pointers';
 import { warnAboutLiteralElements } from '../warnings/object-literals';
-import { isBridgeable, isOwnedPointer, whyArcRefuses } from './bridging';
-import { checkValue } from './expressions';
-import { castTo, convert, errorAt, initializerFor, isNull, valueOf } from './nodes';
+import { isOwnedPointer, whyArcRefuses } from './bridging';
+import { convert, errorAt, isNull } from './nodes';
 
 export interface ConversionSite {
   readonly action: 'assigning' | 'initializing' | 'passing' | 'sending' | 'returning';
@@ -108,8 +105,8 @@ function objectionTo(checker: Checker, value: Expression, to: Type): Objection |
   return from.kind === 'block' || to.kind === 'block' ? INCOMPATIBLE : INCOMPATIBLE_POINTERS;
 }
 
-function isWrittenNumber({ kind, location: { file, offset } }: Expression): boolean {
-  return (kind === 'integer' || kind === 'float') && /\d/.test(file.text.charAt(offset));
+function isWrittenNumber({ kind, location }: Expression): boolean {
+  return (kind === 'integer' || kind === 'float') && /\d/.test(characterAt(location));
 }
 
 function objectionBetweenObjects(
@@ -150,74 +147,4 @@ function objectionBetweenPointers(checker: Checker, from: Type, to: Type): Objec
   }
   const { isConst, isVolatile } = elementOf(to);
   return (from.isConst && !isConst) || (from.isVolatile && !isVolatile) ? DISCARDS_QUALIFIERS : undefined;
-}
-
-/** With `isLent`, the result goes to a callee that is known not to take it over, so it needs no `__bridge`. */
-export function checkCast(checker: Checker, syntax: ast.Cast, isLent = false): Expression {
-  const { bridge, loc: location } = syntax;
-  const written = resolveValueType(checker, syntax.type);
-  const operand = checkValue(checker, syntax.operand);
-  const from = operand.type;
-  const type = unqualified(inferOwnership(checker, withOwnershipOf(from, written), 'value', location));
-  if (from.kind === 'error' || type.kind === 'error') return errorAt(location);
-  if (type.kind === 'record') return castToRecord(checker, operand, type, location);
-  if (type.kind === 'integer' && !isComplete(type))
-    return checker.error(location, `cast to incomplete type ${quoteType(type)}`);
-  if (type.kind !== 'void') {
-    const mixesFloatAndPointer = [from, type].some(({ kind }) => kind === 'float') && [from, type].some(isPointerLike);
-    if (!isScalar(from) || !isScalar(type) || mixesFloatAndPointer)
-      return checker.error(location, `cannot cast ${quoteType(from)} to ${quoteType(type)}`);
-    if (operand.kind === 'selector' && type.kind !== 'selector' && !isVoidPointer(type))
-      return checker.error(location, 'cannot type cast @selector expression');
-    if (bridge && checker.arc) return checkBridge(checker, bridge, operand, type, location);
-    if (bridge && bridge !== '__bridge')
-      checker.warn(
-        location,
-        'arc-bridge-casts-disallowed-in-nonarc',
-        `'${bridge}' casts have no effect when not using ARC`,
-      );
-    if (isOwnedPointer(checker, operand, type)) return { kind: 'convert', operand, bridge: 'transfer', type, location };
-    const problem = isLent && isBridgeable(type) ? undefined : whyArcRefuses(checker, operand, type, 'cast');
-    if (problem) return checker.error(location, problem);
-    warnAboutPointerSize(checker, operand, type, location);
-  }
-  return { ...castTo(operand, type), location };
-}
-
-function castToRecord(checker: Checker, operand: Expression, type: RecordType, location: Location): Expression {
-  if (areCompatible(operand.type, type)) return operand;
-  const field = type.record.isUnion
-    ? type.record.fields.find((each) => areCompatible(each.type, operand.type))
-    : undefined;
-  if (!field)
-    return checker.error(location, `used type ${quoteType(type)} where arithmetic or pointer type is required`);
-  return valueOf({
-    kind: 'compoundLiteral',
-    initializer: initializerFor(field.type, operand),
-    isStatic: false,
-    type,
-    location,
-  });
-}
-
-function checkBridge(
-  checker: Checker,
-  keyword: ast.BridgeKind,
-  operand: Expression,
-  type: Type,
-  location: Location,
-): Expression {
-  const from = operand.type;
-  const givesObject = isRetainable(type);
-  if (isRetainable(from) === givesObject || !isBridgeable(givesObject ? from : type)) {
-    return checker.error(
-      location,
-      `incompatible types casting ${quoteType(from)} to ${quoteType(type)} with a ${keyword} cast`,
-    );
-  }
-  if (keyword === '__bridge') return { ...castTo(operand, type), location };
-  if (givesObject !== (keyword === '__bridge_transfer')) {
-    return checker.error(location, `cast of ${quoteType(from)} to ${quoteType(type)} cannot use ${keyword}`);
-  }
-  return { kind: 'convert', operand, bridge: givesObject ? 'transfer' : 'retained', type, location };
 }

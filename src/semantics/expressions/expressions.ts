@@ -18,9 +18,9 @@ import { inferOwnership } from '../declarations/ownership';
 import { resolveType, resolveValueType } from '../declarations/type-syntax';
 import { encodeType } from '../encoding';
 import { readAccessed } from '../objc/accessors';
-import { resolveProtocols } from '../objc/interfaces';
-import { checkArrayLiteral, checkBoxed, checkDictionaryLiteral } from '../objc/literals';
-import { checkMessage, checkSelectorLiteral } from '../objc/messages';
+import { checkArrayLiteral, checkBoxed, checkDictionaryLiteral, checkSelectorLiteral } from '../objc/literals';
+import { checkMessage } from '../objc/messages';
+import { resolveProtocols } from '../objc/protocols';
 import { inStatementScope } from '../statements/jumps';
 import { checkStatements } from '../statements/statements';
 import type { Expression } from '../tree';
@@ -33,11 +33,12 @@ import { checkModification, isModification } from './assignments';
 import { checkBlockLiteral } from './blocks';
 import { checkVaArg } from './builtins';
 import { checkCall } from './calls';
-import { checkCast } from './conversions';
+import { checkCast } from './casts';
+import { checkConditional } from './conditional';
 import { checkTarget } from './members';
 import { checkIdentifier } from './names';
 import { anyFailed, errorAt, integerNode, sequence, stringNode, valueOf, withoutParentheses } from './nodes';
-import { checkBinary, checkConditional, checkUnary } from './operators';
+import { checkBinary, checkUnary } from './operators';
 import { checkGenericSelection, checkOffsetof, checkSizeQuery } from './type-queries';
 
 /** The result may be an lvalue. */

@@ -4,7 +4,7 @@ import type { Location } from '../../syntax/source';
 import { qualified, signatureOf } from '../basic-types';
 import type { Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
-import { pathToField } from '../declarations/tags';
+import { pathToField } from '../declarations/records';
 import { accessProperty, accessSubscript, type Accessed } from '../objc/accessors';
 import { findIvar, inheritsFrom, ivarNames } from '../objc/lookup';
 import type { IvarDeclaration } from '../objc/model';

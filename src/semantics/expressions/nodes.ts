@@ -1,4 +1,5 @@
 // Small builders of typed nodes. They report nothing, and fold constants as they go.
+import { encodeUtf8 } from '../../support/utf8';
 import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { CHAR, DOUBLE, ERROR, INT, isVoidPointer, pointerTo, promoted, unqualified, VOID } from '../basic-types';
@@ -19,7 +20,7 @@ export function integerNode(value: bigint | number | boolean, type: Type, locati
 }
 
 export function stringNode(text: string, location: Location): Expression {
-  const bytes = new TextEncoder().encode(`${text}\0`);
+  const bytes = encodeUtf8(`${text}\0`);
   return { kind: 'string', bytes, type: { kind: 'array', element: CHAR, length: bytes.length }, location };
 }
 

@@ -3,7 +3,7 @@ import type * as ast from '../../syntax/ast';
 import { decayed, hasVariableSize, isComplete, unqualified, UNSIGNED_LONG } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
-import { pathToField } from '../declarations/tags';
+import { pathToField } from '../declarations/records';
 import { resolveType, typeOfOperand } from '../declarations/type-syntax';
 import { alignmentOf, sizeOf } from '../layout';
 import type { Expression } from '../tree';

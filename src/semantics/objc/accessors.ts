@@ -6,7 +6,6 @@ import { COMPLETION_MARKER } from '../completion-hook';
 import { foldConstant } from '../expressions/constants';
 import { convertImplicitly } from '../expressions/conversions';
 import { isNull, sequence, withoutConversions, withTemporary } from '../expressions/nodes';
-import { didYouMean } from '../suggestions';
 import type { Expression, Receiver } from '../tree';
 import { quoteType } from '../type-names';
 import type { FunctionType } from '../types';
@@ -14,10 +13,12 @@ import { warnAboutNullArguments } from '../warnings/arguments';
 import { warnAboutCircularContainer } from '../warnings/messages';
 import { warnAboutRetainCycle } from '../warnings/retain-cycles';
 import { warnAboutUnownedObject } from '../warnings/unowned-objects';
-import { containersFor, findIvar, findProperty } from './lookup';
-import { buildSend, manualCountingNote, refusalOfMember, unsupportedNote } from './messages';
-import { defaultSetter, methodsOf, propertiesOf, type MethodDeclaration, type PropertyDeclaration } from './model';
-import { findAnyMethod, findMethod, recipientOf, signatureFor, type Recipient } from './recipients';
+import { findProperty } from './lookup';
+import { manualCountingNote } from './manual-counting';
+import { buildSend } from './messages';
+import { defaultSetter, type MethodDeclaration, type PropertyDeclaration } from './model';
+import { findAnyMethod, findMethod, findSentMethod, recipientOf, signatureFor, type Recipient } from './recipients';
+import { reportUnknownProperty } from './unknown-members';
 
 export interface Accessed {
   readonly kind: 'accessed';
@@ -50,7 +51,7 @@ export function accessProperty(
     (type.isKindOf && !property ? findAnyMethod(checker, recipient, selector, location) : undefined);
   const getter = find(property?.getter ?? name);
   const setter = find(setterName);
-  if (!getter && !setter) return reportMissingProperty(checker, recipient, name, location);
+  if (!getter && !setter) return reportUnknownProperty(checker, recipient, name, location);
   if (checker.arc && name === 'retainCount')
     return checker.error(location, `ARC forbids explicit message send of '${name}'`, manualCountingNote(checker));
   const cannotWrite = property
@@ -66,31 +67,6 @@ export function accessProperty(
     cannotWrite,
     location,
   };
-}
-
-function reportMissingProperty(checker: Checker, recipient: Recipient, name: string, location: Location): Expression {
-  const { type, isClassSide } = recipient;
-  const refusal = refusalOfMember(checker, recipient, name);
-  if (refusal) return checker.error(location, refusal);
-  const { className } = type;
-  if (className && !checker.classNamed(className)?.interface) {
-    return checker.error(
-      location,
-      checker.library.texts.refusalOf(className) ??
-        `property '${name}' cannot be found in forward class object '${className}'`,
-    );
-  }
-  const shown = isClassSide ? `'${className ?? 'Class'}'` : quoteType(type);
-  const problem = `property '${name}' not found on object of type ${shown}`;
-  if (className && !isClassSide && findIvar(checker, className, name)) {
-    return checker.error(location, `${problem}; did you mean to access instance variable '${name}' with '->'?`);
-  }
-  const suggestion = didYouMean(checker, name, () =>
-    [...containersFor(checker, type)].flatMap((container) =>
-      [...propertiesOf(container), ...methodsOf(container)].map((each) => each.name),
-    ),
-  );
-  return checker.error(location, problem + suggestion, ...(suggestion ? [] : unsupportedNote(checker, type)));
 }
 
 export function accessSubscript(
@@ -112,8 +88,7 @@ export function accessSubscript(
   }
   const recipient = recipientOf(checker, base);
   const find = (selector: string): MethodDeclaration | undefined =>
-    findMethod(checker, recipient, selector) ??
-    (recipient.isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
+    findSentMethod(checker, recipient, selector, location);
   const getter = find(isIndexed ? 'objectAtIndexedSubscript:' : 'objectForKeyedSubscript:');
   const setter = find(isIndexed ? 'setObject:atIndexedSubscript:' : 'setObject:forKeyedSubscript:');
   const missing = (verb: string): string =>

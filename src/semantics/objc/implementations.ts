@@ -21,9 +21,10 @@ import {
   warnAboutMissingInitializers,
   warnAboutMissingSuperCall,
 } from '../warnings/super-calls';
-import { declareClassName, declareIvars, definedClass, newContainer, resolveSuperclass } from './interfaces';
+import { declareIvars, newContainer } from './containers';
+import { declareClassName, definedClass, resolveSuperclass } from './interfaces';
 import { findDeclaredMethod, ivarsOf, primaryInterfacesOf, startsIvarList } from './lookup';
-import { manualCountingNote } from './messages';
+import { COUNTING_SELECTORS, manualCountingNote } from './manual-counting';
 import { describeIvar, describeProperties } from './metadata';
 import { declareMethod } from './methods';
 import { containerTitle, forwardClass, type ClassDeclaration, type MethodDeclaration } from './model';
@@ -143,7 +144,7 @@ function declareDefinedMethod(checker: Checker, context: ImplementationContext, 
     declared?.attributes.filter(({ name }) => CALLING_ATTRIBUTE.test(name)),
   );
   checker.isInDeprecated = isInDeprecated;
-  if (checker.arc && !isClassMethod && ['retain', 'release', 'autorelease', 'retainCount'].includes(selector)) {
+  if (checker.arc && !isClassMethod && selector !== 'dealloc' && COUNTING_SELECTORS.has(selector)) {
     checker.error(loc, `ARC forbids implementation of '${selector}'`, manualCountingNote(checker));
   }
   if (declared) warnAboutMismatchedMethod(checker, context, method, declared, syntax);

@@ -1,12 +1,13 @@
-// Boxed expressions, and array and dictionary literals.
+// Boxed expressions, and array, dictionary and selector literals.
 import type * as ast from '../../syntax/ast';
-import { CHAR, functionReturning, ID, instanceOf, isCString } from '../basic-types';
+import { CHAR, functionReturning, ID, instanceOf, isCString, SELECTOR } from '../basic-types';
 import type { Checker } from '../checker';
 import { encodeType } from '../encoding';
 import { checkValue } from '../expressions/expressions';
 import { addressOf, convert, initializerFor, stringNode, valueOf, withoutParentheses } from '../expressions/nodes';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
+import { COUNTING_SELECTORS, manualCountingNote } from './manual-counting';
 import { classRecipient } from './recipients';
 
 const NUMBER_FACTORIES: ReadonlyMap<string | undefined, string> = new Map([
@@ -96,4 +97,10 @@ function checkCollectionElement(checker: Checker, syntax: ast.Expression): Expre
   if (['integer', 'float', 'character', 'bool'].includes(syntax.kind))
     return checker.error(location, "numeric literal must be prefixed by '@' in a collection");
   return checker.error(location, `collection element of type ${quoteType(type)} is not an Objective-C object`);
+}
+
+export function checkSelectorLiteral(checker: Checker, { selector, loc: location }: ast.SelectorLiteral): Expression {
+  if (checker.arc && COUNTING_SELECTORS.has(selector))
+    checker.error(location, `ARC forbids use of '${selector}' in a @selector`, manualCountingNote(checker));
+  return { kind: 'selector', name: selector, type: SELECTOR, location };
 }

@@ -45,7 +45,7 @@ export function protocolClosure(
   return found;
 }
 
-export function extensionsOf({ categories }: ClassDeclaration): Container[] {
+function extensionsOf({ categories }: ClassDeclaration): Container[] {
   return categories.filter(({ categoryName }) => categoryName === '');
 }
 

@@ -1,37 +1,33 @@
 // Message expressions.
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
-import type { Note } from '../../syntax/diagnostics';
 import type { Location } from '../../syntax/source';
-import { functionReturning, ID, instanceOf, isRetainable, SELECTOR } from '../basic-types';
+import { functionReturning, ID, instanceOf, isRetainable } from '../basic-types';
 import type { Checker } from '../checker';
 import { COMPLETION_MARKER } from '../completion-hook';
 import { resolveType } from '../declarations/type-syntax';
-import { checkArguments } from '../expressions/calls';
+import { checkArguments } from '../expressions/arguments';
 import { checkValue } from '../expressions/expressions';
 import { visibleIvar } from '../expressions/names';
 import { anyFailed, convert, errorAt, isNull, promoteArgument } from '../expressions/nodes';
-import { LIBRARY_ORIGIN } from '../scope';
-import { didYouMean } from '../suggestions';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
-import type { FunctionType, ObjectType, Type } from '../types';
+import type { FunctionType, Type } from '../types';
 import { checkAvailability } from '../warnings/availability';
 import { warnAboutMessage } from '../warnings/messages';
-import { containersFor, findDeclaredMethod, lineageOf } from './lookup';
-import { memberKey, methodsOf, type MethodDeclaration } from './model';
+import { findDeclaredMethod } from './lookup';
+import { COUNTING_SELECTORS, manualCountingNote } from './manual-counting';
+import type { MethodDeclaration } from './model';
 import {
   classRecipient,
   findAnyMethod,
-  findMethod,
-  pooledMethods,
+  findSentMethod,
   recipientOf,
   signatureFor,
   superRecipient,
   type Recipient,
 } from './recipients';
-
-const COUNTING_SELECTORS: ReadonlySet<string> = new Set(['retain', 'release', 'autorelease', 'retainCount', 'dealloc']);
+import { refusalOfMember, reportUnknownMethod } from './unknown-members';
 
 export function checkMessage(checker: Checker, syntax: ast.Message): Expression {
   const { selector, selectorLoc, args, loc: location } = syntax;
@@ -110,14 +106,12 @@ function resolveMethod(
   selector: string,
   location: Location,
 ): MethodDeclaration | undefined {
-  const { type, isClassSide, isOpen } = recipient;
+  const { isClassSide, isOpen } = recipient;
   if (checker.arc && COUNTING_SELECTORS.has(selector)) {
     checker.error(location, `ARC forbids explicit message send of '${selector}'`, manualCountingNote(checker));
     return undefined;
   }
-  const method =
-    findMethod(checker, recipient, selector) ??
-    (isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
+  const method = findSentMethod(checker, recipient, selector, location);
   if (
     method &&
     isClassSide &&
@@ -134,72 +128,10 @@ function resolveMethod(
     );
   }
   if (method) return method;
-  const { className } = type;
-  const declaration = className === undefined ? undefined : checker.classNamed(className);
-  const memberRefusal = refusalOfMember(checker, recipient, selector);
-  if (memberRefusal) return void checker.error(location, memberRefusal);
-  const refusal = className && !declaration?.interface && checker.library.texts.refusalOf(className);
-  if (refusal) checker.error(location, refusal);
-  else if (className && !declaration?.interface) {
-    const problem = `receiver '${className}' for ${isClassSide ? 'class' : 'instance'} message is a forward declaration`;
-    if (checker.arc) checker.error(location, problem);
-    else if (isClassSide) checker.warn(location, 'receiver-forward-class', problem);
-  } else if (
-    !checker.arc &&
-    !isClassSide &&
-    className &&
-    !type.protocols?.length &&
-    pooledMethods(checker, selector, false).length > 0
-  ) {
-    checker.warn(location, undefined, `'${className}' may not respond to '${selector}'`);
-  } else reportMissingMethod(checker, recipient, selector, location);
+  const refusal = refusalOfMember(checker, recipient, selector);
+  if (refusal) return void checker.error(location, refusal);
+  reportUnknownMethod(checker, recipient, selector, location);
   return checker.arc ? undefined : findAnyMethod(checker, recipient, selector, location);
-}
-
-export function manualCountingNote(checker: Checker): Note {
-  return {
-    text: `to count references by hand, ${checker.mode === 'cell' ? "run '%arc off', or start the cell with '%%no-arc'" : "pass '--no-arc'"}`,
-  };
-}
-
-function reportMissingMethod(checker: Checker, recipient: Recipient, selector: string, location: Location): void {
-  const { type, isClassSide } = recipient;
-  const [side, otherSide] = isClassSide ? ['class', 'an instance'] : ['instance', 'a class'];
-  const suggestion = didYouMean(checker, selector, () => {
-    const containers = [...containersFor(checker, type)];
-    if (containers.length === 0) return [...checker.namespace.methodPool.keys()].map((key) => key.slice(1));
-    return containers
-      .flatMap(methodsOf)
-      .filter((each) => each.isClassMethod === isClassSide)
-      .map(({ name }) => name);
-  });
-  const notes: Note[] = [];
-  if (findDeclaredMethod(checker, type, selector, !isClassSide))
-    notes.push({ text: `'${selector}' is ${otherSide} method` });
-  else if (!suggestion) notes.push(...unsupportedNote(checker, type));
-  if (!checker.arc) {
-    const problem = `${side} method '${memberKey(selector, isClassSide)}' not found (return type defaults to 'id')`;
-    checker.warn(location, 'objc-method-access', problem + suggestion, ...notes);
-  } else if (type.className && !isClassSide) {
-    checker.error(
-      location,
-      `no visible @interface for '${type.className}' declares the selector '${selector}'${suggestion}`,
-      ...notes,
-    );
-  } else checker.error(location, `no known ${side} method for selector '${selector}'${suggestion}`, ...notes);
-}
-
-/** The library's own words about a real method or property of Apple's that it lacks. */
-export function refusalOfMember(checker: Checker, { type, isClassSide }: Recipient, name: string): string | undefined {
-  return lineageOf(checker, type.className)
-    .map((owner) => checker.library.texts.refusalOf(`${isClassSide ? '+' : '-'}[${owner.name} ${name}]`))
-    .find((text) => text !== undefined);
-}
-
-/** For a member that one of the library's classes lacks. */
-export function unsupportedNote(checker: Checker, { className }: ObjectType): Note[] {
-  if (className === undefined || checker.classNamed(className)?.interface?.origin !== LIBRARY_ORIGIN) return [];
-  return [{ text: `if Apple's ${className} has it, then it is not supported by this kernel` }];
 }
 
 export function buildSend(
@@ -238,10 +170,4 @@ export function buildSend(
     type: signature.result,
     location,
   };
-}
-
-export function checkSelectorLiteral(checker: Checker, { selector, loc: location }: ast.SelectorLiteral): Expression {
-  if (checker.arc && COUNTING_SELECTORS.has(selector))
-    checker.error(location, `ARC forbids use of '${selector}' in a @selector`, manualCountingNote(checker));
-  return { kind: 'selector', name: selector, type: SELECTOR, location };
 }

@@ -109,6 +109,10 @@ export function forwardClass(name: string): ClassDeclaration {
   return { name, superclassTypeArguments: [], typeParameters: [], categories: [], implementations: [] };
 }
 
+export function accessorRolesOf({ isReadonly }: PropertyDeclaration): Accessor['role'][] {
+  return isReadonly ? ['getter'] : ['getter', 'setter'];
+}
+
 export function defaultSetter(propertyName: string): string {
   return `set${propertyName.replace(/^[a-z]/, (letter) => letter.toUpperCase())}:`;
 }

@@ -80,6 +80,16 @@ export function recipientNamed(checker: Checker, { name, loc }: ast.Identifier):
     : undefined;
 }
 
+export function findSentMethod(
+  checker: Checker,
+  recipient: Recipient,
+  selector: string,
+  location: Location,
+): MethodDeclaration | undefined {
+  const method = findMethod(checker, recipient, selector);
+  return method ?? (recipient.isOpen ? findAnyMethod(checker, recipient, selector, location) : undefined);
+}
+
 /** By the receiver's static type alone. A class also answers the instance methods of its root class. */
 export function findMethod(
   checker: Checker,

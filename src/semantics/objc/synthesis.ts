@@ -11,8 +11,9 @@ import type { Accessor, IvarSymbol, MethodDefinition } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
 import { findDeclaredMethod, findIvar, findProperty, lineageOf } from './lookup';
-import { accessorFor, statedStorage } from './methods';
-import { memberKey, type ClassDeclaration, type Container, type PropertyDeclaration } from './model';
+import { accessorFor } from './methods';
+import { accessorRolesOf, memberKey, type ClassDeclaration, type Container, type PropertyDeclaration } from './model';
+import { statedStorage } from './properties';
 import { isAssignable, substitute } from './subtyping';
 
 export type PropertyBacking = IvarSymbol | 'dynamic';
@@ -153,7 +154,7 @@ function synthesize(
   const ivar = backingIvar(checker, context, property, ivarName, location);
   context.backings.set(memberKey(property.name, false), ivar);
   const atomic = !property.modifiers.has('nonatomic');
-  const roles = property.isReadonly ? (['getter'] as const) : (['getter', 'setter'] as const);
+  const roles = accessorRolesOf(property);
   const missing = roles.filter((role) => !definesAccessor(context, property, role));
   if (property.modifiers.has('null_resettable') && missing.length === 2) {
     checker.warn(

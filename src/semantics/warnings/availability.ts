@@ -3,7 +3,7 @@ import type * as ast from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { findAttribute, hasAttribute, wordArgument } from '../attributes';
 import { noteAt, type Checker } from '../checker';
-import { manualCountingNote } from '../objc/messages';
+import { manualCountingNote } from '../objc/manual-counting';
 import type { MethodDeclaration } from '../objc/model';
 import { LIBRARY_ORIGIN, type Declared } from '../scope';
 

@@ -3,6 +3,7 @@ import type * as ast from '../../syntax/ast';
 import { columnOf } from '../../syntax/source';
 import type { Checker } from '../checker';
 import { withoutParentheses } from '../expressions/nodes';
+import { characterBefore } from '../spelling';
 import type { Expression } from '../tree';
 import { isTruthValue } from './comparisons';
 import { warnAboutAddressTruth } from './null-pointers';
@@ -66,7 +67,7 @@ export function warnAboutEmptyBody(checker: Checker, { then, otherwise, loc }: a
 export function warnAboutEmptyLoop(checker: Checker, loop: ast.Statement, next: ast.Statement | undefined): void {
   if ((loop.kind !== 'for' && loop.kind !== 'while') || loop.body.kind !== 'empty' || loop.loc.macro || !next) return;
   const looksLikeBody = next.kind === 'compound' || next.span.file.columnAt(next.span.start) > columnOf(loop.loc);
-  const isOnSameLine = loop.body.loc.file.text.charAt(loop.body.loc.offset - 1) === ')';
+  const isOnSameLine = characterBefore(loop.body.loc) === ')';
   if (looksLikeBody && isOnSameLine) checker.warn(loop.body.loc, 'empty-body', `${loop.kind} loop has empty body`);
 }
 

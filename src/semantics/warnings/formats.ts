@@ -1,4 +1,5 @@
 // -Wformat and its kin, for printf, NSLog and scanf.
+import { decodeUtf8 } from '../../support/utf8';
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
@@ -89,7 +90,7 @@ function literalsOf(written: ast.Expression, value?: Expression): FormatText[] {
   const source = constant && withoutConversions(constant);
   if (source?.kind === 'objcString') return [{ text: source.text, loc: syntax.loc }];
   if (source?.kind !== 'addressOf' || source.place.kind !== 'string') return [];
-  return [{ text: new TextDecoder().decode(source.place.bytes.subarray(0, -1)), loc: syntax.loc }];
+  return [{ text: decodeUtf8(source.place.bytes.subarray(0, -1)), loc: syntax.loc }];
 }
 
 /** The conversions with which each flag means something. */

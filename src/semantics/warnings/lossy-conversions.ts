@@ -4,6 +4,7 @@ import { isPointerLike, isVoidPointer, unqualified } from '../basic-types';
 import type { Checker } from '../checker';
 import { fitsEitherSign, foldConversion, wrapInteger } from '../expressions/folding';
 import { enumerationOf } from '../expressions/nodes';
+import { characterAt } from '../spelling';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
@@ -41,7 +42,7 @@ export function warnAboutChangedValue(checker: Checker, value: Expression, targe
   if (value.kind !== 'integer' || type.kind !== 'integer' || target.isBool || type.size <= target.size) return;
   const result = wrapInteger(value.value, target);
   // A number in hexadecimal or octal is a pattern of bits.
-  const isQuantity = type.signed && location.file.text.charAt(location.offset) !== '0';
+  const isQuantity = type.signed && characterAt(location) !== '0';
   if (!fitsEitherSign(value.value, target.size * 8) || (result < 0n && value.value > 0n && isQuantity)) {
     checker.warn(location, 'constant-conversion', `${conversion()} changes value from ${value.value} to ${result}`);
   }

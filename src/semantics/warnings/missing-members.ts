@@ -4,6 +4,7 @@ import { ID } from '../basic-types';
 import { noteAt, type Checker } from '../checker';
 import { adoptedProtocols, conformsTo, findDeclaredMethod, inheritsFrom, primaryInterfacesOf } from '../objc/lookup';
 import {
+  accessorRolesOf,
   memberKey,
   methodIn,
   methodsOf,
@@ -106,8 +107,7 @@ function isProvidedElsewhere(
 }
 
 function missingAccessors(checker: Checker, context: ImplementationContext, property: PropertyDeclaration): string[] {
-  const roles = property.isReadonly ? (['getter'] as const) : (['getter', 'setter'] as const);
-  return roles
+  return accessorRolesOf(property)
     .filter(
       (role) =>
         !definesAccessor(context, property, role) &&

@@ -3,6 +3,7 @@ import type * as ast from '../../syntax/ast';
 import type { Checker } from '../checker';
 import { isNull, isZero } from '../expressions/nodes';
 import { LIBRARY_ORIGIN } from '../scope';
+import { characterAt, characterBefore } from '../spelling';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
@@ -16,11 +17,7 @@ export function warnAboutOddNull(checker: Checker, { type, location }: Expressio
       'bool-conversion',
       `initialization of pointer of type ${quoteType(target)} to null from a constant boolean expression`,
     );
-  else if (
-    !location.macro &&
-    location.file.text.charAt(location.offset) !== '0' &&
-    location.file.text.charAt(location.offset) !== '('
-  ) {
+  else if (!location.macro && characterAt(location) !== '0' && characterAt(location) !== '(') {
     checker.warn(
       location,
       'non-literal-null-conversion',
@@ -54,7 +51,7 @@ function describeAddress(checker: Checker, value: Expression): string | undefine
     const entity = checker.lookup(value.symbol.name);
     const mayBeAbsent =
       entity?.origin === LIBRARY_ORIGIN || entity?.attributes.some(({ name }) => name.startsWith('weak'));
-    const isAddressed = value.location.file.text.charAt(value.location.offset - 1) === '&';
+    const isAddressed = characterBefore(value.location) === '&';
     return mayBeAbsent || isAddressed ? undefined : `function '${value.symbol.name}'`;
   }
   if (value.kind !== 'addressOf' || value.place.kind !== 'variable') return undefined;

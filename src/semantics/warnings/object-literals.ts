@@ -1,13 +1,14 @@
 // -Wobjc-literal-conversion.
 import type { Checker } from '../checker';
 import { isAssignable } from '../objc/subtyping';
+import { characterAt } from '../spelling';
 import type { Expression } from '../tree';
 import { quoteType } from '../type-names';
 import type { ObjectType, Type } from '../types';
 
 /** A literal object is never nil, so as a truth value it is always true, even `@NO`. */
 export function warnAboutLiteralTruth(checker: Checker, { kind, location }: Expression): void {
-  const isBoxed = kind === 'send' && location.file.text.charAt(location.offset) === '@';
+  const isBoxed = kind === 'send' && characterAt(location) === '@';
   if (
     isBoxed ||
     (kind === 'objcString' && !location.macro) ||

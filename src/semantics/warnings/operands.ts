@@ -6,6 +6,7 @@ import type { Checker } from '../checker';
 import { fitsEitherSign, wrapInteger } from '../expressions/folding';
 import { anyFailed, isBooleanValue, isNull, variableRead, withoutParentheses } from '../expressions/nodes';
 import { isComparison } from '../expressions/operators';
+import { characterAt } from '../spelling';
 import type { ArithmeticOperator, Expression } from '../tree';
 import { quoteType } from '../type-names';
 import { isTruthValue, warnAboutComparison, warnAboutConstantOperand } from './comparisons';
@@ -62,7 +63,7 @@ export function warnAboutOperands(checker: Checker, syntax: ast.Binary, left: Ex
 
 function warnAboutPower(checker: Checker, { left, right, loc }: ast.Binary): void {
   if (left.kind !== 'integer' || right.kind !== 'integer' || (left.value !== 2n && left.value !== 10n)) return;
-  if ([left.loc, right.loc].some(({ file, offset, macro }) => macro || file.text.charAt(offset) === '0')) return;
+  if ([left.loc, right.loc].some((each) => each.macro || characterAt(each) === '0')) return;
   const meant = left.value === 2n ? `1 << ${right.value}` : `1e${right.value}`;
   checker.warn(
     loc,

@@ -2,6 +2,7 @@
 import type { Checker } from '../checker';
 import { isZero, withoutConversions } from '../expressions/nodes';
 import { findProperty } from '../objc/lookup';
+import { characterAt } from '../spelling';
 import type { Expression, Statement, VariableSymbol } from '../tree';
 
 /** `holder` is the receiver of a setter, or the strong place that is assigned. */
@@ -34,7 +35,7 @@ function strongOwnerOf(checker: Checker, node: Expression): VariableSymbol | und
       return node.type.ownership === 'strong' ? strongOwnerOf(checker, node.object) : undefined;
     case 'send': {
       const { receiver, selector, location } = node;
-      const isDotSyntax = location.file.text.charAt(location.offset) !== '[';
+      const isDotSyntax = characterAt(location) !== '[';
       if (!isDotSyntax || receiver.kind === 'super' || receiver.type.kind !== 'object') return undefined;
       const storage = findProperty(checker, receiver.type, selector, false)?.storage;
       return storage === 'retain' || storage === 'copy' ? strongOwnerOf(checker, receiver) : undefined;

@@ -2,6 +2,7 @@
 import type { Location } from '../../syntax/source';
 import type { Checker } from '../checker';
 import { withoutConversions } from '../expressions/nodes';
+import { characterAt } from '../spelling';
 import type { Expression } from '../tree';
 import type { Ownership } from '../types';
 
@@ -16,9 +17,7 @@ export function warnAboutUnownedObject(
   const source = withoutConversions(value);
   const isRetained = (source.kind === 'send' || source.kind === 'call') && source.signature.returnsRetained;
   const isBoxed =
-    source.kind === 'send' &&
-    source.selector.startsWith('numberWith') &&
-    source.location.file.text.charAt(source.location.offset) === '@';
+    source.kind === 'send' && source.selector.startsWith('numberWith') && characterAt(source.location) === '@';
   const literal = isBoxed
     ? 'numeric'
     : { arrayLiteral: 'array', dictionaryLiteral: 'dictionary', block: 'block' }[source.kind as string];

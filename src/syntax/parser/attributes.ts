@@ -31,6 +31,13 @@ export function parseAttributes(p: Parser, attributes: Attribute[] = []): Attrib
   return attributes;
 }
 
+/** The index of the first token after any attributes that stand at `index`. */
+export function pastAttributes(p: Parser, index: number): number {
+  let at = index;
+  while (ATTRIBUTE_WORDS.has(p.tokens[at].text) && p.partnerOf(at + 1) >= 0) at = p.partnerOf(at + 1) + 1;
+  return at;
+}
+
 function parseAttribute(p: Parser): Attribute {
   const loc = p.advance();
   const attribute: Attribute = { name: withoutUnderscores(loc.text), loc, args: [] };

@@ -4,7 +4,7 @@
  */
 import type { Attribute, FunctionType, Parameter, Qualifiers, TypeOrExpression, TypeSyntax } from '../ast';
 import type { Location } from '../source';
-import { parseAttributes } from './attributes';
+import { parseAttributes, pastAttributes } from './attributes';
 import { parseAssignment, parseExpression } from './expressions';
 import { ASM_WORDS, ATTRIBUTE_WORDS, DECLARATION_WORDS, QUALIFIERS } from './keywords';
 import { atParenthesizedType } from './lookahead';
@@ -87,8 +87,7 @@ function parseQualifiers(p: Parser, declarator: ParsedDeclarator): Qualifiers {
 
 /** Where the name is optional, whether this `(` groups a declarator and does not open parameters. */
 function atInnerDeclarator(p: Parser, form: DeclaratorForm): boolean {
-  let at = p.index + 1;
-  while (ATTRIBUTE_WORDS.has(p.tokens[at].text) && p.partnerOf(at + 1) >= 0) at = p.partnerOf(at + 1) + 1;
+  const at = pastAttributes(p, p.index + 1);
   const next = p.tokens[at];
   if (['*', '^', '(', '['].includes(next.text)) return true;
   return form === 'either' && p.isName(next) && !p.isTypeName(next) && p.tokens[at + 1].text === ')';

@@ -1,10 +1,9 @@
 /* `@interface`, `@implementation`, `@protocol` and the other `@` declarations of the top level. */
 import type * as ast from '../ast';
 import type { Token } from '../token';
-import { parseAttributes } from './attributes';
+import { parseAttributes, pastAttributes } from './attributes';
 import { parseExternalDeclaration, parseStaticAssert } from './declarations';
 import { parseTypeName } from './declarators';
-import { ATTRIBUTE_WORDS } from './keywords';
 import { pastAngles } from './lookahead';
 import { parseIvars, parseMethod, parseProperties, parsePropertyImplementations } from './objc-members';
 import type { Parser } from './parser';
@@ -15,8 +14,7 @@ const DECLARATION_KEYWORDS = new Set(['interface', 'implementation', 'protocol',
 
 /** Whether an `@` declaration comes next, perhaps after attributes. */
 export function atObjCDeclaration(p: Parser): boolean {
-  let at = p.index;
-  while (ATTRIBUTE_WORDS.has(p.tokens[at].text) && p.partnerOf(at + 1) >= 0) at = p.partnerOf(at + 1) + 1;
+  let at = pastAttributes(p, p.index);
   if (p.tokens[at].text === 'extern') at++;
   return p.tokens[at].text === '@' && DECLARATION_KEYWORDS.has(p.tokens[at + 1].text) && p.tokens[at + 2].text !== '(';
 }
@@ -190,7 +188,7 @@ function parseCMember(p: Parser): ast.Declaration | ast.FunctionDefinition | ast
   return member;
 }
 
-type ContainerBody<Member> = Pick<ast.Protocol, 'span' | 'doc' | 'assumeNonnull' | 'attributes' | 'endLoc'> & {
+type ContainerBody<Member> = Pick<ast.Protocol, 'span' | 'doc' | 'assumeNonnull' | 'attributes'> & {
   members: Member[];
 };
 
@@ -207,9 +205,9 @@ function parseMembers<Member>(
   while (!p.atEnd && !p.isAt('end') && (atForwardDeclaration(p) || !atObjCDeclaration(p))) {
     if (!p.accept(';') && !skipEllipsis(p)) for (const member of p.attempt(parseMember, skip)) members.push(member);
   }
-  const endLoc = p.token;
+
   if (!p.acceptAt('end') && p.options.mode !== 'library') {
-    p.error("missing '@end'", endLoc, { notes: [{ text: 'the declaration started here', location: first }] });
+    p.error("missing '@end'", p.token, { notes: [{ text: 'the declaration started here', location: first }] });
   }
-  return { span: p.spanFrom(first), doc: p.docOf(first), assumeNonnull, attributes, members, endLoc };
+  return { span: p.spanFrom(first), doc: p.docOf(first), assumeNonnull, attributes, members };
 }

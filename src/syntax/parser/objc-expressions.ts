@@ -131,14 +131,13 @@ function parseSelectorName(p: Parser): string {
 }
 
 export function parseAvailability(p: Parser, loc: Token): Available {
-  const platforms: Available['platforms'] = [];
   parseKeywordCall(p, () => {
     while (!p.accept('*')) {
-      const { name } = p.expectName('a platform name');
+      p.expectName('a platform name');
       if (p.token.kind !== 'number') p.fail("expected a version of the form 'major[.minor[.subminor]]'");
-      platforms.push({ name, version: p.advance().text });
+      p.advance();
       if (!p.accept(',')) p.fail("must handle potential future platforms with '*'");
     }
   });
-  return { kind: 'available', loc, platforms };
+  return { kind: 'available', loc };
 }

@@ -61,7 +61,7 @@ export function parseMethod(p: Parser, isDefinition: boolean, optional: boolean)
   const { type: result, qualifiers: resultQualifiers } = parseMethodType(p);
   const attributes = parseAttributes(p);
   p.reclaimReplacedName();
-  const selectorLoc = p.token;
+
   const parameters: ast.MethodParameter[] = [];
   let selector = '';
   p.inScope(() => {
@@ -83,7 +83,7 @@ export function parseMethod(p: Parser, isDefinition: boolean, optional: boolean)
     ...declared,
     isClassMethod,
     selector,
-    selectorLoc,
+
     result,
     resultQualifiers,
     parameters,

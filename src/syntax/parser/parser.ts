@@ -22,7 +22,7 @@ const NESTING_COST = 4;
 const MOST_ARGUMENTS = 4000;
 const MOST_ERRORS = 100;
 
-export class SyntaxFailure {}
+class SyntaxFailure {}
 
 /** Thrown when the user declares a name that a built-in macro has replaced. The text is then read again. */
 export class MacroNameDeclared {

@@ -8,10 +8,11 @@ import { spell, type Token } from '../token';
 import { evaluateCondition } from './condition';
 import { Expander, PreprocessingStopped, type Stream } from './expander';
 import { FEATURE_QUERIES, hasFeature } from './features';
+import { findHeader, readHeaderName, wasPasted, type HeaderName } from './header-search';
 import { MacroScope } from './macro-scope';
 import { parseMacro } from './macros';
 import { Pragmas } from './pragmas';
-import { headerOfModule, isSystemHeader, missingHeaderMessage } from './system-headers';
+import { headerOfModule, missingHeaderMessage } from './system-headers';
 
 const DEEPEST_INCLUDE = 200;
 const MOST_INCLUDED_TOKENS = 5_000_000;
@@ -27,17 +28,6 @@ interface OpenFile {
   at: number;
   conditionals: Conditional[];
   includedAt?: Token;
-}
-
-interface HeaderName {
-  name: string;
-  angled: boolean;
-}
-
-function readHeaderName(tokens: Token[]): HeaderName | undefined {
-  if (tokens[0]?.kind === 'string') return { name: tokens[0].text.slice(1, -1), angled: false };
-  const closing = tokens.findIndex(({ text }) => text === '>');
-  return tokens[0]?.text === '<' && closing > 1 ? { name: spell(tokens.slice(1, closing)), angled: true } : undefined;
 }
 
 export class Preprocessor {
@@ -255,18 +245,9 @@ export class Preprocessor {
     else if (first.text !== '(') this.sink.error(query, `missing '(' after '${query.text}'`);
     else if (query.text.startsWith('__has_include')) {
       const header = readHeaderName(operand) ?? readHeaderName(this.expander.expandAll(operand));
-      answer = header !== undefined && this.findHeader(header, query) !== undefined;
+      answer = header !== undefined && findHeader(this.options, header, query) !== undefined;
     } else answer = hasFeature(query.text, spell(operand), this.options.arc ?? true);
     return query.derive('number', answer ? '1' : '0');
-  }
-
-  private findHeader({ name, angled }: HeaderName, site: Token): SourceFile | 'system' | undefined {
-    const isSystem = isSystemHeader(name);
-    if (angled && isSystem) return 'system';
-    const read = (path: string): SourceFile | undefined => this.options.environment.readHeader?.(path, site.file);
-    // As with Xcode's header maps, a library's `<Kit/Part.h>` finds the `Part.h` among the program's own files.
-    const part = /^[A-Z]\w*\/([^/]+)$/.exec(name)?.[1];
-    return read(name) ?? (isSystem ? 'system' : part === undefined ? undefined : read(part));
   }
 
   private include(directive: Token, line: Token[]): void {
@@ -292,9 +273,11 @@ export class Preprocessor {
   }
 
   private open(header: HeaderName, site: Token, once: boolean): void {
-    const found = this.findHeader(header, site);
+    const found = findHeader(this.options, header, site);
     if (!found)
-      return this.wasPasted(header) ? undefined : this.stop(site, missingHeaderMessage(header.name, header.angled));
+      return wasPasted(this.options, header, this.output)
+        ? undefined
+        : this.stop(site, missingHeaderMessage(header.name, header.angled));
     if (found === 'system') {
       this.systemHeaders.add(header.name);
       return;
@@ -311,19 +294,6 @@ export class Preprocessor {
       this.stop(site, 'too much text is included; does a header lack its include guard?');
     this.files.push({ tokens, at: 0, conditionals: [], includedAt: site });
     this.sink.applySettingsFrom({ file: earlier ?? found, offset: 0 });
-  }
-
-  /** Books and answers show `Dog.h` and then `Dog.m`, and a reader pastes both into cells, with the `#import`. */
-  private wasPasted({ name, angled }: HeaderName): boolean {
-    const match = /^(\w+)(?:\+(\w+))?\.h$/.exec(name);
-    if (!match || angled || this.options.mode !== 'cell') return false;
-    const [owner, category] = [match[1], match.at(2)];
-    const { output } = this;
-    const opensIt = ({ text }: Token, at: number): boolean =>
-      (text === 'interface' || text === 'protocol') &&
-      output[at + 1]?.text === owner &&
-      (category === undefined || output[at + 3]?.text === category);
-    return output.some(opensIt) || this.options.environment.hasInterface?.(owner, category) === true;
   }
 
   private pragma(site: Token, line: Token[]): void {
