@@ -1,3 +1,4 @@
+import { notSupported } from '../machine/faults';
 import type { ObjcClass, Provenance } from '../runtime/class';
 
 export interface ClassNode {
@@ -15,12 +16,21 @@ export function inTreeOrder(classes: readonly ObjcClass[]): ObjcClass[] {
   return roots.flatMap(visit);
 }
 
+const DEEPEST = 500;
+
+function drawableAncestry(cls: ObjcClass): ObjcClass[] {
+  cls.runtime.interrupts.poll();
+  const ancestry = cls.ancestry();
+  return ancestry.length > DEEPEST ? notSupported(`showing a hierarchy more than ${DEEPEST} classes deep`) : ancestry;
+}
+
 function forestOf(classes: readonly ObjcClass[]): { roots: ObjcClass[]; childrenOf: (cls: ObjcClass) => ObjcClass[] } {
-  const children = new Map<ObjcClass | null, ObjcClass[]>();
-  for (const cls of new Set(classes.flatMap((each) => each.ancestry().reverse()))) {
-    children.set(cls.superclass, [...(children.get(cls.superclass) ?? []), cls]);
+  const children = new Map<ObjcClass | null, Set<ObjcClass>>();
+  for (const each of classes) {
+    for (const cls of drawableAncestry(each).reverse())
+      children.set(cls.superclass, (children.get(cls.superclass) ?? new Set<ObjcClass>()).add(cls));
   }
-  return { roots: children.get(null) ?? [], childrenOf: (cls) => children.get(cls) ?? [] };
+  return { roots: [...(children.get(null) ?? [])], childrenOf: (cls) => [...(children.get(cls) ?? [])] };
 }
 
 export function classTree(classes: readonly ObjcClass[]): ClassNode[] {

@@ -33,13 +33,16 @@ const POLICIES = new Map([
   [0o1403, 'copy'],
 ]);
 
+/** `class_addIvar` takes any encoding. One that is invalid, or does not fit the ivar, stands for plain bytes. */
 export function typeOfIvar({ type, encoding, size, alignment }: Ivar): EncodedType {
+  if (type) return type;
   try {
-    return type ?? parseEncoding(encoding);
+    const parsed = parseEncoding(encoding);
+    if (parsed.size > 0 && parsed.size <= size && (parsed.bitWidth ?? 0) <= 32) return parsed;
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;
-    return { text: encoding, kind: recordKind(size, null), size, alignment };
   }
+  return { text: encoding, kind: recordKind(size, null), size, alignment };
 }
 
 export function ivarLayout(cls: ObjcClass, object?: ObjcObject): IvarLayout {

@@ -75,11 +75,12 @@ export function factsOf(
 ): MethodFacts {
   const { list, selector, types, place } = method;
   const { owner, provenance } = list;
+  owner.runtime.interrupts.poll();
   const [winner, ...losers] = isLoad(method) ? [method] : rivalsOf(method);
   // A root class's `+hash` does come before its own `-hash`, but "overrides NSObject" would only puzzle.
   const isRoot = owner.instanceClass.superclass === null;
   const inherited = isLoad(method) || isRoot ? undefined : owner.superclass?.findMethod(selector);
-  const reached = isLoad(method) ? method : viewer.findMethod(selector)!;
+  const reached = isLoad(method) ? method : (viewer.findMethod(selector) ?? method);
   return {
     name: nameOf(method),
     selector: selector.name,

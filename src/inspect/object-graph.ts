@@ -24,12 +24,14 @@ export interface GraphEdge {
 export interface ObjectGraph {
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
-  /** How many references lead to objects that were left out. */
+  /** How many references were left out. */
   readonly omitted: number;
 }
 
 const MOST_NODES = 40;
 const MOST_EDGES_EACH = 12;
+/** Edges to objects that are drawn already. The layout's time grows steeply with them, and it cannot be interrupted. */
+const MOST_CROSS_EDGES = 60;
 
 export function isImmortal(object: ObjcObject): boolean {
   return object.count > IMMORTAL / 2;
@@ -51,11 +53,11 @@ export function objectGraph(root: ObjcObject, borrowed: number): ObjectGraph {
   let omitted = 0;
   for (const [object, from] of indices) {
     linksOf(object).forEach(({ target, label, strength }, position) => {
-      if (!indices.has(target) && indices.size < MOST_NODES && position < MOST_EDGES_EACH)
-        indices.set(target, indices.size);
-      const to = position < MOST_EDGES_EACH ? indices.get(target) : undefined;
-      if (to === undefined) omitted++;
-      else edges.push({ from, to, label, strength });
+      const isNew = !indices.has(target);
+      const hasRoom = isNew ? indices.size < MOST_NODES : edges.length - indices.size + 1 < MOST_CROSS_EDGES;
+      if (!hasRoom || position >= MOST_EDGES_EACH) return void omitted++;
+      if (isNew) indices.set(target, indices.size);
+      edges.push({ from, to: indices.get(target)!, label, strength });
     });
   }
   const names = new ObjectNames();

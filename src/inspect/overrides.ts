@@ -124,10 +124,11 @@ export function audit(classes: readonly ObjcClass[], declarations: Declarations)
       methodLists.filter(({ provenance }) => provenance === 'source'),
     );
     const methods = lists.flatMap((list) => list.all());
-    const findings = methods.flatMap(
-      (method) =>
-        clashOf(method, declarations) ?? (rivalsOf(method).length > 1 ? [] : (nearMissOf(method, declarations) ?? [])),
-    );
+    const findings = methods.flatMap((method) => {
+      cls.runtime.interrupts.poll();
+      const clash = clashOf(method, declarations);
+      return clash ?? (rivalsOf(method).length > 1 ? undefined : nearMissOf(method, declarations)) ?? [];
+    });
     return [...findings, ...gapsOf(cls, declarations)];
   });
 }

@@ -20,6 +20,7 @@ export interface ProtocolReport {
 
 /** Those of the class and its superclasses, with all that they adopt in turn. */
 export function protocolsOf(cls: ObjcClass): Set<Protocol> {
+  cls.runtime.interrupts.poll();
   return new Set(
     cls.ancestry().flatMap((owner) => owner.ownProtocols().flatMap((protocol) => [...protocol.closure()])),
   );

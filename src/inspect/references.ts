@@ -10,18 +10,27 @@ export interface Link extends Reference {
   readonly target: ObjcObject;
 }
 
+function holdsObjects({ kind, members, size, text }: EncodedType): boolean {
+  if (!members) return kind === 'object';
+  return size > 0 && !text.startsWith('(') && members.some(({ type }) => holdsObjects(type));
+}
+
 /** Where a value of this type holds objects, and how a program would name each. */
-export function objectSlots(type: EncodedType, label: string, offset = 0): { label: string; offset: number }[] {
+export function* objectSlots(
+  type: EncodedType,
+  label: string,
+  offset = 0,
+): Iterable<{ label: string; offset: number }> {
   const { members, length } = type;
-  if (!members) return type.kind === 'object' ? [{ label, offset }] : [];
-  if (type.text.startsWith('(')) return [];
-  if (length === undefined)
-    return members.flatMap((member) => objectSlots(member.type, `${label}.${member.name}`, offset + member.offset));
-  const [{ type: element }] = members;
-  if (objectSlots(element, '').length === 0) return [];
-  return Array.from({ length }, (_, index) =>
-    objectSlots(element, `${label}[${index}]`, offset + index * element.size),
-  ).flat();
+  if (!holdsObjects(type)) return;
+  if (!members) yield { label, offset };
+  else if (length === undefined) {
+    for (const member of members) yield* objectSlots(member.type, `${label}.${member.name}`, offset + member.offset);
+  } else {
+    const [{ type: element }] = members;
+    for (let index = 0; index < length; index++)
+      yield* objectSlots(element, `${label}[${index}]`, offset + index * element.size);
+  }
 }
 
 /** Without ARC an ivar is taken to own its object, unless its property says `assign`. */
@@ -36,7 +45,7 @@ function strengthOf(ivar: Ivar, offset: number): Reference['strength'] {
 export function linksOf(object: ObjcObject): Link[] {
   const { isa, payload } = object;
   if (isa.isFreed) return [];
-  const { blocks, objects } = isa.runtime;
+  const { blocks, interrupts, objects } = isa.runtime;
   const references: Reference[] = [];
   for (const ivar of isa
     .ancestry()
@@ -44,15 +53,19 @@ export function linksOf(object: ObjcObject): Link[] {
     .flatMap(({ ivars }) => ivars)) {
     for (const { label, offset } of objectSlots(typeOfIvar(ivar), ivar.name)) {
       const at = ivar.position.offset + offset;
-      if (at === 0 || at >= object.extent) continue;
+      const held = at === 0 || at >= object.extent ? null : objects.load(object.base + at);
+      interrupts.poll();
+      if (held === null) continue;
       const strength = strengthOf(ivar, offset);
-      const held = objects.load(object.base + at);
       references.push({ label, strength, target: strength === 'weak' ? loadWeak(held) : held });
     }
   }
   const held =
     object instanceof ObjcBlock ? blocks.references(object) : payload instanceof Holder ? payload.references() : [];
-  for (const reference of held) references.push(reference);
+  for (const reference of held) {
+    interrupts.poll();
+    references.push(reference);
+  }
   for (const [key, { value, retained }] of object.extras?.associations ?? []) {
     references.push({
       label: `associated ${associationKey(isa, key)}`,

@@ -3,7 +3,7 @@
 import type { Callable } from '../runtime/code';
 import type { Lookup, SendObserver } from '../runtime/dispatcher';
 import { EncodingError, shapeOfSignature } from '../runtime/encodings';
-import { ANY_SHAPE, type Shape, type Value } from '../runtime/kinds';
+import { ANY_SHAPE, type Kind, type Shape, type Value } from '../runtime/kinds';
 import { ObjcObject, type Id } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
 import { foreignBody, ownerName } from './methods';
@@ -61,7 +61,7 @@ export class Tracer implements SendObserver {
   private readonly writer: ValueWriter;
 
   constructor(
-    runtime: Runtime,
+    private readonly runtime: Runtime,
     private readonly options: TraceOptions,
   ) {
     this.writer = new ValueWriter(runtime, (object) => this.names.of(object));
@@ -95,7 +95,7 @@ export class Tracer implements SendObserver {
       try {
         const result = run(...args);
         node.failed = false;
-        if (shape.result !== 'void') node.result = this.writer.text(result, { kind: shape.result });
+        if (shape.result !== 'void') node.result = this.textOf(result, shape.result, lookup);
         return result;
       } finally {
         this.depth--;
@@ -111,6 +111,12 @@ export class Tracer implements SendObserver {
       this.addLeaf({ kind: 'nil', selector, receiverClass: 'nil', text: `[nil ${selector}]` });
   }
 
+  /** The values of the library's sends are not yet of the kinds that the method's encoding claims. */
+  private textOf(value: Value, kind: Kind, { message }: Lookup): string {
+    const isLoose = message.shape === ANY_SHAPE && (typeof kind === 'string' || kind.leaves !== null);
+    return this.writer.text(isLoose ? this.runtime.values.fit(value, kind) : value, { kind });
+  }
+
   private addLeaf(node: Omit<TraceNode, 'repeats' | 'children'>): void {
     this.siblings.push({ ...node, repeats: 0, children: [] });
     this.nodes++;
@@ -123,13 +129,14 @@ export class Tracer implements SendObserver {
     return false;
   }
 
-  private nodeOf({ message, method, isSuper }: Lookup, shape: Shape, args: Value[], byRuntime: boolean): TraceNode {
+  private nodeOf(lookup: Lookup, shape: Shape, args: Value[], byRuntime: boolean): TraceNode {
+    const { message, method, isSuper } = lookup;
     const { name } = message.selector;
     const [receiver] = args as Id[];
     const texts = args.slice(2).map((value, index) => {
       const kind = shape.parameters[index + 2];
       return kind
-        ? this.writer.text(value, { kind })
+        ? this.textOf(value, kind, lookup)
         : value instanceof ObjcObject || value === null
           ? this.names.of(value)
           : `${value}`;

@@ -91,9 +91,11 @@ export class ValueWriter {
 
   /** A member of what stands at an offset in memory. */
   at(base: number, { offset, type, bitStart = 0 }: EncodedMember): string {
-    const { memory, values } = this.runtime;
+    const { interrupts, memory, values } = this.runtime;
     const { members, length, bitWidth, kind } = type;
     const start = base + offset;
+    interrupts.poll();
+    if (kind === 'selector') return this.selectorText(memory.getInt64(start));
     if (bitWidth !== undefined)
       return this.text(memory.getBits(start, bitStart, bitWidth, `${kind}`.startsWith('i')), type);
     if (!members) return this.text(values.get(kind, start), type);
@@ -109,6 +111,13 @@ export class ValueWriter {
       this.at(start, { offset: index * element.size, type: element }),
     );
     return `{${shown.join(', ')}${length > MOST_ELEMENTS ? ', …' : ''}}`;
+  }
+
+  private selectorText(address: Int64): string {
+    const selector = this.runtime.selectors.knownAt(address as number) ?? null;
+    return selector || address === 0
+      ? this.text(selector, { kind: 'selector' })
+      : `${formatAddress(address)} (invalid)`;
   }
 
   private pointerText(pointer: Int64, isString: boolean): string {

@@ -16,12 +16,17 @@ import { withSubject } from './arguments';
 import type { Magic } from './magic';
 
 function objectsInVariables({ runtime, variables }: Notebook): ObjcObject[] {
-  return [...variables].flatMap(([linkName, { type }]) => {
+  const objects: ObjcObject[] = [];
+  for (const [linkName, { type }] of variables) {
+    if (type.ownership === 'weak' || type.ownership === 'unsafe') continue;
     const { address } = runtime.linker.variable(linkName);
-    if (type.ownership === 'weak' || type.ownership === 'unsafe') return [];
-    const held = objectSlots(describeType(type), '').map(({ offset }) => runtime.objects.load(address + offset));
-    return held.filter((object): object is ObjcObject => object !== null && !object.isa.isFreed);
-  });
+    for (const { offset } of objectSlots(describeType(type), '')) {
+      runtime.interrupts.poll();
+      const object = runtime.objects.load(address + offset);
+      if (object && !object.isa.isFreed) objects.push(object);
+    }
+  }
+  return objects;
 }
 
 export const objectMagics: readonly Magic[] = [
