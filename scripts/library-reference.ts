@@ -1,6 +1,7 @@
 // The text of docs/library.md, from the library's entries.
 import { libraryDeclarations } from '../src/library';
 import type { Entry, Topic } from '../src/library/entries';
+import { isPrivateClassName } from '../src/library/objc/private-classes';
 
 const INTRODUCTION = `# The library
 
@@ -26,14 +27,13 @@ function table(declarations: readonly Declared[]): string[] {
   return lines.length > 0 ? [['| Declaration | Meaning |', '|---|---|', ...lines].join('\n')] : [];
 }
 
-function isPrivate(className: string): boolean {
-  return /^(_|NS(Concrete|Placeholder|Tagged))/.test(className);
-}
-
 function interfaceSection(entry: Entry): string[] {
   if (entry.kind === 'extension')
-    return isPrivate(entry.className) ? [] : [`### More of ${code(entry.className)}`, ...table(entry.members())];
-  if ((entry.kind !== 'class' && entry.kind !== 'protocol') || isPrivate(entry.source.split(' ')[1])) return [];
+    return isPrivateClassName(entry.className)
+      ? []
+      : [`### More of ${code(entry.className)}`, ...table(entry.members())];
+  if ((entry.kind !== 'class' && entry.kind !== 'protocol') || isPrivateClassName(entry.source.split(' ')[1]))
+    return [];
   return [`### ${code(entry.source)}`, entry.help, ...table(entry.members())];
 }
 

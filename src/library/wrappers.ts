@@ -1,5 +1,7 @@
 // Turns an entry's body into a function that compiled code can call. Each gets a wrapper of its own, so that V8 can
 // inline the body, and so that a stack trace can name it.
+import { notSupported } from '../machine/faults';
+import { ObjcClass } from '../runtime/class';
 import type { Callable } from '../runtime/code';
 import { release } from '../runtime/counting';
 import { NARROWINGS, type Kind, type ScalarKind, type Shape } from '../runtime/kinds';
@@ -35,6 +37,18 @@ function resultText(kind: Kind): string {
   return `typeof r==="number"&&${fitted}===r?${fitted}:runtime.values.fit(r,kind)`;
 }
 
+/** A send never brings a method such a receiver, but a call of its IMP can. Only `init` is known to let nil pass. */
+function meetUnfitReceiver(runtime: Runtime, name: string, receiver: Id): null {
+  if (receiver === null) return name.endsWith(' init]') ? null : notSupported(`calling ${name} while self is nil`);
+  if (receiver.isa.isFreed) runtime.lifetimes.refuseFreed(receiver, `${name} was called on`);
+  return notSupported(`calling ${name} on an instance of ${receiver.isa.name}`);
+}
+
+function receiverCheck(name: string): string {
+  const isUnfit = name.startsWith('+') ? 'a0.constructor!==ObjcClass' : 'a0.isa.isFreed===true';
+  return `if(a0===null||${isUnfit})return unfit(a0);`;
+}
+
 /** `family` is absent for a C function. */
 export function wrapBody(runtime: Runtime, name: string, shape: Shape, body: Body, family?: MethodFamily): Callable {
   const parameters = [...shape.parameters.map((_, index) => `a${index}`), ...(shape.variadic ? ['...rest'] : [])];
@@ -42,6 +56,7 @@ export function wrapBody(runtime: Runtime, name: string, shape: Shape, body: Bod
   const owns = shape.result === 'object' && (family === 'init' || family === 'owning');
   const steps = [
     'if(flag[0]!==0)runtime.interrupts.obey();',
+    family === undefined ? '' : receiverCheck(name),
     owns ? 'const height=runtime.pools.push();' : '',
     `let r=body(${['runtime', ...passed]});`,
     `r=${resultText(shape.result)};`,
@@ -49,7 +64,9 @@ export function wrapBody(runtime: Runtime, name: string, shape: Shape, body: Bod
     owns && family === 'owning' ? 'runtime.pools.takeOver(r,height);' : '',
     'return r;',
   ];
-  const bindings = { runtime, body, kind: shape.result, flag: runtime.interrupts.flag, ObjcObject, boxResult, release };
+  const unfit = (receiver: Id): null => meetUnfitReceiver(runtime, name, receiver);
+  const { flag } = runtime.interrupts;
+  const bindings = { runtime, body, kind: shape.result, flag, unfit, ObjcClass, ObjcObject, boxResult, release };
   return runtime.stacks.evaluate(`return (function(${parameters}){${steps.join('')}});`, bindings, {
     name,
   }) as Callable;

@@ -116,8 +116,8 @@ export class Blocks {
 
   /** As `_Block_copy`: the caller owns the result. */
   copy(object: Id): Id {
-    if (object === null || object.isa !== this.stackClass) return retain(object);
-    const { layout, captured } = object as ObjcBlock;
+    if (object === null || object.isa !== this.stackClass || !isBlock(object)) return retain(object);
+    const { layout, captured } = object;
     const kept = captured.map((value, index) => this.keep(layout.captures[index], value));
     return this.makeOnHeap(layout, kept);
   }

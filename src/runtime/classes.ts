@@ -98,7 +98,7 @@ export class Classes {
 
   /** Relinks a class and its metaclass. No ivar moves. */
   setSuperclass(cls: ObjcClass, superclass: ObjcClass | null): void {
-    if (superclass?.descendsFrom(cls)) {
+    if (superclass?.descendsFrom(cls) || (!cls.isMetaclass && superclass?.isa.descendsFrom(cls.isa))) {
       abort(
         `making ${superclass.name} the superclass of ${cls.name} would close a cycle`,
         'A Mac would hang or crash at the next lookup.',

@@ -1,6 +1,6 @@
 // Timer sources, and those that merge numbers. Events that come while a handler is pending are merged into one.
 import { abort } from '../../machine/faults';
-import { or, UINT64_MAX, type Int64 } from '../../machine/integers';
+import { add, or, UINT64_MAX, type Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import { release, retain } from '../../runtime/counting';
 import type { Id, ObjcObject, Reference } from '../../runtime/object';
@@ -39,7 +39,7 @@ class Source extends DispatchObject implements Resettable {
 
   setHandler(role: Role, handler: Id | Pointer): void {
     const old = this.handlers.get(role);
-    if (handler) this.handlers.set(role, typeof handler === 'number' ? handler : this.rt.blocks.copy(handler)!);
+    if (handler) this.handlers.set(role, typeof handler === 'object' ? this.rt.blocks.copy(handler)! : handler);
     else this.handlers.delete(role);
     if (typeof old === 'object') release(old);
   }
@@ -57,11 +57,7 @@ class Source extends DispatchObject implements Resettable {
   merge(value: Int64): void {
     const { sort, pendingData } = this;
     this.pendingData =
-      sort === 'DATA_REPLACE'
-        ? value
-        : sort === 'DATA_OR'
-          ? or(pendingData, value)
-          : Number(pendingData) + Number(value);
+      sort === 'DATA_REPLACE' ? value : sort === 'DATA_OR' ? or(pendingData, value) : add(pendingData, value, false);
     this.advance();
   }
 
@@ -121,11 +117,10 @@ class Source extends DispatchObject implements Resettable {
 
   private call(role: Role): void {
     const handler = this.handlers.get(role);
-    if (typeof handler === 'number') this.rt.call(handler, this.context);
-    else if (handler) {
+    if (typeof handler === 'object') {
       this.rt.blocks.call(retain(handler));
       release(handler);
-    }
+    } else if (handler) this.rt.call(handler, this.context);
   }
 }
 
@@ -153,9 +148,10 @@ export const sourcesTopic = topic('Dispatch sources', [
   cFunction(
     'dispatch_source_t dispatch_source_create(dispatch_source_type_t type, uintptr_t handle, unsigned long mask, dispatch_queue_t queue) NS_RETURNS_RETAINED',
     'Makes a source, which waits for `dispatch_resume`.',
-    (rt, sort: number, _handle: Int64, _mask: Int64, queue: Id) => {
-      if (!SORTS[sort - 1]) return null;
-      const source = new Source(rt, SORTS[sort - 1]);
+    (rt, number: Pointer, _handle: Int64, _mask: Int64, queue: Id) => {
+      const sort = SORTS[Number(number) - 1];
+      if (!sort) return null;
+      const source = new Source(rt, sort);
       if (queue) source.setTarget(queueOf(rt, queue));
       return source.object;
     },

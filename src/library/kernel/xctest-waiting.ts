@@ -62,7 +62,8 @@ function fulfill(rt: Runtime, self: ObjcObject): void {
 /** Fulfils it, if its handler agrees. Without a handler, `otherwise` decides. */
 function offer(rt: Runtime, self: ObjcObject, args: Value[], otherwise = (): boolean => true): void {
   const handler = expectationOf(rt, self).get('handler');
-  if (!isFulfilled(rt, self) && (handler ? rt.blocks.call(handler, ...args) : otherwise())) fulfill(rt, self);
+  if (!isFulfilled(rt, self) && (handler ? rt.blocks.callFor('bool', handler, ...args) : otherwise()))
+    fulfill(rt, self);
 }
 
 function checkPredicate(rt: Runtime, self: ObjcObject): void {

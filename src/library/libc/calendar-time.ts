@@ -4,6 +4,7 @@ import { encodeUtf8, type Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic, type, type Entry } from '../entries';
 import { fail } from './errno';
+import { offsetBy, storeArray } from './pointers';
 import { storeCString } from './string';
 
 export const FIELDS = ['sec', 'min', 'hour', 'mday', 'mon', 'year', 'wday', 'yday', 'isdst'] as const;
@@ -84,7 +85,9 @@ export function join(
 }
 
 export function load(rt: Runtime, pointer: Pointer): Parts {
-  const fields = Object.fromEntries(FIELDS.map((name, index) => [name, rt.values.load('i32', pointer + index * 4)]));
+  const fields = Object.fromEntries(
+    FIELDS.map((name, index) => [name, rt.values.load('i32', offsetBy(pointer, index * 4))]),
+  );
   const numbers = fields as Record<(typeof FIELDS)[number], number>;
   const rest = {
     offset: Number(rt.values.load('i64', pointer + OFFSET_AT)),
@@ -102,7 +105,12 @@ export function store(rt: Runtime, pointer: Pointer, parts: Parts | undefined): 
     fail(rt, 'EOVERFLOW');
     return 0;
   }
-  FIELDS.forEach((name, index) => rt.values.store('i32', pointer + index * 4, parts[name]));
+  storeArray(
+    rt,
+    'i32',
+    pointer,
+    FIELDS.map((name) => parts[name]),
+  );
   rt.values.store('i64', pointer + OFFSET_AT, parts.offset);
   rt.values.store('pointer', pointer + ZONE_AT, rt.heap.constantCString(parts.zone));
   return pointer;

@@ -1,12 +1,14 @@
 // execinfo.h and `dladdr`. Compiled code has no addresses inside its functions, so each line that a stack names gets one.
 import { Fault } from '../../machine/faults';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import type { Frame } from '../../machine/stack-map';
 import { Code } from '../../runtime/code';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic, type } from '../entries';
+import { allocateStrings, offsetBy, storeArray } from './pointers';
 
 const FOUNDATION = '/System/Library/Frameworks/Foundation.framework/Versions/C/Foundation';
+const SYMBOL_COST = 400;
 
 class ReturnAddresses {
   readonly byPlace = new Map<string, Pointer>();
@@ -49,19 +51,14 @@ export function symbolsOf(rt: Runtime, frames: readonly Frame[]): string[] {
 /** Without the library's own function that asks. */
 export const callersOf = (rt: Runtime): Frame[] => rt.stacks.currentFrames().slice(1);
 
-/** One block holds the pointers, and then the texts. */
 function backtraceSymbols(rt: Runtime, addresses: Pointer, count: number): Pointer {
-  const texts = Array.from({ length: count }, (_, index) =>
-    encodeUtf8(`${symbolAt(rt, rt.values.load('pointer', addresses + index * 8), index)}\0`),
-  );
-  const block = rt.heap.allocate(texts.reduce((size, { length }) => size + 8 + length, 0));
-  let next = block + texts.length * 8;
-  texts.forEach((text, index) => {
-    rt.values.store('pointer', block + index * 8, next);
-    rt.memory.write(next, text);
-    next += text.length;
-  });
-  return block;
+  const texts: string[] = [];
+  for (let index = 0; index < count; index++) {
+    rt.interrupts.poll();
+    rt.budget.require(index * SYMBOL_COST);
+    texts.push(symbolAt(rt, rt.values.load('pointer', offsetBy(addresses, index * 8)), index));
+  }
+  return allocateStrings(rt, texts);
 }
 
 export const callStackTopic = topic('execinfo.h and dladdr', [
@@ -70,7 +67,12 @@ export const callStackTopic = topic('execinfo.h and dladdr', [
     'Stores an address for each running function, innermost first.',
     (rt, buffer: Pointer, size: number) => {
       const frames = callersOf(rt).slice(0, Math.max(size, 0));
-      frames.forEach((frame, index) => rt.values.store('pointer', buffer + index * 8, returnAddressOf(rt, frame)));
+      storeArray(
+        rt,
+        'pointer',
+        buffer,
+        frames.map((frame) => returnAddressOf(rt, frame)),
+      );
       return frames.length;
     },
   ),
@@ -90,7 +92,7 @@ export const callStackTopic = topic('execinfo.h and dladdr', [
       const code = codeAt(rt, address);
       if (!code) return 0;
       const fields = [rt.heap.constantCString(imageOf(rt, code)), 0, rt.heap.constantCString(code.name), address];
-      fields.forEach((field, index) => rt.values.store('pointer', info + index * 8, field));
+      storeArray(rt, 'pointer', info, fields);
       return 1;
     },
   ),

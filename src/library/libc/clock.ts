@@ -5,6 +5,7 @@ import type { Runtime } from '../../runtime/runtime';
 import { Scheduler } from '../dispatch/scheduler';
 import { cFunction, topic, type } from '../entries';
 import { fail } from './errno';
+import { storeArray } from './pointers';
 import { constants } from './types';
 
 /** Apple silicon counts 24 million ticks a second. */
@@ -84,13 +85,13 @@ export const clockTopic = topic('Clocks and sleeping', [
   ),
   ...['absolute', 'continuous'].map((name) =>
     cFunction(`uint64_t mach_${name}_time(void)`, 'The ticks since the machine started.', (rt) =>
-      Math.floor((-bootTime(rt) + rt.host.now()) * TICKS_PER_MS),
+      Math.floor((rt.host.now() - bootTime(rt)) * TICKS_PER_MS),
     ),
   ),
   cFunction(
     'kern_return_t mach_timebase_info(mach_timebase_info_data_t *info)',
     'The length of a tick.',
-    (rt, out: Pointer) => [125, 3].forEach((part, index) => rt.values.store('u32', out + index * 4, part)),
+    (rt, out: Pointer) => storeArray(rt, 'u32', out, [125, 3]),
   ),
   cFunction('unsigned int sleep(unsigned int seconds)', 'Sleeps, while other threads run.', (rt, seconds: number) =>
     rt.service(Scheduler).sleep(seconds * 1000),

@@ -16,12 +16,18 @@ const FILE_TYPES = { other: 2, directory: 4, file: 8 } as const;
 const TYPE_SHIFT = 12;
 const BLOCK_SIZE = 4096;
 
-/** A `DIR *` is the address of the entry that `readdir` fills. */
-class Listings {
-  readonly open = new Map<Pointer, { path: string; names: string[]; position: number }>();
+interface Listing {
+  readonly path: string;
+  readonly names: readonly string[];
+  position: number;
 }
 
-function listingAt(rt: Runtime, directory: Pointer): { path: string; names: string[]; position: number } {
+/** A `DIR *` is the address of the entry that `readdir` fills. */
+class Listings {
+  readonly open = new Map<Pointer, Listing>();
+}
+
+function listingAt(rt: Runtime, directory: Pointer): Listing {
   return (
     rt.service(Listings).open.get(directory) ??
     badAccess('the DIR pointer is NULL, or was closed', 'A Mac would crash.')
@@ -51,7 +57,6 @@ function openDirectory(rt: Runtime, pointer: Pointer): Pointer {
   const names = withErrno(rt, () => rt.host.files.list(path));
   if (names === -1) return 0;
   const directory = rt.heap.allocate(ENTRY_SIZE);
-  rt.memory.writable(directory, ENTRY_SIZE).fill(0);
   rt.service(Listings).open.set(directory, { path, names: ['.', '..', ...names], position: 0 });
   return directory;
 }
@@ -72,19 +77,24 @@ class PathBuffers {
   readonly byFunction = new Map<string, Pointer>();
 }
 
+/** The look-behind keeps the search linear. */
+function withoutFinalSlashes(path: string): string {
+  return path.replace(/(?<!\/)\/+$/, '');
+}
+
 const PATH_PARTS: [string, string, (trimmed: string) => string][] = [
   ['basename', 'The last part of a path.', (path) => path.slice(path.lastIndexOf('/') + 1)],
   [
     'dirname',
     'A path without its last part.',
-    (path) => (path.includes('/') ? path.replace(/\/*[^/]*$/, '') || '/' : '.'),
+    (path) => (path.includes('/') ? withoutFinalSlashes(path.slice(0, path.lastIndexOf('/'))) || '/' : '.'),
   ],
 ];
 
 /** The result lasts until the next call. */
 function pathPart(rt: Runtime, name: string, pointer: Pointer, part: (trimmed: string) => string): Pointer {
   const path = pointer === 0 ? '' : rt.memory.readCString(pointer);
-  const trimmed = path.replace(/\/+$/, '');
+  const trimmed = withoutFinalSlashes(path);
   const { byFunction } = rt.service(PathBuffers);
   const result = rt.heap.allocateCString(path === '' ? '.' : trimmed === '' ? '/' : part(trimmed));
   if (byFunction.has(name)) rt.heap.free(byFunction.get(name)!);

@@ -2,6 +2,7 @@ import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic, variable } from '../entries';
 import { writeOutput } from './output';
+import { offsetBy } from './pointers';
 
 const [DASH, COLON, QUESTION_MARK] = [45, 58, 63];
 
@@ -13,7 +14,7 @@ class Options {
 
   next(count: number, vector: Pointer, specification: Pointer): number {
     const { memory, values } = this.rt;
-    const argument = (): Pointer => values.load('pointer', vector + this.get('optind') * 8);
+    const argument = (): Pointer => values.load('pointer', offsetBy(vector, this.get('optind') * 8));
     if (this.get('optind') >= count) return -1;
     const word = memory.cStringBytes(argument());
     if (this.offset === 0 || this.offset >= word.length) {

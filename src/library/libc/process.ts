@@ -1,4 +1,4 @@
-// How a program ends, its environment and its options.
+// How a program ends, and its environment.
 import { abort, ExitRequest } from '../../machine/faults';
 import type { Pointer } from '../../machine/memory';
 import type { Id } from '../../runtime/object';
@@ -11,8 +11,10 @@ const NO_RETURN = '__attribute__((noreturn))';
 /** Any fixed number serves: there is only one process. */
 export const PROCESS_ID = 4242;
 
+type ExitHandler = { readonly callee: Pointer } | { readonly block: Id };
+
 class Process {
-  readonly exitHandlers: (() => void)[] = [];
+  readonly exitHandlers: ExitHandler[] = [];
   readonly environment: Map<string, string | undefined>;
 
   constructor(rt: Runtime) {
@@ -22,7 +24,7 @@ class Process {
 
 const HANDLER_COST = 200;
 
-function atExit(rt: Runtime, handler: () => void): void {
+function atExit(rt: Runtime, handler: ExitHandler): void {
   rt.budget.charge(HANDLER_COST);
   rt.service(Process).exitHandlers.push(handler);
 }
@@ -30,7 +32,10 @@ function atExit(rt: Runtime, handler: () => void): void {
 /** Runs what `atexit` registered, the latest first. */
 export function runExitHandlers(rt: Runtime): void {
   const { exitHandlers } = rt.service(Process);
-  while (exitHandlers.length > 0) exitHandlers.pop()!();
+  for (let handler; (handler = exitHandlers.pop());) {
+    if ('block' in handler) rt.blocks.call(handler.block);
+    else rt.call(handler.callee);
+  }
 }
 
 /** The host's environment, with the program's own changes. */
@@ -67,12 +72,11 @@ export const processTopic = topic('The process', [
   cFunction(
     'int atexit(void (*function)(void))',
     'Registers a function to run when the program ends.',
-    (rt, callee: Pointer) => atExit(rt, () => rt.call(callee)),
+    (rt, callee: Pointer) => atExit(rt, { callee }),
   ),
-  cFunction('int atexit_b(void (^block)(void))', 'Registers a block to run when the program ends.', (rt, block: Id) => {
-    const kept = rt.blocks.copy(block);
-    atExit(rt, () => rt.blocks.call(kept));
-  }),
+  cFunction('int atexit_b(void (^block)(void))', 'Registers a block to run when the program ends.', (rt, block: Id) =>
+    atExit(rt, { block: rt.blocks.copy(block) }),
+  ),
   macro(
     'assert(...) (!(__VA_ARGS__) ? __assert_rtn(__func__, __FILE__, __LINE__, #__VA_ARGS__) : (void)0)',
     'Aborts unless the condition holds.',

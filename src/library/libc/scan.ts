@@ -97,6 +97,7 @@ class Scan {
     const { stream } = this;
     let taken = '';
     while (taken.length < limit && stream.peek() !== EOF && accepts(String.fromCharCode(stream.peek()), taken)) {
+      this.rt.interrupts.poll();
       taken += String.fromCharCode(stream.next());
     }
     this.consumed += taken.length;

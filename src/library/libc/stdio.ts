@@ -22,6 +22,7 @@ import { storeCString } from './string';
 import { constants } from './types';
 
 const NEWLINE = 10;
+const PUSHED_BYTE_COST = 16;
 const NOT_ASCII = /[\x80-\xff]/;
 
 function streamAt(rt: Runtime, file: Pointer): Stream {
@@ -231,7 +232,7 @@ export const stdioTopic = topic('stdio.h', [
     'Gives a byte back, to be read next.',
     (rt, character: number, file: Pointer) => {
       if (character === EOF) return EOF;
-      streamAt(rt, file).pushBack(character & 255);
+      rt.budget.require(streamAt(rt, file).pushBack(character & 255) * PUSHED_BYTE_COST);
       return character & 255;
     },
   ),

@@ -9,6 +9,7 @@ import { cFunction, topic, type, type Entry } from '../entries';
 import { textOfUnits } from '../foundation/text/byte-strings';
 import { fail } from './errno';
 import { parseFloatingPoint, parseInteger, type Parsed } from './number-parsing';
+import { offsetBy } from './pointers';
 
 /** A Mac refuses only what its address space cannot hold; a smaller request counts against the memory limit. */
 const IMPOSSIBLE_SIZE = 2 ** 47;
@@ -58,10 +59,10 @@ function sort(rt: Runtime, base: Pointer, count: Int64, width: Int64, compare: C
 
 function search(key: Pointer, base: Pointer, count: Int64, width: Int64, compare: Comparator): Pointer {
   for (let [start, left] = [base, Number(count)]; left > 0; left = Math.floor(left / 2)) {
-    const middle = start + Math.floor(left / 2) * Number(width);
+    const middle = offsetBy(start, Math.floor(left / 2) * Number(width));
     const order = compare(key, middle);
     if (order === 0) return middle;
-    if (order > 0) [start, left] = [middle + Number(width), left - 1];
+    if (order > 0) [start, left] = [offsetBy(middle, Number(width)), left - 1];
   }
   return 0;
 }

@@ -10,6 +10,7 @@ import { writeOutputBytes } from './output';
 
 export const EOF = -1;
 const NO_BYTES = new Uint8Array(0);
+const OPEN_FILE_COST = 1000;
 
 export interface OpenMode {
   readonly reads: boolean;
@@ -51,9 +52,10 @@ export class Stream {
     return byte;
   }
 
-  pushBack(byte: number): void {
-    this.pushedBack.push(byte);
+  /** Returns how many bytes wait to be read again. */
+  pushBack(byte: number): number {
     this.isAtEnd = false;
+    return this.pushedBack.push(byte);
   }
 
   /** Stops early at the end, and after a `delimiter`. */
@@ -167,15 +169,18 @@ export class FileStream extends Stream {
   /** Another stream may have added to the file since. */
   protected override refill(): boolean {
     const { files } = this.rt.host;
-    if (this.path === null || this.mode.writes || (files.stat(this.path)?.size ?? 0) <= this.length) return false;
-    this.bytes = files.read(this.path);
-    this.length = this.bytes.length;
+    const { path, length } = this;
+    if (path === null || this.mode.writes) return false;
+    const grown = withErrno(this.rt, () => ((files.stat(path)?.size ?? 0) > length ? files.read(path) : -1));
+    if (grown === -1) return false;
+    this.bytes = grown;
+    this.length = grown.length;
     return this.position < this.length;
   }
 
   override write(bytes: Uint8Array): boolean {
     if (!this.mode.writes) return false;
-    const start = this.mode.appends ? this.length : this.tell();
+    const start = this.mode.appends ? this.length : Math.max(this.tell(), 0);
     const end = start + bytes.length;
     if (end > this.bytes.length) {
       this.rt.budget.require(end * 2);
@@ -208,6 +213,8 @@ export class FileStream extends Stream {
 export interface OpenFile {
   stream: Stream;
   readonly descriptor: number;
+  /** What it is charged to the budget while it is open. */
+  readonly cost: number;
 }
 
 export class Streams implements Service {
@@ -219,7 +226,7 @@ export class Streams implements Service {
   constructor(private readonly rt: Runtime) {
     this.input = new StandardInput(rt);
     this.handles = new Handles(rt.heap, 'open FILE');
-    this.open = this.standardStreams().map((stream, descriptor) => ({ stream, descriptor }));
+    this.open = this.standardStreams().map((stream, descriptor) => ({ stream, descriptor, cost: 0 }));
   }
 
   private standardStreams(): Stream[] {
@@ -236,9 +243,11 @@ export class Streams implements Service {
 
   add(stream: Stream | undefined): OpenFile | undefined {
     if (!stream) return undefined;
+    const cost = OPEN_FILE_COST + stream.length;
+    this.rt.budget.charge(cost);
     const free = this.open.indexOf(undefined);
     const descriptor = free < 0 ? this.open.length : free;
-    return (this.open[descriptor] = { stream, descriptor });
+    return (this.open[descriptor] = { stream, descriptor, cost });
   }
 
   /** The standard streams stay open, since later cells need them. */
@@ -246,6 +255,7 @@ export class Streams implements Service {
     if (file.descriptor > 2) {
       this.open[file.descriptor] = undefined;
       this.handles.forget(file);
+      this.rt.budget.refund(file.cost);
     }
     return file.stream.flush();
   }

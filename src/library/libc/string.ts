@@ -4,6 +4,7 @@ import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic, type Entry } from '../entries';
 import { textOfUnits } from '../foundation/text/byte-strings';
+import { offsetBy } from './pointers';
 
 /** Writes the bytes and a terminator, and returns the destination. */
 export function storeCString(rt: Runtime, destination: Pointer, bytes: Uint8Array): Pointer {
@@ -41,8 +42,8 @@ function comparison(
 ): (rt: Runtime, first: Pointer, second: Pointer, limit?: Int64) => number {
   return (rt, first, second, limit = Infinity) => {
     for (let index = 0; index < limit; index++) {
-      const left = byteAt(rt, first + index);
-      const right = byteAt(rt, second + index);
+      const left = byteAt(rt, offsetBy(first, index));
+      const right = byteAt(rt, offsetBy(second, index));
       const difference = sort === 'folded string' ? toLower(left) - toLower(right) : left - right;
       if (difference !== 0 || (left === 0 && sort !== 'memory')) return difference;
     }
@@ -62,7 +63,8 @@ function byteAt({ memory }: Runtime, pointer: Pointer): number {
 function span(rt: Runtime, text: Pointer, setPointer: Pointer, inSet: boolean): number {
   const set = rt.memory.cStringBytes(setPointer);
   let length = 0;
-  for (let byte; (byte = byteAt(rt, text + length)) !== 0 && set.includes(byte) === inSet;) length++;
+  for (let byte; (byte = byteAt(rt, offsetBy(text, length))) !== 0 && set.includes(byte) === inSet; length++)
+    rt.interrupts.poll();
   return length;
 }
 
@@ -139,7 +141,7 @@ export const stringTopic = topic('string.h', [
     'The first such byte, or NULL.',
     (rt, start: Pointer, character: number, size: Int64) => {
       for (let index = 0; index < size; index++)
-        if (byteAt(rt, start + index) === (character & 255)) return start + index;
+        if (byteAt(rt, offsetBy(start, index)) === (character & 255)) return start + index;
       return 0;
     },
   ),
@@ -280,7 +282,7 @@ export const stringTopic = topic('string.h', [
   cFunction('char *strndup(const char *s1, size_t n)', 'A copy of at most `n` bytes. Free it.', duplicate),
   cFunction('size_t wcslen(const wchar_t *s)', 'The length of a wide string.', (rt, text: Pointer) => {
     let length = 0;
-    while (rt.values.load('i32', text + length * 4) !== 0) length++;
+    while (rt.values.load('i32', offsetBy(text, length * 4)) !== 0) length++;
     return length;
   }),
 ]);

@@ -3,6 +3,7 @@ import { encodeUtf8, type Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic } from '../entries';
 import { COMPOSITES, DAYS, FIELDS, join, load, MONTHS, split, store, type Parts } from './calendar-time';
+import { offsetBy } from './pointers';
 
 type Field = (typeof FIELDS)[number];
 
@@ -82,7 +83,9 @@ function strptime(rt: Runtime, input: Pointer, format: Pointer, result: Pointer)
     )!;
     Object.assign(parts, { wday, yday });
   }
-  FIELDS.forEach((name, index) => parts[name] !== undefined && rt.values.store('i32', result + index * 4, parts[name]));
+  FIELDS.forEach(
+    (name, index) => parts[name] !== undefined && rt.values.store('i32', offsetBy(result, index * 4), parts[name]),
+  );
   // A Mac turns a time with a zone into local time.
   if (parts.offset !== undefined) store(rt, result, split(join(load(rt, result), false) - parts.offset, true));
   return input + encodeUtf8(text.slice(0, text.length - rest.length)).length;

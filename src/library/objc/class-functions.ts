@@ -7,8 +7,10 @@ import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, macro, refusal, topic, type BodyResult, type Entry } from '../entries';
 import { visit } from '../foundation/common/visiting';
-import { asClass, asProtocol, conformsItself, copyList, optionalText, type Sel } from './common';
+import { storeArray } from '../libc/pointers';
+import { asClass, asProtocol, conformsItself, constantText, copyList, optionalText, type Sel } from './common';
 import { classVersions } from './ns-object';
+import { createInstance, refuseOtherStorage } from './private-classes';
 import { respondsTo } from './root-members';
 
 /** A function whose first argument is a class. For Nil it returns zero. */
@@ -28,14 +30,18 @@ function findClass(rt: Runtime, name: Pointer): ObjcClass | undefined {
 
 function getClassList(rt: Runtime, buffer: Pointer, capacity: number): number {
   const classes = rt.classes.all();
-  const stored = buffer === 0 ? [] : classes.slice(0, Math.max(capacity, 0));
-  stored.forEach((cls, index) => rt.values.store('object', buffer + index * 8, cls));
+  if (buffer !== 0) storeArray(rt, 'object', buffer, classes.slice(0, Math.max(capacity, 0)));
   return classes.length;
 }
 
 function disposeClassPair(rt: Runtime, cls: ObjcClass): void {
   if (cls.provenance === 'runtime' && !cls.isMetaclass) rt.classes.unregister(cls);
   else rt.note(`objc_disposeClassPair does nothing to ${cls.name}, which objc_allocateClassPair did not make`);
+}
+
+function setSuperclass(rt: Runtime, cls: ObjcClass, superclass: ObjcClass): ObjcClass | null {
+  refuseOtherStorage(cls, superclass);
+  return rt.edits.setSuperclass(cls, superclass);
 }
 
 function enumerateClasses(rt: Runtime, image: Pointer, prefix: Pointer, adopted: Id, ancestor: Id, block: Id): void {
@@ -104,7 +110,7 @@ export const classFunctionsTopic = topic('Classes', [
     'Class class_setSuperclass(Class cls, Class newSuper)',
     'Gives the class another superclass, and returns the old one.',
     (rt, cls: Id, superclass: Id) =>
-      cls && superclass && rt.edits.setSuperclass(asClass(rt, cls)!, asClass(rt, superclass)!),
+      cls && superclass && setSuperclass(rt, asClass(rt, cls)!, asClass(rt, superclass)!),
   ),
   classFunction(
     'int class_getVersion(Class cls)',
@@ -150,7 +156,7 @@ export const classFunctionsTopic = topic('Classes', [
   cFunction(
     'id class_createInstance(Class cls, size_t extraBytes) NS_RETURNS_RETAINED',
     'Makes an instance without a message.',
-    (rt, cls: Id, extra: Int64) => cls && rt.lifetimes.allocate(asClass(rt, cls)!, undefined, Number(extra)),
+    createInstance,
   ),
   cFunction(
     'Class objc_allocateClassPair(Class superclass, const char *name, size_t extraBytes)',
@@ -176,10 +182,7 @@ export const classFunctionsTopic = topic('Classes', [
   classFunction(
     'const char *class_getImageName(Class cls)',
     'The program or library that the class came from.',
-    (rt, cls) => {
-      const image = imageOf(rt, cls);
-      return image === undefined ? 0 : rt.heap.constantCString(image);
-    },
+    (rt, cls) => constantText(rt, imageOf(rt, cls)),
   ),
   cFunction(
     'const char **objc_copyImageNames(unsigned int *outCount)',

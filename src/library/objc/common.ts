@@ -9,6 +9,7 @@ import type { Id, ObjcObject } from '../../runtime/object';
 import { Protocol, type Property } from '../../runtime/protocols';
 import type { Runtime } from '../../runtime/runtime';
 import type { Selector } from '../../runtime/selectors';
+import { storeArray } from '../libc/pointers';
 
 export type Sel = Selector | null;
 
@@ -68,13 +69,17 @@ export function sendAs(
   return run(receiver, selector, ...args);
 }
 
+/** For a message that gives an object, which the caller then owns. */
+export function sendOwning(rt: Runtime, receiver: Id, name: string, ...args: Value[]): Id {
+  return receiver && rt.values.fit(rt.dispatcher.sendRaw(receiver, rt.selectors.named(name), args), 'object');
+}
+
 /** The result of a `copy…List` function: `malloc` memory with a zero at its end, or NULL for an empty list. */
 export function copyList(rt: Runtime, kind: Kind, items: readonly Value[], outCount: Pointer): Pointer {
   rt.values.storeIfWanted('u32', outCount, items.length);
   if (items.length === 0) return 0;
-  const size = sizeOfKind(kind);
-  const list = rt.heap.allocate((items.length + 1) * size);
-  items.forEach((item, index) => rt.values.store(kind, list + index * size, item));
+  const list = rt.heap.allocate((items.length + 1) * sizeOfKind(kind));
+  storeArray(rt, kind, list, items);
   return list;
 }
 

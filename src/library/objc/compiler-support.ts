@@ -16,7 +16,9 @@ import { loadWeak, type Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, refusal, topic } from '../entries';
 import { writeOutput } from '../libc/output';
+import { offsetBy } from '../libc/pointers';
 import { asClass, live } from './common';
+import { createInstance } from './private-classes';
 import { allocate } from './root-members';
 
 function storeStrong(rt: Runtime, location: Pointer, owned: Id): void {
@@ -106,7 +108,7 @@ export const compilerSupportTopic = topic('What the compiler calls', [
       `id _objc_root${tail}`,
       "What NSObject's method does, for a root class of your own.",
       (rt, cls: Id, zone?: Pointer) =>
-        cls && (zone === undefined ? allocate(rt, asClass(rt, cls)!) : rt.lifetimes.allocate(asClass(rt, cls)!)),
+        cls && (zone === undefined ? allocate(rt, asClass(rt, cls)!) : createInstance(rt, cls)),
     ),
   ),
   ...Object.entries({ Retain: rootRetain, Release: rootRelease, Autorelease: rootAutorelease }).map(([word, count]) =>
@@ -146,7 +148,7 @@ export const compilerSupportTopic = topic('What the compiler calls', [
     'id objc_getProperty(id self, SEL _cmd, ptrdiff_t offset, BOOL atomic)',
     'What a synthesized getter calls.',
     (rt, self: Id, _cmd, offset: number, atomic: number) => {
-      const value = rt.values.load<Id>('object', rt.objects.addressOf(self) + Number(offset));
+      const value = rt.values.load<Id>('object', offsetBy(rt.objects.addressOf(self), Number(offset)));
       return atomic ? autorelease(retain(value)) : value;
     },
   ),
@@ -157,7 +159,7 @@ export const compilerSupportTopic = topic('What the compiler calls', [
       const kept = copies ? rt.send(value, copies === 2 ? 'mutableCopyWithZone:' : 'copyWithZone:', 0) : value;
       storeStrong(
         rt,
-        rt.objects.addressOf(self) + Number(offset),
+        offsetBy(rt.objects.addressOf(self), Number(offset)),
         rt.pools.takeOver(kept, rt.pools.push() - (copies ? 1 : 0)),
       );
     },

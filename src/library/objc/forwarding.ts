@@ -1,5 +1,5 @@
 // What happens to a message that no method answers, after the resolver has had its chance.
-import { abort, formatAddress, notSupported } from '../../machine/faults';
+import { abort, badAccess, formatAddress, notSupported } from '../../machine/faults';
 import type { Pointer } from '../../machine/memory';
 import { methodName, ObjcClass } from '../../runtime/class';
 import type { Shape, Value } from '../../runtime/kinds';
@@ -10,7 +10,7 @@ import { nearestNames } from '../../support/nearest-names';
 import { hasMethod } from '../foundation/common/messages';
 import { INVALID_ARGUMENT, raise } from '../foundation/common/raising';
 import { refusedMethodName } from '../foundation/refused-methods';
-import { sendAs, type Sel } from './common';
+import { live, sendAs, type Sel } from './common';
 import { invocationOf, makeInvocation } from './invocation';
 
 /** What `objc_setForwardHandler` has put in the place of Foundation's steps. */
@@ -18,7 +18,11 @@ export class ForwardHandler {
   handler: Pointer = 0;
 }
 
-export function forward(rt: Runtime, receiver: ObjcObject, selector: Selector, args: Value[], shape: Shape): Value {
+/** A program may call `_objc_msgForward` itself, with anything for the receiver and the selector. */
+export function forward(rt: Runtime, first: Value, second: Value, args: Value[], shape: Shape): Value {
+  const receiver =
+    live(rt, rt.values.fit(first, 'object')) ?? badAccess('_objc_msgForward is called without a receiver');
+  const selector = rt.values.fit(second, 'selector') ?? refuseSelector(rt, receiver, null);
   const { handler } = rt.service(ForwardHandler);
   if (handler !== 0)
     return rt.code

@@ -1,12 +1,12 @@
 // Pools, blocks, and counting by hand.
-import type { Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import { release } from '../../runtime/counting';
 import type { Id, ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, classEntry, method, owningMethod, topic, type Member } from '../entries';
+import { refuseOtherClass } from '../foundation/common/fields';
 import { INVALID_ARGUMENT, raiseIn } from '../foundation/common/raising';
-import { asClass } from './common';
+import { createInstance } from './private-classes';
 
 /** A pool is its own first entry, so draining an outer pool ends the inner ones, too. Its payload is its height. */
 function drain(rt: Runtime, pool: ObjcObject): void {
@@ -18,6 +18,7 @@ function drain(rt: Runtime, pool: ObjcObject): void {
 function poolMembers(): Member[] {
   return [
     owningMethod('- (instancetype)init', 'Starts a pool, which becomes the current one.', (rt, self: ObjcObject) => {
+      if (typeof self.payload === 'object') refuseOtherClass(self);
       self.payload = rt.pools.push();
       rt.pools.add(self);
       return self;
@@ -61,7 +62,7 @@ export const memoryManagementTopic = topic('Pools, blocks and reference counts',
   cFunction(
     'id NSAllocateObject(Class aClass, NSUInteger extraBytes, NSZone *zone)',
     'Makes an instance without a message.',
-    (rt, cls: Id, extra: Int64) => cls && rt.lifetimes.allocate(asClass(rt, cls)!, undefined, Number(extra)),
+    createInstance,
   ),
   cFunction(
     'void NSDeallocateObject(id object)',

@@ -8,6 +8,7 @@ import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, refusal, shapelessFunction, topic, type Entry } from '../entries';
 import { refuseMutation } from '../foundation/collections/fast-enumeration';
+import { offsetBy } from '../libc/pointers';
 import { asClass, RuntimeHandles, sendAs } from './common';
 import { ForwardHandler } from './forwarding';
 
@@ -40,7 +41,7 @@ function send(rt: Runtime, shape: Shape, receiver: Id, second: Value, args: Valu
 function superSender(startOf: (cls: ObjcClass | null) => ObjcClass | null | undefined): Sender {
   return (rt, shape, first, second, args) => {
     const pointer = rt.values.fit(first, 'pointer');
-    const [receiver, cls] = [0, 8].map((offset) => rt.values.load<Id>('object', pointer + offset));
+    const [receiver, cls] = [0, 8].map((offset) => rt.values.load<Id>('object', offsetBy(pointer, offset)));
     const start = startOf(asClass(rt, cls)) ?? badAccess('the class in a struct objc_super is Nil');
     return send(rt, shape, receiver, second, args, start);
   };

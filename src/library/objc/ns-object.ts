@@ -1,10 +1,9 @@
 import type { Pointer } from '../../machine/memory';
 import type { ObjcClass } from '../../runtime/class';
-import type { Value } from '../../runtime/kinds';
 import type { Id, ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { classEntry, method, owningMethod, protocol, topic, type Member } from '../entries';
-import { findOrResolve, implementationOf, type Sel } from './common';
+import { findOrResolve, implementationOf, sendOwning, type Sel } from './common';
 import { refuseSelector } from './forwarding';
 import { makeSignature } from './method-signature';
 import {
@@ -22,12 +21,8 @@ import {
 const hasPlainAlloc = inheritsFromRoot('alloc');
 const hasPlainInit = inheritsFromRoot('init');
 
-function sendOwning(rt: Runtime, receiver: Id, name: string, ...args: Value[]): Value {
-  return receiver && rt.dispatcher.sendRaw(receiver, rt.selectors.named(name), args);
-}
-
-function makeNew(rt: Runtime, cls: ObjcClass): Value {
-  const object = hasPlainAlloc(cls.isa) ? allocate(rt, cls) : (sendOwning(rt, cls, 'alloc') as Id);
+function makeNew(rt: Runtime, cls: ObjcClass): Id {
+  const object = hasPlainAlloc(cls.isa) ? allocate(rt, cls) : sendOwning(rt, cls, 'alloc');
   return object?.isa === cls && hasPlainInit(cls) ? object : sendOwning(rt, object, 'init');
 }
 

@@ -10,7 +10,8 @@ import { extrasOf, loadWeak, type Id, type ObjcObject } from '../../runtime/obje
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, refusal, topic, type, type BodyResult, type Entry } from '../entries';
 import { classFunction } from './class-functions';
-import { asClass, constantText, copyHandles, live, optionalText, RuntimeHandles } from './common';
+import { asClass, constantText, copyHandles, live, optionalText, RuntimeHandles, sendOwning } from './common';
+import { refuseOtherStorage } from './private-classes';
 
 const ASSOCIATION_COST = 400;
 
@@ -116,11 +117,7 @@ function ivarLayout(rt: Runtime, cls: ObjcClass, offsetsOf: (ivar: Ivar) => read
 function setAssociated(rt: Runtime, object: ObjcObject, key: Pointer, given: Id, policy: number): void {
   const retained = (policy & Policy.retains) !== 0;
   const copies = given !== null && (policy & Policy.copies) !== 0;
-  const value = copies
-    ? (rt.dispatcher.sendRaw(given, rt.selectors.named('copy'), []) as Id)
-    : retained
-      ? retain(given)
-      : given;
+  const value = copies ? sendOwning(rt, given, 'copy') : retained ? retain(given) : given;
   const { associations } = extrasOf(object);
   rt.budget.require(associations.size * ASSOCIATION_COST);
   const old = associations.get(key);
@@ -148,6 +145,8 @@ export const objectFunctionsTopic = topic('Objects, ivars and associated objects
     (rt, object, given: Id) => {
       const [old, cls] = [object.isa, asClass(rt, given)];
       if (cls === null) return old;
+      if (object instanceof ObjcClass && !cls.isMetaclass) notSupported('giving a class an isa that is no metaclass');
+      refuseOtherStorage(old, cls);
       rt.dispatcher.initialize(cls.instanceClass);
       rt.lifetimes.setClass(object, cls);
       return old;

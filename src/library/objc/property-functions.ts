@@ -1,9 +1,10 @@
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import type { ObjcClass } from '../../runtime/class';
 import type { Id } from '../../runtime/object';
 import type { Property } from '../../runtime/protocols';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic } from '../entries';
+import { allocateStrings, offsetBy } from '../libc/pointers';
 import { classFunction } from './class-functions';
 import { asClass, constantText, copyHandles, optionalText, RuntimeHandles } from './common';
 
@@ -32,28 +33,19 @@ function attributesOf(property: Property | undefined): [name: string, value: str
 export function readAttributes(rt: Runtime, list: Pointer, count: number): string {
   const parts: string[] = [];
   for (let index = 0; index < count; index++) {
+    rt.interrupts.poll();
     const [name = '', value] = [0, 8].map((offset) =>
-      optionalText(rt, rt.values.load('pointer', list + index * ATTRIBUTE_SIZE + offset)),
+      optionalText(rt, rt.values.load('pointer', offsetBy(list, index * ATTRIBUTE_SIZE + offset))),
     );
     if (value !== undefined) parts.push((name.length > 1 ? `"${name}"` : name) + value);
   }
   return parts.join(',');
 }
 
-/** The strings follow the list in the same block, so one `free` is enough. */
 function copyAttributeList(rt: Runtime, handle: Pointer, outCount: Pointer): Pointer {
   const attributes = attributesOf(propertyAt(rt, handle));
   rt.values.storeIfWanted('u32', outCount, attributes.length);
-  if (attributes.length === 0) return 0;
-  const strings = attributes.flat().map((text) => encodeUtf8(`${text}\0`));
-  let offset = (attributes.length + 1) * ATTRIBUTE_SIZE;
-  const list = rt.heap.allocate(strings.reduce((size, { length }) => size + length, offset));
-  strings.forEach((bytes, index) => {
-    rt.memory.write(list + offset, bytes);
-    rt.values.store('pointer', list + index * 8, list + offset);
-    offset += bytes.length;
-  });
-  return list;
+  return attributes.length === 0 ? 0 : allocateStrings(rt, attributes.flat(), 2);
 }
 
 function addProperty(

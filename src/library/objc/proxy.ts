@@ -21,7 +21,8 @@ import {
 function passedOn({ source, help }: Member): Member {
   return method(source, help, (rt, self: ObjcObject, argument: Value) => {
     const selector = rt.selectors.named(methodHeading(source).selector);
-    return forwardAsInvocation(rt, self, selector, [argument], makeSignature(rt, self.isa.findMethod(selector)!.types));
+    const { types } = self.isa.findMethod(selector) ?? rt.classes.builtIn('NSProxy').findMethod(selector)!;
+    return forwardAsInvocation(rt, self, selector, [argument], makeSignature(rt, types));
   });
 }
 

@@ -8,7 +8,7 @@ import { IMMORTAL, type Id, type ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { method, owningMethod, property, type Member } from '../entries';
 import { cachedTest, stockOwner, type ClassTest } from '../foundation/common/stock';
-import { asClass, asProtocol, conformsItself, type Sel } from './common';
+import { asClass, asProtocol, conformsItself, sendOwning, type Sel } from './common';
 import { refuseSelector } from './forwarding';
 
 /** Whether a send would reach NSObject's own method, which can then be skipped. */
@@ -25,8 +25,7 @@ export function apparentClass(rt: Runtime, self: ObjcObject): ObjcClass | null {
 }
 
 export function allocate(rt: Runtime, cls: ObjcClass): Id {
-  if (hasPlainAllocation(cls.isa)) return rt.lifetimes.allocate(cls);
-  return rt.dispatcher.sendRaw(cls, rt.selectors.named('allocWithZone:'), [0]) as Id;
+  return hasPlainAllocation(cls.isa) ? rt.lifetimes.allocate(cls) : sendOwning(rt, cls, 'allocWithZone:', 0);
 }
 
 export function respondsTo(rt: Runtime, cls: ObjcClass | null, selector: Sel): boolean {

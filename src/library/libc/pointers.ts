@@ -1,0 +1,26 @@
+// Arrays and structs behind the pointers that a program passes.
+import { encodeUtf8, type Pointer } from '../../machine/memory';
+import { sizeOfKind, type Kind, type Value } from '../../runtime/kinds';
+import type { Runtime } from '../../runtime/runtime';
+
+/** For a pointer that has not been checked yet. A very wild one is a bigint, and stays as it is for the access to refuse. */
+export function offsetBy(pointer: Pointer, bytes: number): Pointer {
+  return typeof pointer === 'number' ? pointer + bytes : pointer;
+}
+
+export function storeArray(rt: Runtime, kind: Kind, start: Pointer, items: readonly Value[]): void {
+  items.forEach((item, index) => rt.values.store(kind, offsetBy(start, index * sizeOfKind(kind)), item));
+}
+
+/** One block for one `free`: a pointer to each text, `nulls` null pointers, and then the texts. */
+export function allocateStrings(rt: Runtime, texts: readonly string[], nulls = 0): Pointer {
+  const strings = texts.map((text) => encodeUtf8(`${text}\0`));
+  let offset = (strings.length + nulls) * 8;
+  const list = rt.heap.allocate(strings.reduce((size, { length }) => size + length, offset));
+  strings.forEach((bytes, index) => {
+    rt.memory.write(list + offset, bytes);
+    rt.values.store('pointer', list + index * 8, list + offset);
+    offset += bytes.length;
+  });
+  return list;
+}
