@@ -34,7 +34,7 @@ function hasDependencies() {
   });
 }
 
-export function installDependencies() {
+function installDependencies() {
   if (hasDependencies()) return;
   console.error('Installing the npm packages…');
   // The flags undo what an outer `npm install --global`, `--omit=dev` or `--dry-run` leaves in the environment.

@@ -1,5 +1,6 @@
 import type { MimeBundle } from '../../src/index';
 import { packageVersion } from '../package-info';
+import { plainTextOf } from '../plain-text';
 import { errorLines, RemoteSession } from '../thread/remote-session';
 import type { CellIo } from '../thread/session-worker';
 import { Terminal } from './terminal';
@@ -69,7 +70,7 @@ class Repl {
 
   private show(bundle: MimeBundle): void {
     this.terminal.finishLine();
-    this.terminal.write('stdout', bundle['text/plain'] ?? `<${Object.keys(bundle).join(', ')}>`);
+    this.terminal.write('stdout', plainTextOf(bundle));
     this.terminal.finishLine();
   }
 

@@ -1,5 +1,6 @@
 // The worker's end of `run`, `check` and `test`.
 import { runProgram, type Host } from '../../src/index';
+import { plainTextOf } from '../plain-text';
 import type { ProgramJob } from '../thread/messages';
 import { Signals } from '../thread/signals';
 import { nodeHost, withForwardSlashes } from './node-host';
@@ -12,7 +13,7 @@ export function runJob(job: ProgramJob): number {
   const host: Host = {
     ...nodeHost(signals),
     write: (stream, text) => streams.write(stream, text),
-    display: (bundle) => streams.write('stdout', `${bundle['text/plain'] ?? `<${Object.keys(bundle).join(', ')}>`}\n`),
+    display: (bundle) => streams.write('stdout', `${plainTextOf(bundle)}\n`),
     readInput: () => streams.readLine(),
     sleep(milliseconds) {
       streams.flush();

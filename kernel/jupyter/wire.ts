@@ -1,4 +1,5 @@
-// Jupyter's wire format: routing identities, a delimiter, a signature, four JSON frames, then binary buffers.
+// Jupyter's wire format: routing identities, a delimiter, a signature, four JSON frames, then binary buffers,
+// which no request of this kernel uses.
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { v4 as uuid } from 'uuid';
 import { Dictionary, Header, parseOrExplain } from './schemas';
@@ -15,7 +16,6 @@ export interface Message {
   parent: Record<string, unknown>;
   metadata: Record<string, unknown>;
   content: Record<string, unknown>;
-  buffers: Buffer[];
 }
 
 export class Wire {
@@ -65,7 +65,6 @@ export class Wire {
       parent: parseOrExplain(Dictionary, parent ?? {}),
       metadata: parseOrExplain(Dictionary, metadata ?? {}),
       content: parseOrExplain(Dictionary, content),
-      buffers: body.slice(JSON_FRAMES),
     };
   }
 

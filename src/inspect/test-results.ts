@@ -1,4 +1,4 @@
-import type { TestFailure } from '../library/kernel/xctest';
+import type { TestFailure } from '../library/xctest/running-test';
 
 export interface TestResult {
   /** As in `-[StackTests testPush]`. */

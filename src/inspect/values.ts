@@ -14,7 +14,7 @@ import type { Selector } from '../runtime/selectors';
 const MOST_ELEMENTS = 40;
 const LONGEST_STRING = 60;
 
-export function quoted(text: string, longest = LONGEST_STRING): string {
+function quoted(text: string, longest = LONGEST_STRING): string {
   return JSON.stringify(text.length > longest ? `${text.slice(0, longest)}…` : text);
 }
 

@@ -121,6 +121,14 @@ export function macro(source: string, help: string): Entry {
   return { kind: 'macro', source, help };
 }
 
+/** One macro for each `NAME=value`. */
+export function constants(help: string, list: string): Entry[] {
+  return list
+    .trim()
+    .split(/\s+/)
+    .map((pair) => macro(pair.replace('=', ' '), help));
+}
+
 /** Real methods that a class lacks, separated by spaces. A class method starts with `+`. */
 export function refusedMethods(className: string, selectors: string): Entry {
   const names = selectors.trim().split(/\s+/);

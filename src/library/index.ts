@@ -1,9 +1,10 @@
 import { Catalog } from './catalog';
 import { dispatchTopics } from './dispatch';
 import { foundationTopics } from './foundation';
-import { kernelTopics } from './kernel';
 import { libcTopics } from './libc';
 import { objcTopics } from './objc';
+import { richOutputTopic } from './rich-output';
+import { xcTestTopics } from './xctest';
 
 export { LinkedLibrary } from './linked-library';
 
@@ -12,5 +13,6 @@ export const libraryDeclarations = new Catalog([
   ...foundationTopics,
   ...dispatchTopics,
   ...libcTopics,
-  ...kernelTopics,
+  richOutputTopic,
+  ...xcTestTopics,
 ]);

@@ -3,7 +3,7 @@ import type { TestResult } from '../inspect/test-results';
 import { describe, elementsOf } from '../library/foundation/basics';
 import { withPool } from '../library/foundation/common/messages';
 import { requiredSelector } from '../library/foundation/common/raising';
-import { RunningTest, TEST_INTERRUPTION, type TestFailure } from '../library/kernel/running-test';
+import { RunningTest, TEST_INTERRUPTION, type TestFailure } from '../library/xctest/running-test';
 import { Fault } from '../machine/faults';
 import { methodName, type ObjcClass } from '../runtime/class';
 import { autorelease, release } from '../runtime/counting';

@@ -1,6 +1,7 @@
 import type { Topic } from '../entries';
 import { atomicsTopic } from './atomics';
 import { blocksTopic } from './blocks';
+import { cLocksTopic } from './c-locks';
 import { groupsTopic } from './groups';
 import { objectsTopic } from './objects';
 import { pthreadTopic } from './pthread';
@@ -16,5 +17,6 @@ export const dispatchTopics: readonly Topic[] = [
   blocksTopic,
   sourcesTopic,
   pthreadTopic,
+  cLocksTopic,
   atomicsTopic,
 ];

@@ -1,4 +1,4 @@
-import { abort, Fault } from '../../machine/faults';
+import { abort } from '../../machine/faults';
 import type { Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import { release, retain } from '../../runtime/counting';
@@ -8,13 +8,13 @@ import { cFunction, classEntry, macro, topic, type, type Entry } from '../entrie
 import { singleton } from '../foundation/common/immortals';
 import { isBarrierBlock } from './blocks';
 import { objectType } from './objects';
+import { once } from './once';
 import { DEFAULT_QOS, payloadOf, Queue, queueOf, Queues, type Work } from './queue';
 import { DEFAULT_MODE, Scheduler } from './scheduler';
 import { momentOf } from './time';
 import { withWork } from './work';
 
 const PRIORITIES = { HIGH: [2, 0x19], DEFAULT: [0, DEFAULT_QOS], LOW: [-2, 0x11], BACKGROUND: [-32768, 0x09] };
-const ONCE_DONE = -1;
 
 class Attributes {
   constructor(
@@ -44,34 +44,6 @@ function createQueue(rt: Runtime, label: Pointer, attributes: Id, target: Id = n
   queue.isInactive = isInactive;
   if (target) queue.setTarget(queueOf(rt, target));
   return queue.object;
-}
-
-/** Only the token records success, so a block that failed, or whose static starts afresh, runs again. */
-export function once(rt: Runtime, token: Pointer, work: Work): void {
-  const { values } = rt;
-  if (values.load('i64', token) === ONCE_DONE) return;
-  const scheduler = rt.service(Scheduler);
-  const { current } = scheduler;
-  const { owners } = rt.service(RunningOnces);
-  if (owners.get(token) === current) {
-    throw new Fault('Deadlock', 'dispatch_once is called from within its own block', [
-      'A Mac would crash: "trying to lock recursively".',
-    ]);
-  }
-  if (owners.has(token)) return void scheduler.wait('dispatch_once', () => !owners.has(token));
-  owners.set(token, current);
-  current.countLock(1);
-  try {
-    work();
-  } finally {
-    current.countLock(-1);
-    owners.delete(token);
-  }
-  values.store('i64', token, ONCE_DONE);
-}
-
-class RunningOnces {
-  readonly owners = new Map<Pointer, unknown>();
 }
 
 function after(rt: Runtime, when: Int64, object: Id, work: Work): void {
@@ -124,13 +96,8 @@ function assertion(name: string, expected: boolean): Entry {
     `Crashes unless the code ${expected ? 'runs' : 'does not run'} on the queue.`,
     (rt, object: Id) => {
       const queue = queueOf(rt, object);
-      if (
-        rt
-          .service(Queues)
-          .heldByCurrentThread()
-          .some((held) => held.chain().includes(queue)) === expected
-      )
-        return;
+      const held = rt.service(Queues).heldByCurrentThread();
+      if (held.some((each) => each.chain().includes(queue)) === expected) return;
       abort(
         `BUG IN CLIENT OF LIBDISPATCH: Block was ${expected ? '' : 'not '}expected to execute on queue [${queue.label}]`,
       );

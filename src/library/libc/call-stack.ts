@@ -7,7 +7,7 @@ import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic, type } from '../entries';
 import { allocateStrings, offsetBy, storeArray } from './pointers';
 
-const FOUNDATION = '/System/Library/Frameworks/Foundation.framework/Versions/C/Foundation';
+export const FOUNDATION_PATH = '/System/Library/Frameworks/Foundation.framework/Versions/C/Foundation';
 const SYMBOL_COST = 400;
 
 class ReturnAddresses {
@@ -34,7 +34,8 @@ function codeAt(rt: Runtime, address: Pointer): Code | undefined {
   }
 }
 
-const imageOf = (rt: Runtime, code: Code): string => (code.isBuiltIn ? FOUNDATION : rt.settings.processArguments[0]);
+const imageOf = (rt: Runtime, code: Code): string =>
+  code.isBuiltIn ? FOUNDATION_PATH : rt.settings.processArguments[0];
 
 /** In a Mac's columns, which programs cut up to learn who called them. The line stands in place of the offset. */
 function symbolAt(rt: Runtime, address: Pointer, index: number): string {

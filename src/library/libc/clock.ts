@@ -3,10 +3,9 @@ import { floatToInt64, type Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
 import { Scheduler } from '../dispatch/scheduler';
-import { cFunction, topic, type } from '../entries';
+import { cFunction, constants, topic, type } from '../entries';
 import { fail } from './errno';
 import { storeArray } from './pointers';
-import { constants } from './types';
 
 /** Apple silicon counts 24 million ticks a second. */
 export const TICKS_PER_MS = 24_000;

@@ -2,10 +2,9 @@
 import { badAccess } from '../../machine/faults';
 import { encodeUtf8, type Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, macro, topic, type } from '../entries';
+import { cFunction, constants, macro, topic, type } from '../entries';
 import { fail, withErrno } from './errno';
 import { storeCString } from './string';
-import { constants } from './types';
 
 const STAT_SIZE = 144;
 const StatAt = { mode: 4, links: 6, times: 32, size: 96, blocks: 104, blockSize: 112 } as const;

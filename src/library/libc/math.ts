@@ -2,10 +2,9 @@
 import { floatToInt64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, macro, topic, type Body, type Entry } from '../entries';
+import { cFunction, constants, macro, topic, type Body, type Entry } from '../entries';
 import { scaleByPowerOfTwo } from './number-parsing';
 import { errorFunction, complementaryErrorFunction, gamma, logGamma } from './special-functions';
-import { constants } from './types';
 
 const PRECISIONS = Object.entries({ '': 'double', f: 'float', l: 'long double' });
 const Category = { nan: 1, infinite: 2, zero: 3, normal: 4, subnormal: 5 } as const;

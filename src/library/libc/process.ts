@@ -3,9 +3,8 @@ import { abort, ExitRequest } from '../../machine/faults';
 import type { Pointer } from '../../machine/memory';
 import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, macro, refusal, topic } from '../entries';
+import { cFunction, constants, macro, refusal, topic } from '../entries';
 import { fail } from './errno';
-import { constants } from './types';
 
 const NO_RETURN = '__attribute__((noreturn))';
 /** Any fixed number serves: there is only one process. */

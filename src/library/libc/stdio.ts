@@ -2,7 +2,7 @@ import type { Int64 } from '../../machine/integers';
 import { encodeUtf8, type Pointer } from '../../machine/memory';
 import type { Value } from '../../runtime/kinds';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, topic, type, variable, type BodyResult, type Entry } from '../entries';
+import { cFunction, constants, topic, type, variable, type BodyResult, type Entry } from '../entries';
 import { bytesOfUnits, textOfUnits } from '../foundation/text/byte-strings';
 import { formatByteString } from '../foundation/text/format';
 import { errorMessage, fail, lastError } from './errno';
@@ -19,7 +19,6 @@ import {
   type OpenMode,
 } from './streams';
 import { storeCString } from './string';
-import { constants } from './types';
 
 const NEWLINE = 10;
 const PUSHED_BYTE_COST = 16;

@@ -1,5 +1,5 @@
 // stddef.h, stdint.h, inttypes.h, limits.h, float.h and the system's other plain types.
-import { macro, topic, type, type Entry } from '../entries';
+import { constants, macro, topic, type, type Entry } from '../entries';
 
 const WIDTHS = [
   { bits: 8, name: 'char', modifier: 'hh', suffix: '' },
@@ -21,14 +21,6 @@ const ALIASES = {
   double: 'double_t Float64',
   __builtin_va_list: 'va_list',
 };
-
-/** One macro for each `NAME=value`. */
-export function constants(help: string, list: string): Entry[] {
-  return list
-    .trim()
-    .split(/\s+/)
-    .map((pair) => macro(pair.replace('=', ' '), help));
-}
 
 function limits(signed: string, unsigned: string, bits: number, suffix: string): Entry[] {
   const most = 2n ** BigInt(bits - 1) - 1n;

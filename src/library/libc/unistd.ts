@@ -2,12 +2,11 @@
 import type { Int64 } from '../../machine/integers';
 import { encodeUtf8, type Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, refusal, topic, type Entry } from '../entries';
+import { cFunction, constants, refusal, topic, type Entry } from '../entries';
 import { fail, withErrno } from './errno';
 import { seek } from './stdio';
 import { Streams, type OpenFile } from './streams';
 import { storeCString } from './string';
-import { constants } from './types';
 
 const Open = { writeOnly: 1, readWrite: 2, append: 8, create: 0x200, truncate: 0x400, exclusive: 0x800 } as const;
 const OWNER_SHIFT = 6;

@@ -5,24 +5,23 @@ import type { Pointer } from '../../machine/memory';
 import type { ObjcClass } from '../../runtime/class';
 import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, macro, refusal, topic, type BodyResult, type Entry } from '../entries';
+import { cFunction, macro, refusal, topic } from '../entries';
 import { visit } from '../foundation/common/visiting';
+import { FOUNDATION_PATH } from '../libc/call-stack';
 import { storeArray } from '../libc/pointers';
-import { asClass, asProtocol, conformsItself, constantText, copyList, optionalText, type Sel } from './common';
+import {
+  asClass,
+  asProtocol,
+  classFunction,
+  conformsItself,
+  constantText,
+  copyList,
+  optionalText,
+  type Sel,
+} from './common';
 import { classVersions } from './ns-object';
 import { createInstance, refuseOtherStorage } from './private-classes';
 import { respondsTo } from './root-members';
-
-/** A function whose first argument is a class. For Nil it returns zero. */
-export function classFunction(
-  source: string,
-  help: string,
-  body: (rt: Runtime, cls: ObjcClass, ...args: never[]) => BodyResult,
-): Entry {
-  return cFunction(source, help, (rt, cls: Id, ...args: never[]) =>
-    cls === null ? undefined : body(rt, asClass(rt, cls)!, ...args),
-  );
-}
 
 function findClass(rt: Runtime, name: Pointer): ObjcClass | undefined {
   return name === 0 ? undefined : rt.classes.find(rt.memory.readCString(name));
@@ -57,9 +56,7 @@ function enumerateClasses(rt: Runtime, image: Pointer, prefix: Pointer, adopted:
 
 function imageOf(rt: Runtime, cls: ObjcClass): string | undefined {
   if (cls.provenance !== 'library') return cls.provenance === 'source' ? rt.settings.processArguments[0] : undefined;
-  return cls.name === 'NSObject' || cls.name === 'Protocol'
-    ? '/usr/lib/libobjc.A.dylib'
-    : '/System/Library/Frameworks/Foundation.framework/Versions/C/Foundation';
+  return cls.name === 'NSObject' || cls.name === 'Protocol' ? '/usr/lib/libobjc.A.dylib' : FOUNDATION_PATH;
 }
 
 function copyNames(rt: Runtime, names: readonly (string | undefined)[], outCount: Pointer): Pointer {

@@ -9,6 +9,7 @@ import type { Id, ObjcObject } from '../../runtime/object';
 import { Protocol, type Property } from '../../runtime/protocols';
 import type { Runtime } from '../../runtime/runtime';
 import type { Selector } from '../../runtime/selectors';
+import { cFunction, type BodyResult, type Entry } from '../entries';
 import { storeArray } from '../libc/pointers';
 
 export type Sel = Selector | null;
@@ -39,6 +40,28 @@ export function asClass(rt: Runtime, object: Id): ObjcClass | null {
 export function asProtocol(rt: Runtime, object: Id): Protocol | null {
   if (object === null || object instanceof Protocol) return object;
   return badAccess(`an instance of ${live(rt, object).isa.name} is used as a Protocol`);
+}
+
+/** A function whose first argument is a class. For Nil it returns zero. */
+export function classFunction(
+  source: string,
+  help: string,
+  body: (rt: Runtime, cls: ObjcClass, ...args: never[]) => BodyResult,
+): Entry {
+  return cFunction(source, help, (rt, cls: Id, ...args: never[]) =>
+    cls === null ? undefined : body(rt, asClass(rt, cls)!, ...args),
+  );
+}
+
+/** A function whose first argument is an object. For nil it returns zero. */
+export function objectFunction(
+  source: string,
+  help: string,
+  body: (rt: Runtime, object: ObjcObject, ...args: never[]) => BodyResult,
+): Entry {
+  return cFunction(source, help, (rt, object: Id, ...args: never[]) =>
+    object === null ? undefined : body(rt, live(rt, object), ...args),
+  );
 }
 
 export function conformsItself(cls: ObjcClass, protocol: Protocol): boolean {

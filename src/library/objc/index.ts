@@ -1,6 +1,8 @@
 import type { Topic } from '../entries';
-import { compilerSupportTopic } from './compiler-support';
+import { associationsTopic } from './associations';
 import { classFunctionsTopic } from './class-functions';
+import { compilerSupportTopic } from './compiler-support';
+import { debugDescriptionsTopic } from './debug-descriptions';
 import { invocationTopic } from './invocation';
 import { memoryManagementTopic } from './memory-management';
 import { messagingTopic } from './messaging';
@@ -15,7 +17,6 @@ import { proxyTopic } from './proxy';
 import { synchronizedTopic } from './synchronized';
 import { typesTopic } from './types';
 import { zonesTopic } from './zones';
-import { debugDescriptionsTopic } from './debug-descriptions';
 
 export const objcTopics: readonly Topic[] = [
   typesTopic,
@@ -32,6 +33,7 @@ export const objcTopics: readonly Topic[] = [
   methodFunctionsTopic,
   messagingTopic,
   objectFunctionsTopic,
+  associationsTopic,
   propertyFunctionsTopic,
   protocolFunctionsTopic,
   zonesTopic,

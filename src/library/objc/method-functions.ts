@@ -10,9 +10,9 @@ import { shapeOf } from '../../runtime/kinds';
 import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic, type BodyResult, type Entry } from '../entries';
-import { classFunction } from './class-functions';
 import {
   asClass,
+  classFunction,
   copyHandles,
   findOrResolve,
   implementationOf,

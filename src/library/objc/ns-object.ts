@@ -16,6 +16,7 @@ import {
   onBothSides,
   questionMembers,
   respondsTo,
+  subclassMember,
 } from './root-members';
 
 const hasPlainAlloc = inheritsFromRoot('alloc');
@@ -104,11 +105,7 @@ export function classVersions(rt: Runtime): Map<ObjcClass, number> {
 function classMembers(): Member[] {
   return [
     owningMethod('+ (instancetype)new', 'Sends `alloc`, then `init`.', makeNew),
-    method(
-      '+ (BOOL)isSubclassOfClass:(Class)aClass',
-      'Whether it is that class or descends from it.',
-      (_rt, cls: ObjcClass, other: ObjcClass | null) => cls.descendsFrom(other),
-    ),
+    subclassMember(),
     method(
       '+ (BOOL)instancesRespondToSelector:(SEL)aSelector',
       'Whether instances have a method for the selector.',

@@ -1,33 +1,28 @@
-// Objects, their ivars and their associated objects.
+// Objects and their ivars.
 import { notSupported } from '../../machine/faults';
 import type { Int64 } from '../../machine/integers';
 import type { Pointer } from '../../machine/memory';
 import { ObjcBlock } from '../../runtime/blocks';
 import { ObjcClass } from '../../runtime/class';
-import { autorelease, formWeak, release, retain } from '../../runtime/counting';
+import { formWeak, release, retain } from '../../runtime/counting';
 import { findIvar, type Ivar } from '../../runtime/ivars';
-import { extrasOf, loadWeak, type Id, type ObjcObject } from '../../runtime/object';
+import { loadWeak, type Id, type ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
-import { cFunction, refusal, topic, type, type BodyResult, type Entry } from '../entries';
-import { classFunction } from './class-functions';
-import { asClass, constantText, copyHandles, live, optionalText, RuntimeHandles, sendOwning } from './common';
+import { cFunction, refusal, topic, type Entry } from '../entries';
+import { removeAssociated } from './associations';
+import {
+  asClass,
+  classFunction,
+  constantText,
+  copyHandles,
+  live,
+  objectFunction,
+  optionalText,
+  RuntimeHandles,
+} from './common';
 import { refuseOtherStorage } from './private-classes';
 
-const ASSOCIATION_COST = 400;
-
-const Policy = { retains: 1, copies: 2, atomic: 0o1400 } as const;
 const LONGEST_RUN = 15;
-
-/** A function whose first argument is an object. For nil it returns zero. */
-function objectFunction(
-  source: string,
-  help: string,
-  body: (rt: Runtime, object: ObjcObject, ...args: never[]) => BodyResult,
-): Entry {
-  return cFunction(source, help, (rt, object: Id, ...args: never[]) =>
-    object === null ? undefined : body(rt, live(rt, object), ...args),
-  );
-}
 
 function ivarAt(rt: Runtime, handle: Pointer): Ivar | undefined {
   return rt.service(RuntimeHandles).ivars.at(handle);
@@ -114,26 +109,7 @@ function ivarLayout(rt: Runtime, cls: ObjcClass, offsetsOf: (ivar: Ivar) => read
   return rt.heap.constant(Uint8Array.from([...bytes, 0]));
 }
 
-function setAssociated(rt: Runtime, object: ObjcObject, key: Pointer, given: Id, policy: number): void {
-  const retained = (policy & Policy.retains) !== 0;
-  const copies = given !== null && (policy & Policy.copies) !== 0;
-  const value = copies ? sendOwning(rt, given, 'copy') : retained ? retain(given) : given;
-  const { associations } = extrasOf(object);
-  rt.budget.require(associations.size * ASSOCIATION_COST);
-  const old = associations.get(key);
-  if (object.slot < 0) rt.objects.assignSlot(object);
-  if (value === null) associations.delete(key);
-  else associations.set(key, { value, policy, retained });
-  if (old?.retained) release(old.value);
-}
-
-function removeAssociated(_rt: Runtime, object: ObjcObject): void {
-  const removed = [...(object.extras?.associations.values() ?? [])];
-  object.extras?.associations.clear();
-  for (const { value, retained } of removed) if (retained) release(value);
-}
-
-export const objectFunctionsTopic = topic('Objects, ivars and associated objects', [
+export const objectFunctionsTopic = topic('Objects and ivars', [
   objectFunction(
     'Class object_getClass(id obj)',
     "The object's real class, which is its isa.",
@@ -237,28 +213,6 @@ export const objectFunctionsTopic = topic('Objects, ivars and associated objects
     'ptrdiff_t ivar_getOffset(Ivar v)',
     "The ivar's distance from the start of the object.",
     (rt, handle: Pointer) => ivarAt(rt, handle)?.position.offset,
-  ),
-  type(
-    'typedef NS_ENUM(uintptr_t, objc_AssociationPolicy) { OBJC_ASSOCIATION_ASSIGN = 0, OBJC_ASSOCIATION_RETAIN_NONATOMIC = 1, OBJC_ASSOCIATION_COPY_NONATOMIC = 3, OBJC_ASSOCIATION_RETAIN = 01401, OBJC_ASSOCIATION_COPY = 01403 }',
-    'How an object holds an associated one.',
-  ),
-  objectFunction(
-    'void objc_setAssociatedObject(id object, const void *key, id value, objc_AssociationPolicy policy)',
-    'Attaches a value to an object under a key; nil removes it.',
-    (rt, object, key: Pointer, value: Id, policy: Int64) => setAssociated(rt, object, key, value, Number(policy)),
-  ),
-  objectFunction(
-    'id objc_getAssociatedObject(id object, const void *key)',
-    'The value attached under a key, or nil.',
-    (_rt, object, key: Pointer) => {
-      const found = object.extras?.associations.get(key);
-      return found && found.policy & Policy.atomic ? autorelease(retain(found.value)) : found?.value;
-    },
-  ),
-  objectFunction(
-    'void objc_removeAssociatedObjects(id object)',
-    'Removes all that is attached to the object.',
-    removeAssociated,
   ),
   refusal('class_setIvarLayout class_setWeakIvarLayout', 'only garbage collection used these layouts'),
   cFunction(

@@ -5,8 +5,7 @@ import type { Property } from '../../runtime/protocols';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, topic } from '../entries';
 import { allocateStrings, offsetBy } from '../libc/pointers';
-import { classFunction } from './class-functions';
-import { asClass, constantText, copyHandles, optionalText, RuntimeHandles } from './common';
+import { asClass, classFunction, constantText, copyHandles, optionalText, RuntimeHandles } from './common';
 
 const ATTRIBUTE_SIZE = 16;
 

@@ -15,6 +15,7 @@ import {
   onBothSides,
   onClassSide,
   questionMembers,
+  subclassMember,
 } from './root-members';
 
 /** A proxy passes these on as invocations, without asking for a forwarding target. */
@@ -55,11 +56,7 @@ export const proxyTopic = topic('NSProxy', [
       'The types of an instance method, or nil.',
       signatureFor,
     ),
-    method(
-      '+ (BOOL)isSubclassOfClass:(Class)aClass',
-      'Whether it is that class or descends from it.',
-      (_rt, cls: ObjcClass, other: ObjcClass | null) => cls.descendsFrom(other),
-    ),
+    subclassMember(),
     method(
       '+ (id)copyWithZone:(nullable struct _NSZone *)zone',
       'The class itself, so that it can be a dictionary key.',

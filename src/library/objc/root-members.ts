@@ -163,6 +163,14 @@ export function defaultZone(rt: Runtime): number {
   return rt.heap.constantCString('DefaultMallocZone');
 }
 
+export function subclassMember(): Member {
+  return method(
+    '+ (BOOL)isSubclassOfClass:(Class)aClass',
+    'Whether it is that class or descends from it.',
+    (_rt, cls: ObjcClass, other: ObjcClass | null) => cls.descendsFrom(other),
+  );
+}
+
 export function lifeMembers(): Member[] {
   return [
     owningMethod('+ (instancetype)alloc', 'Makes an instance with zeroed ivars, through `allocWithZone:`.', allocate),

@@ -151,7 +151,7 @@ const ENTITY_TYPES = {
   class: 'class',
 } as const;
 
-export function names(compiler: Compiler, entities: Iterable<Entity>, typed: string): Completion[] {
+function names(compiler: Compiler, entities: Iterable<Entity>, typed: string): Completion[] {
   const start = typed.toLowerCase();
   const fits = (name: string): boolean => name.slice(0, start.length).toLowerCase() === start;
   const found: Completion[] = [];

@@ -10,7 +10,7 @@ import { runningMagics } from './running';
 import { settingMagics } from './settings';
 import { structureMagics } from './structure';
 
-export type { Magic, MagicContext } from './magic';
+export type { MagicContext } from './magic';
 
 export const MAGICS: readonly Magic[] = [
   ...structureMagics,

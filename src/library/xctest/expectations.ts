@@ -18,7 +18,7 @@ import {
 } from '../foundation/basics';
 import { keepBlock, stateOf } from '../foundation/events/state';
 import { RunningTest } from './running-test';
-import { recordFailure } from './xctest-issues';
+import { recordFailure } from './issues';
 
 const Result = { completed: 1, timedOut: 2, incorrectOrder: 3, invertedFulfillment: 4 } as const;
 const ERROR_DOMAIN = 'com.apple.XCTestErrorDomain';
@@ -221,7 +221,7 @@ function testCaseMembers(): Member[] {
   ];
 }
 
-export const xcTestWaitingTopic = topic('XCTest expectations', [
+export const expectationsTopic = topic('XCTest expectations', [
   type('typedef void (^XCWaitCompletionHandler)(NSError *error)', 'Called when a wait for expectations ends.'),
   type(
     'typedef NS_ENUM(NSInteger, XCTWaiterResult) { XCTWaiterResultCompleted = 1, XCTWaiterResultTimedOut, XCTWaiterResultIncorrectOrder, XCTWaiterResultInvertedFulfillment, XCTWaiterResultInterrupted }',

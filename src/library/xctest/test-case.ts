@@ -11,9 +11,7 @@ import { formatString, makeString, textOf } from '../foundation/basics';
 import { makeInvocation } from '../objc/invocation';
 import { makeSignature } from '../objc/method-signature';
 import { RunningTest, TEST_INTERRUPTION } from './running-test';
-import { recordFailure } from './xctest-issues';
-
-export type { TestFailure } from './running-test';
+import { recordFailure } from './issues';
 
 function userMessage(rt: Runtime, format: Id, args: Value[]): string {
   return formatString(rt, textOf(rt, format), args);
@@ -33,7 +31,7 @@ function testInvocations(rt: Runtime, cls: ObjcClass): Id[] {
 const MEASURED_RUNS = 10;
 const nothing = (): void => undefined;
 
-export const xcTestTopic = topic('XCTest', [
+export const testCaseTopic = topic('XCTest', [
   classEntry(`@interface ${TEST_INTERRUPTION} : NSObject`, 'Thrown to end a test early.'),
   classEntry('@interface XCTest : NSObject', 'The base of test cases.', () => [
     property(

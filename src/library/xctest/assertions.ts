@@ -58,7 +58,7 @@ const EQUAL = '_xct_a == _xct_b || [_xct_a isEqual:_xct_b]';
 const SPECIFIC = '[_xct_e isKindOfClass:[cls class]]';
 const NAMED = `${SPECIFIC} && [[(NSException *)_xct_e name] isEqual:(exceptionName)]`;
 
-export const xcTestAssertionsTopic = topic('XCTest assertions', [
+export const assertionsTopic = topic('XCTest assertions', [
   macro('XCTFail(...) _XCTFail(@"failed", @"" __VA_ARGS__)', 'Fails the test.'),
   macro('XCTSkip(...) _XCTSkip(@"" __VA_ARGS__)', 'Skips the rest of the test.'),
   assertion(

@@ -71,7 +71,7 @@ function issueInitializer(count: number): Member {
   );
 }
 
-export const xcTestIssuesTopic = topic('XCTest issues', [
+export const issuesTopic = topic('XCTest issues', [
   type(
     'typedef NS_ENUM(NSInteger, XCTIssueType) { XCTIssueTypeAssertionFailure, XCTIssueTypeThrownError, XCTIssueTypeUncaughtException, XCTIssueTypePerformanceRegression, XCTIssueTypeSystem, XCTIssueTypeUnmatchedExpectedFailure }',
     'The sorts of failure.',

@@ -1,0 +1,54 @@
+import type { Int64 } from '../../machine/integers';
+import type { Pointer } from '../../machine/memory';
+import { autorelease, release, retain } from '../../runtime/counting';
+import { extrasOf, type Id, type ObjcObject } from '../../runtime/object';
+import type { Runtime } from '../../runtime/runtime';
+import { topic, type } from '../entries';
+import { objectFunction, sendOwning } from './common';
+
+const ASSOCIATION_COST = 400;
+const Policy = { retains: 1, copies: 2, atomic: 0o1400 } as const;
+
+function setAssociated(rt: Runtime, object: ObjcObject, key: Pointer, given: Id, policy: number): void {
+  const retained = (policy & Policy.retains) !== 0;
+  const copies = given !== null && (policy & Policy.copies) !== 0;
+  const value = copies ? sendOwning(rt, given, 'copy') : retained ? retain(given) : given;
+  const { associations } = extrasOf(object);
+  rt.budget.require(associations.size * ASSOCIATION_COST);
+  const old = associations.get(key);
+  if (object.slot < 0) rt.objects.assignSlot(object);
+  if (value === null) associations.delete(key);
+  else associations.set(key, { value, policy, retained });
+  if (old?.retained) release(old.value);
+}
+
+export function removeAssociated(_rt: Runtime, object: ObjcObject): void {
+  const removed = [...(object.extras?.associations.values() ?? [])];
+  object.extras?.associations.clear();
+  for (const { value, retained } of removed) if (retained) release(value);
+}
+
+export const associationsTopic = topic('Associated objects', [
+  type(
+    'typedef NS_ENUM(uintptr_t, objc_AssociationPolicy) { OBJC_ASSOCIATION_ASSIGN = 0, OBJC_ASSOCIATION_RETAIN_NONATOMIC = 1, OBJC_ASSOCIATION_COPY_NONATOMIC = 3, OBJC_ASSOCIATION_RETAIN = 01401, OBJC_ASSOCIATION_COPY = 01403 }',
+    'How an object holds an associated one.',
+  ),
+  objectFunction(
+    'void objc_setAssociatedObject(id object, const void *key, id value, objc_AssociationPolicy policy)',
+    'Attaches a value to an object under a key; nil removes it.',
+    (rt, object, key: Pointer, value: Id, policy: Int64) => setAssociated(rt, object, key, value, Number(policy)),
+  ),
+  objectFunction(
+    'id objc_getAssociatedObject(id object, const void *key)',
+    'The value attached under a key, or nil.',
+    (_rt, object, key: Pointer) => {
+      const found = object.extras?.associations.get(key);
+      return found && found.policy & Policy.atomic ? autorelease(retain(found.value)) : found?.value;
+    },
+  ),
+  objectFunction(
+    'void objc_removeAssociatedObjects(id object)',
+    'Removes all that is attached to the object.',
+    removeAssociated,
+  ),
+]);
