@@ -67,6 +67,11 @@ export function atomicBuiltin(name: string): Builtin | undefined {
     case 'compare_exchange_strong':
     case 'compare_exchange_weak':
       return onPlace(2, (checker, place, [address, desired], location) => {
+        if (address.type.kind !== 'pointer')
+          return checker.error(
+            address.location,
+            `the expected value must be passed by its address (${quoteType(address.type)} invalid)`,
+          );
         const expected = dereference(checker, address, location);
         return compareAndSwap(checker, place, valueOf(expected), desired, (old, matches) =>
           sequence(assignPlace(checker, expected, old, location), convert(matches, BOOL)),

@@ -79,6 +79,7 @@ void conversions(Dog *dog, Shelf *shelf, Ghost *ghost, NSError **outer, char *te
     classes = (Class *)malloc(8);
     id bridged = (__bridge id)text; // error: incompatible types casting
     id whole = *dog; // error: incomplete type
+    __atomic_compare_exchange_n(&text, dog, NULL, 0, 0, 0); // error: passed by its address
     NSNumber *five = 5; // error: must be prefixed by '@'
     int first = shelf[0]; // error: must have Objective-C object return type
     void record(int, ...);
