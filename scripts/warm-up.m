@@ -1,4 +1,4 @@
-// The build runs this program once, so that V8's code cache holds the parts of the engine that most programs need.
+// The build and `install` run this program, so that V8's code cache holds the parts of the engine that most programs need.
 #import <Foundation/Foundation.h>
 
 #define LIMIT 3

@@ -1,9 +1,12 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { kernelspecDirectory, type Location } from '../kernelspec';
 import { CLI_PATH, PACKAGE_ROOT } from '../package-info';
 
 const TEMPLATE = join(PACKAGE_ROOT, 'kernelspec');
+const WARM_UP = join(PACKAGE_ROOT, 'scripts', 'warm-up.m');
+const WARM_UP_TIMEOUT_MS = 10_000;
 
 interface Kernelspec {
   argv: string[];
@@ -28,6 +31,15 @@ function refuseOtherKernel(directory: string): void {
   }
 }
 
+/** The first run writes V8's code cache, and whoever installs may be the only user who can write there. */
+function warmUp(): void {
+  spawnSync(process.execPath, [CLI_PATH, 'run', WARM_UP], {
+    stdio: 'ignore',
+    timeout: WARM_UP_TIMEOUT_MS,
+    killSignal: 'SIGKILL',
+  });
+}
+
 export function install(options: Location & { memoryMb?: number }): void {
   const directory = kernelspecDirectory(options);
   refuseOtherKernel(directory);
@@ -43,6 +55,7 @@ export function install(options: Location & { memoryMb?: number }): void {
       file === 'kernel.json' ? `${JSON.stringify(spec, null, 2)}\n` : fs.readFileSync(join(TEMPLATE, file));
     fs.writeFileSync(join(directory, file), content);
   }
+  warmUp();
   console.log(`Installed the kernel "${options.name}" in ${directory}`);
 }
 

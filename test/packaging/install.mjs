@@ -60,6 +60,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     test('installs, and its command runs', () => {
       run('npm', ['install', '--global', '--install-links', '--prefix', prefix, source()]);
       run(path.join(prefix, 'bin/objc-kernel'), ['install'], { env });
+      assert.ok(fs.existsSync(path.join(home, 'node_modules/objc-kernel/dist/worker.cache')));
       assert.match(cli(['doctor']), /sees the kernel "objc"/);
     });
 
