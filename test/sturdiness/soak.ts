@@ -14,10 +14,13 @@ const SHARES = { valid: 30, mutant: 30, redefining: 8, faulting: 4, interrupted:
 const IMPATIENT_MS = 100;
 const PATIENT_MS = 10_000;
 const CHECKS = 10;
-/** What may stay of a cell: its text, its literals, and what it defines or leaks. */
-const MOST_KB_PER_CELL = 20;
-/** A process's size moves by this much with the collector's mood. */
-const NOISE_MB = { engine: 20, kernel: 250 };
+/**
+ * The growth that is allowed over the second half of the run. What may stay of a cell is its text, its literals, and
+ * what it defines or leaks. The rest is for parts of the library that load late and, in a process, for V8's own room.
+ */
+const ALLOWED = { engine: { kbPerCell: 3, fixedMb: 12 }, kernel: { kbPerCell: 6, fixedMb: 80 } };
+/** The stack's pages count from the first overflow on, whenever that comes. */
+const FILL_THE_STACK = 'int soakDive(int n) { return 1 + soakDive(n + 1); } soakDive(0);';
 const FAILURES = join(__dirname, '../../test-results/soak');
 
 async function soak({ cells: total = '10000', seed = '1', engine = false, only = '' }): Promise<boolean> {
@@ -55,7 +58,7 @@ async function soak({ cells: total = '10000', seed = '1', engine = false, only =
     console.log(`${problem}\n    ${code.length < 600 ? code : file}`);
   }
 
-  await target.execute(SET_UP, PATIENT_MS);
+  for (const code of [SET_UP, FILL_THE_STACK]) await target.execute(code, PATIENT_MS);
   for (let check = 0; check < CHECKS; check++) {
     for (let count = 0; count < Number(total) / CHECKS; count++) await play(cells.of(kinds));
     await play({ code: CANARY, result: CANARY_SAYS });
@@ -64,8 +67,8 @@ async function soak({ cells: total = '10000', seed = '1', engine = false, only =
   }
   await target.stop();
   const growth = sizes.at(-1)! - sizes[CHECKS / 2 - 1];
-  if (growth > NOISE_MB[engine ? 'engine' : 'kernel'] + ((Number(total) / 2) * MOST_KB_PER_CELL) / 1024)
-    problems.add('memory');
+  const { kbPerCell, fixedMb } = ALLOWED[engine ? 'engine' : 'kernel'];
+  if (growth > fixedMb + ((Number(total) / 2) * kbPerCell) / 1024) problems.add('memory');
   console.log(`Outcomes: ${[...tally].map((entry) => entry.join(' ')).join(', ')}`);
   if (problems.has('memory')) console.log('Memory is not level');
   console.log(`${total} cells, ${problems.size} problems`);
