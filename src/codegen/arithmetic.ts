@@ -1,14 +1,14 @@
 // Operators on numbers and pointers. A 64-bit operation is done on numbers inline, and on bigints only when an
 // operand or the result is past 2^53. Each site has its own test, so V8 can specialize it to small integers.
 import type { ScalarKind } from '../runtime/kinds';
-import { sizeOf } from '../semantics';
+import { hasVariableSize, sizeOf } from '../semantics';
 import type { ArithmeticOperator, ExpressionOf } from '../semantics/tree';
 import type { Type } from '../semantics/types';
 import type { Emitter } from './emitter';
 import { mixesBits, onHalves } from './halves';
 import { integerOperand, type Operand } from './operands';
 import { read } from './places';
-import { hasVariableSize, kindOf } from './representation';
+import { kindOf } from './representation';
 import { placeOfVariable } from './variables';
 
 const LARGEST = Number.MAX_SAFE_INTEGER;

@@ -1,6 +1,7 @@
 // Function calls, block calls and message sends.
+import { leavesOf } from '../runtime/kinds';
 import { cacheKey } from '../runtime/selectors';
-import { lendsPlace } from '../semantics/expressions/nodes';
+import { lendsPlace } from '../semantics';
 import type { Expression, ExpressionOf } from '../semantics/tree';
 import type { FunctionType, Type } from '../semantics/types';
 import { TWIN, type Emitter } from './emitter';
@@ -53,6 +54,10 @@ function evaluateArguments(
   const writebacks: (() => void)[] = [];
   const argument = (expression: Expression, index: number): Operand => {
     if (lendsPlace(expression)) return lend(f, expression, writebacks);
+    const kind = kindOf(expression.type);
+    // `va_arg` may read a struct through another type.
+    if (signature.variadic && index >= signature.parameters.length && leavesOf(kind))
+      return { text: f.temporary(`values.toBytes(${f.constant(kind)},${value(f, expression).text})`) };
     const isConsumed =
       signature.consumed?.includes(index) || (isManagedRecord(expression.type) && index < signature.parameters.length);
     return f.arc && isConsumed ? ownedValue(f, expression) : value(f, expression);

@@ -1,4 +1,4 @@
-import { sizeOf } from '../semantics';
+import { elementOf, sizeOf } from '../semantics';
 import type { Initializer, InitializerItem } from '../semantics/tree';
 import type { Type } from '../semantics/types';
 import { sizeText } from './arithmetic';
@@ -7,7 +7,7 @@ import { value } from './expressions';
 import { fromLeaves, type Operand } from './operands';
 import { assign, storeFirst, valueFor } from './ownership';
 import { locate, partOf, read, write, type Place } from './places';
-import { innermostElement, isCounted, kindOf, strongOffsetsOf } from './representation';
+import { isCounted, kindOf, strongOffsetsOf } from './representation';
 import { zeroText } from './variables';
 
 function wholeItem(type: Type, initializer: Initializer): InitializerItem | undefined {
@@ -72,7 +72,7 @@ export function reinitialize(f: Emitter, place: Place, initializer: Initializer)
 
 /** Has the strong references in a local released when its scope ends. `mayBeSkipped` if it may never get a value. */
 export function releaseAtScopeEnd(f: Emitter, place: Place, mayBeSkipped: boolean): void {
-  const element = innermostElement(place.type);
+  const element = elementOf(place.type);
   const offsets = strongOffsetsOf(element);
   if (offsets.length === 0) return;
   if (place.in === 'variable') {

@@ -103,11 +103,3 @@ export function strongOffsetsOf(type: Type): number[] {
 export function isManagedRecord(type: Type): boolean {
   return type.kind === 'record' && strongOffsetsOf(type).length > 0;
 }
-
-export function innermostElement(type: Type): Type {
-  return type.kind === 'array' ? innermostElement(type.element) : type;
-}
-
-export function hasVariableSize(type: Type): boolean {
-  return type.kind === 'array' && (type.lengthVariable !== undefined || hasVariableSize(type.element));
-}

@@ -1,5 +1,5 @@
 // Where variables live. A local is a JavaScript variable (several, for a flat struct) unless it needs an address.
-import { alignmentOf, sizeOf } from '../semantics';
+import { alignmentOf, elementOf, hasVariableSize, sizeOf } from '../semantics';
 import type { StatementOf, VariableSymbol } from '../semantics/tree';
 import type { Type } from '../semantics/types';
 import { sizeText } from './arithmetic';
@@ -7,7 +7,7 @@ import type { Emitter } from './emitter';
 import { discard, fullExpression } from './expressions';
 import { initialize, reinitialize, releaseAtScopeEnd } from './initializers';
 import { leavesPlace, type Place } from './places';
-import { hasVariableSize, innermostElement, isCounted, kindOf, strongOffsetsOf } from './representation';
+import { isCounted, kindOf, strongOffsetsOf } from './representation';
 
 export function zeroText(type: Type): string {
   return type.kind === 'object' || type.kind === 'block' || type.kind === 'selector' ? 'null' : '0';
@@ -87,7 +87,7 @@ export function declare(f: Emitter, { variable, initializer, cleanup }: Statemen
   }
   const allocate = byReference ? allocateBox : hasVariableSize(type) ? growStackFor : allocateLocal;
   const place = f.withTemporaries(() => allocate(f, variable));
-  const element = innermostElement(type);
+  const element = elementOf(type);
   const startsAsNil = element.ownership !== undefined || strongOffsetsOf(element).length > 0;
   // An object variable is nil while its own initializer runs.
   if (startsAsNil && !byReference && (!initializer || place.in === 'memory'))

@@ -113,6 +113,7 @@ export class Values {
 
   private fitScalar(value: Value | boolean, kind: ScalarKind): Value {
     if (kind === 'void') return undefined;
+    if (value instanceof Uint8Array) return this.fromBytes(kind, value);
     if (value === null && (kind === 'object' || kind === 'selector')) return null;
     const number = typeof value === 'number' ? value : this.numberOf(value);
     if (kind === 'f64') return typeof number === 'number' ? number : Number(number);
@@ -148,7 +149,6 @@ export class Values {
     if (typeof value === 'number' || typeof value === 'bigint') return value;
     if (value instanceof ObjcObject) return this.runtime.objects.addressOf(value);
     if (value instanceof Selector) return this.runtime.selectors.addressOf(value);
-    if (value instanceof Uint8Array) return this.fromBytes<Int64>('i64', value);
     return Array.isArray(value) ? this.numberOf(value[0]) : value ? 1 : 0;
   }
 }

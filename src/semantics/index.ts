@@ -1,4 +1,6 @@
 export type { CellCompilation, Compilation } from './compilation';
+export { elementOf, hasVariableSize } from './basic-types';
+export { lendsPlace } from './expressions/nodes';
 export { encodeType } from './encoding';
 export { alignmentOf, sizeOf } from './layout';
 export { typeName } from './type-names';

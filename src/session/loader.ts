@@ -1,12 +1,12 @@
 // Loads compiled units into a runtime, as dyld loads an image.
-import { declareUnit, describeIvar, generate, innermostElement, strongOffsetsOf, type Image } from '../codegen';
+import { declareUnit, describeIvar, generate, strongOffsetsOf, type Image } from '../codegen';
 import { methodName } from '../runtime/class';
 import { release } from '../runtime/counting';
 import type { CompiledImplementation } from '../runtime/implementations';
 import { ANY_SHAPE, type Value } from '../runtime/kinds';
 import type { Id } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
-import { sizeOf } from '../semantics';
+import { elementOf, sizeOf } from '../semantics';
 import type {
   FunctionBody,
   FunctionDefinition,
@@ -162,7 +162,7 @@ function inAttachingOrder(implementations: readonly CompiledImplementation[]): S
 function retire(runtime: Runtime, { linkName, type }: VariableSymbol): void {
   const { address } = runtime.linker.variable(linkName!);
   if (address === 0) return;
-  const element = innermostElement(type);
+  const element = elementOf(type);
   const [offsets, end] = [strongOffsetsOf(element), address + sizeOf(type)];
   const held: Id[] = [];
   for (let start = address; offsets.length > 0 && start < end; start += sizeOf(element)) {

@@ -1,7 +1,7 @@
 // The arguments of calls and messages.
 import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
-import { isRetainable, pointerTo } from '../basic-types';
+import { DOUBLE, isRetainable, LONG, pointerTo, UNSIGNED_INT } from '../basic-types';
 import type { Checker } from '../checker';
 import { isManaged, withOwnershipOf } from '../declarations/ownership';
 import { resolveValueType } from '../declarations/type-syntax';
@@ -14,16 +14,20 @@ import { requireAssignable } from './assignments';
 import { isBridgeable } from './bridging';
 import { checkCast } from './casts';
 import { checkConditional } from './conditional';
+import { foldConstant } from './constants';
 import { convertImplicitly } from './conversions';
 import { checkExpression, checkValue } from './expressions';
 import {
   addressOf,
   anyFailed,
   castTo,
+  convert,
+  initializerFor,
   isPlace,
   isZero,
   lendsPlace,
   promoteArgument,
+  valueOf,
   withoutParentheses,
 } from './nodes';
 
@@ -44,10 +48,11 @@ export function checkArguments(
     const isLentCast = onlyBorrows && syntax.kind === 'cast' && parameter !== undefined && isBridgeable(parameter);
     return isLentCast ? checkCast(checker, syntax, true) : checkArgument(checker, argument, parameter);
   });
+  let misread: ReadonlySet<Expression> | undefined;
   if (!anyFailed(...written)) {
     warnAboutNullArguments(checker, signature, attributes, written);
     warnAboutSentinel(checker, signature, attributes, written);
-    warnAboutFormat(checker, attributes, args, written);
+    misread = warnAboutFormat(checker, attributes, args, written);
   }
   return written.map((value, index) => {
     const location = startOf(args[index]);
@@ -59,10 +64,23 @@ export function checkArguments(
         `cannot pass non-trivial C object of type ${quoteType(value.type)} by value to variadic ${callee}`,
       );
     }
+    if (misread?.has(value)) return reinterpreted(promoteArgument(value));
     return value.type.kind === 'void'
       ? checker.error(location, "argument type 'void' is incomplete")
       : promoteArgument(value);
   });
+}
+
+/** What a Mac reads when a format takes an integer for a `double`, or the reverse: the same eight bytes. */
+function reinterpreted(value: Expression): Expression {
+  const { type, location } = value;
+  // A debug build extends the sign only of a constant.
+  const isExtended = type.kind !== 'integer' || type.size === 8 || foldConstant(value) !== undefined;
+  const stored = type.kind === 'float' ? value : convert(isExtended ? value : convert(value, UNSIGNED_INT), LONG);
+  const initializer = initializerFor(stored.type, stored);
+  const read = type.kind === 'float' ? LONG : DOUBLE;
+  const slot = addressOf({ kind: 'compoundLiteral', initializer, isStatic: false, type: stored.type, location });
+  return valueOf({ kind: 'deref', pointer: castTo(slot, pointerTo(read)), type: read, location });
 }
 
 /** Under ARC, `&error` for an `NSError **` passes a temporary, whose value is written back after the call. */

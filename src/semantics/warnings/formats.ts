@@ -4,7 +4,7 @@ import type * as ast from '../../syntax/ast';
 import { startOf } from '../../syntax/ast';
 import type { Location } from '../../syntax/source';
 import { findAttribute, numberArgument, wordArgument } from '../attributes';
-import { BUILTIN_TYPES, isCharacter, isCString, isPointerLike, isRetainable } from '../basic-types';
+import { BUILTIN_TYPES, isArithmetic, isCharacter, isCString, isPointerLike, isRetainable } from '../basic-types';
 import type { Checker } from '../checker';
 import { areCompatible } from '../compatibility';
 import { foldConstant } from '../expressions/constants';
@@ -31,15 +31,19 @@ const INTEGER_LENGTHS: ReadonlyMap<string, ast.BuiltinTypeName> = new Map([
 
 interface Expectation {
   readonly name: string;
+  /** For a conversion that prints a number. */
+  readonly reads?: 'integer' | 'float';
   accepts(type: Type): boolean;
 }
 
+/** Gives the arguments that the format prints as the other sort of number: a float as an integer, or the reverse. */
 export function warnAboutFormat(
   checker: Checker,
   attributes: readonly ast.Attribute[],
   args: readonly ast.Expression[],
   values: readonly Expression[],
-): void {
+): ReadonlySet<Expression> {
+  const misread = new Set<Expression>();
   const attribute = findAttribute(attributes, 'format');
   const style = wordArgument(attribute)?.replaceAll('_', '');
   const formatIndex = (numberArgument(attribute, 1) ?? 0) - 1;
@@ -51,14 +55,15 @@ export function warnAboutFormat(
     formatIndex >= args.length ||
     firstIndex < 0
   )
-    return;
+    return misread;
   const format = withoutParentheses(args[formatIndex]);
   const data = values.slice(firstIndex);
   const literals = literalsOf(format, values[formatIndex]);
   if (literals.length > 0) {
-    if (format.loc.macro === 'sdk') return;
+    if (format.loc.macro === 'sdk') return misread;
     // An argument is unused only if no branch of a conditional uses it.
-    const used = literals.map((literal) => checkConversions(checker, style, literal, data));
+    const used = literals.map((literal) => checkConversions(checker, style, literal, data, misread));
+    if (literals.length > 1) misread.clear();
     const unused = used.includes(undefined)
       ? undefined
       : data.find((_, index) => !used.some((each) => each?.has(index)));
@@ -71,6 +76,7 @@ export function warnAboutFormat(
   ) {
     checker.warn(startOf(format), 'format-security', 'format string is not a string literal (potentially insecure)');
   }
+  return misread;
 }
 
 interface FormatText {
@@ -126,6 +132,7 @@ function checkConversions(
   style: string,
   { text, loc }: FormatText,
   data: readonly Expression[],
+  misread: Set<Expression>,
 ): Set<number> | undefined {
   const refuse = (flag: string, problem: string): undefined => void checker.warn(loc, flag, problem);
   if (text.includes('\0')) return refuse('format', "format string contains '\\0' within the string body");
@@ -139,6 +146,7 @@ function checkConversions(
     used.add(index);
     if (!value) checker.warn(loc, 'format-insufficient-args', "more '%' conversions than data arguments");
     else if (!expected.accepts(value.type)) {
+      if (expected.reads && isArithmetic(value.type) && value.type.kind !== expected.reads) misread.add(value);
       checker.warn(
         value.location,
         'format',
@@ -176,17 +184,22 @@ function printedInteger(length: string, isUnsigned: boolean): Expectation {
   const rank = INTEGER_LENGTHS.get(length) ?? 'int';
   const accepts = (type: Type): boolean =>
     rank.startsWith('long') ? rankOf(type) === rank : type.kind === 'integer' && type.size <= 4;
-  return { name: isUnsigned ? `unsigned ${rank}` : rank, accepts };
+  return { name: isUnsigned ? `unsigned ${rank}` : rank, reads: 'integer', accepts };
 }
 
 function printed(conversion: string, length: string, allowsObjects: boolean): Expectation | undefined {
   if ('diouxXDOU'.includes(conversion)) return printedInteger(length, !'diD'.includes(conversion));
   if ('cC'.includes(conversion))
-    return { name: 'int', accepts: (type) => type.kind === 'integer' && type.size <= 4 && !type.isBool };
+    return {
+      name: 'int',
+      reads: 'integer',
+      accepts: (type) => type.kind === 'integer' && type.size <= 4 && !type.isBool,
+    };
   if ('fFeEgGaA'.includes(conversion)) {
     const isLong = length === 'L';
     return {
       name: isLong ? 'long double' : 'double',
+      reads: 'float',
       accepts: (type) => type.kind === 'float' && (type.isLongDouble ?? false) === isLong,
     };
   }
