@@ -1,20 +1,20 @@
 import type { Topic } from '../entries';
-import { archivingTopics } from './archiving';
-import { calendarTopics } from './calendar';
-import { collectionTopics } from './collections';
-import { coreFoundationTopics } from './core-foundation';
-import { eventTopics } from './events';
-import { keyValueTopics } from './key-value';
-import { numberTopics } from './numbers';
-import { patternTopics } from './patterns';
+import { archivingTopics } from './archiving/index';
+import { calendarTopics } from './calendar/index';
+import { collectionTopics } from './collections/index';
+import { coreFoundationTopics } from './core-foundation/index';
+import { eventTopics } from './events/index';
+import { keyValueTopics } from './key-value/index';
+import { numberTopics } from './numbers/index';
+import { patternTopics } from './patterns/index';
 import { rareMethodsTopic } from './rare-methods';
 import { refusalsTopic } from './refusals';
-import { serializationTopics } from './serialization';
-import { systemTopics } from './system';
-import { textTopics } from './text';
-import { dateTopic } from './time/date';
-import { valueTopics } from './values';
 import { refusedMethodsTopic } from './refused-methods';
+import { serializationTopics } from './serialization/index';
+import { systemTopics } from './system/index';
+import { textTopics } from './text/index';
+import { dateTopic } from './time/date';
+import { valueTopics } from './values/index';
 
 export const foundationTopics: readonly Topic[] = [
   ...valueTopics,

@@ -16,7 +16,7 @@ import {
   storedProperty,
   textOf,
 } from '../foundation/basics';
-import { keepBlock, stateOf } from '../foundation/events/state';
+import { keepBlock, stateOf } from '../foundation/common/fields';
 import { RunningTest } from './running-test';
 import { recordFailure } from './issues';
 

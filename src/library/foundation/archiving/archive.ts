@@ -52,7 +52,7 @@ export function keyOf(rt: Runtime, key: Id): string {
 
 export function supportsSecureCoding(rt: Runtime, cls: ObjcObject): boolean {
   if (isKindOf(rt, cls, 'NSObject') && !hasMethod(rt, cls, 'supportsSecureCoding')) return false;
-  return Boolean(rt.sendFor('bool', cls, 'supportsSecureCoding'));
+  return rt.sendFor('bool', cls, 'supportsSecureCoding') !== 0;
 }
 
 /** The kind of an unkeyed value, where `pointer` stands for a C string. */

@@ -16,6 +16,7 @@ import {
   storedProperty,
   textOf,
 } from '../basics';
+import { stateOf } from '../common/fields';
 import { writeFile } from '../common/files';
 import { toPlist, Uid, type Plist } from '../serialization/plist';
 import { PlistFormat, writePlist } from '../serialization/property-lists';
@@ -57,7 +58,7 @@ class Archive extends ArchiveState {
 }
 
 function archiveOf(self: ObjcObject): Archive {
-  return (self.payload instanceof Archive ? self.payload : (self.payload = new Archive())) as Archive;
+  return stateOf(self.isa.runtime, self, Archive);
 }
 
 function linkToClass(rt: Runtime, archive: Archive, cls: ObjcClass): Uid {
@@ -92,7 +93,7 @@ export function encodeObject(rt: Runtime, self: ObjcObject, original: Id): Uid {
       `This coder requires that coded objects conform to NSSecureCoding. Object of class '${cls.name}' does not.`,
     );
   }
-  const plain = PLAIN_CLASSES.includes(cls.name) ? toPlist(rt, object) : NULL_MARK;
+  const plain = PLAIN_CLASSES.includes(cls.name) && isKindOf(rt, object, cls.name) ? toPlist(rt, object) : NULL_MARK;
   if (plain !== NULL_MARK) archive.objects[link.index] = plain;
   else {
     const frame = new Frame();

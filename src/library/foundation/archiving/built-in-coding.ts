@@ -22,12 +22,13 @@ import {
   textOf,
 } from '../basics';
 import { indexesOf, makeIndexSet } from '../collections/index-storage';
+import { Placeholder } from '../common/cluster';
+import { sendForRange } from '../common/messages';
 import { toPlist, type Plist } from '../serialization/plist';
 import { runsIn } from '../text/attributed-string';
 import { Text } from '../text/string-storage';
-import { temporaryBytes } from '../values/data-storage';
 import { secondsOf } from '../time/date';
-import { sendForRange } from '../common/messages';
+import { temporaryBytes } from '../values/data-storage';
 import { encodeObject, encodeValue } from './archiver';
 import { adoptDecoded, decodeLink, encodedValue } from './unarchiver';
 
@@ -143,7 +144,7 @@ function decodeCollection(
   selectors: readonly [initializer: string, adder: string],
   contents: () => Id,
 ): Id {
-  const className = (self.payload as { className?: string } | undefined)?.className ?? self.isa.name;
+  const className = self.payload instanceof Placeholder ? self.payload.className : self.isa.name;
   if (!/^NS(Mutable|Counted)/.test(className)) return rt.send(self, selectors[0], contents());
   const collection = rt.send(self, 'init');
   adoptDecoded(coder, collection);
@@ -374,9 +375,9 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
   coding(
     'NSSortDescriptor',
     (rt, self, coder) => {
-      const selector = rt.sendFor('selector', self, 'selector') as { name: string } | null;
+      const selector = rt.sendFor('selector', self, 'selector');
       coder.put('NSKey', rt.send(self, 'key'));
-      coder.putPlain('NSAscending', Boolean(rt.sendFor('bool', self, 'ascending')));
+      coder.putPlain('NSAscending', rt.sendFor('bool', self, 'ascending') !== 0);
       coder.put(
         'NSSelector',
         makeString(rt, selector?.name ?? notSupported('archiving a sort descriptor that has a comparator')),

@@ -21,6 +21,7 @@ import {
   valueForKey,
 } from '../basics';
 import { Placeholder } from '../common/cluster';
+import { stateOf } from '../common/fields';
 import { readFile } from '../common/files';
 import { withPool } from '../common/messages';
 import { INVALID_ARGUMENT, OUT_OF_RANGE } from '../common/raising';
@@ -53,7 +54,7 @@ class Unarchive extends ArchiveState {
 }
 
 function unarchiveOf(self: ObjcObject): Unarchive {
-  return (self.payload instanceof Unarchive ? self.payload : (self.payload = new Unarchive())) as Unarchive;
+  return stateOf(self.isa.runtime, self, Unarchive);
 }
 
 /** Gives nil for data that is no archive. */

@@ -113,12 +113,19 @@ function addParts(rt: Runtime, calendar: Gregorian, amounts: Parts, date: Id, op
 }
 
 /** A Mac would then stop at a nearby day, unless the search is strict. */
-function skipsShortMonth(calendar: Gregorian, { day = 1, month }: Parts, from: number, to: number): boolean {
+function skipsShortMonth(
+  rt: Runtime,
+  calendar: Gregorian,
+  { day = 1, month }: Parts,
+  from: number,
+  to: number,
+): boolean {
   for (
     let end = calendar.endOf('month', Math.min(from, to));
     end < Math.max(from, to);
     end = calendar.endOf('month', end)
   ) {
+    rt.interrupts.poll();
     const last = calendar.partsAt(end - 1);
     if (last.day < day && last.month === (month ?? last.month)) return true;
   }
@@ -132,7 +139,7 @@ function nextMatch(rt: Runtime, calendar: Gregorian, date: Id, wanted: Parts, op
   if (
     moment !== undefined &&
     !(low32(options) & Option.strict) &&
-    skipsShortMonth(calendar, wanted, secondsOf(rt, date), moment)
+    skipsShortMonth(rt, calendar, wanted, secondsOf(rt, date), moment)
   ) {
     notSupported('searching for a day that a month lacks, without NSCalendarMatchStrictly,');
   }

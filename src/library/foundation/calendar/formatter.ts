@@ -16,8 +16,8 @@ export function copySettings(): Member {
     '- (id)copyWithZone:(nullable NSZone *)zone',
     'Another with the same settings.',
     (rt, self: ObjcObject) => {
-      const copy = rt.send(rt.send(rt.send(self, 'class'), 'alloc'), 'init')!;
-      fieldsOf(copy).copyFrom(fieldsOf(self));
+      const copy = rt.send(rt.send(rt.send(self, 'class'), 'alloc'), 'init');
+      if (copy) fieldsOf(copy).copyFrom(fieldsOf(self));
       return copy;
     },
   );

@@ -1,5 +1,6 @@
 // The arithmetic of the Gregorian calendar, which like Apple's is Julian before 15 October 1582. A moment is a number
 // of seconds since the start of 2001, and a day is a number of days since then.
+import { notSupported } from '../../../machine/faults';
 import { DAY, type Zone } from './zones';
 
 /** With their NSCalendarUnit, in the order in which amounts are added. */
@@ -30,6 +31,8 @@ const DAYS_IN: Parts = { week: 7, weekOfYear: 7, weekOfMonth: 7, weekdayOrdinal:
 const SECONDS_IN: Parts = { hour: 3600, minute: 60, second: 1, nanosecond: 1e-9 };
 const JULIAN_DAY_OF_2001 = 2451911;
 const JULIAN_DAY_OF_REFORM = 2299161;
+/** In seconds. Far past it, a step of one day no longer changes a moment, and searches would not end. */
+const FARTHEST = 1.8e14;
 const { floor } = Math;
 
 export function unitsIn(mask: number): Unit[] {
@@ -67,6 +70,12 @@ function weekdayOf(day: number): number {
   return modulo(day + 1, 7) + 1;
 }
 
+function nearby(moment: number): number {
+  return Math.abs(moment) < FARTHEST
+    ? moment
+    : notSupported('calendar arithmetic on a date that is millions of years away');
+}
+
 export class Gregorian {
   constructor(
     readonly zone: Zone,
@@ -75,7 +84,7 @@ export class Gregorian {
   ) {}
 
   private split(moment: number): [day: number, seconds: number] {
-    const local = moment + this.zone.offsetAt(moment);
+    const local = nearby(moment) + this.zone.offsetAt(moment);
     return [floor(local / DAY), modulo(local, DAY)];
   }
 
@@ -188,7 +197,7 @@ export class Gregorian {
   /** The whole amounts of each unit that lead from one moment to another, the largest first. */
   difference(from: number, to: number, units: readonly Unit[], countsQuarters = false): Parts {
     const parts: Parts = {};
-    const direction = Math.sign(to - from);
+    const direction = Math.sign(nearby(to) - nearby(from));
     let reached = from;
     // A Mac counts no quarters, and leaves their months to the smaller units.
     for (const unit of units) {
@@ -198,7 +207,7 @@ export class Gregorian {
       }
       const usualLength = SECONDS_IN[unit] ?? (DAYS_IN[unit] ?? (MONTHS_IN[unit] ?? Infinity) * 30.436875) * DAY;
       let amount = Math.trunc((to - reached) / usualLength);
-      if (!SECONDS_IN[unit] && unit !== 'era' && direction && Number.isSafeInteger(amount * 1000)) {
+      if (!SECONDS_IN[unit] && unit !== 'era' && direction) {
         const overshoots = (candidate: number): boolean => (this.add(reached, unit, candidate) - to) * direction > 0;
         while (amount !== 0 && overshoots(amount)) amount -= direction;
         while (!overshoots(amount + direction)) amount += direction;

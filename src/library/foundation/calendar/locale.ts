@@ -4,6 +4,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type, type BodyResult } from '../../entries';
 import { isKindOf, makeDictionary, makeNumber, makeString, textOf, valueForKey } from '../basics';
 import { countOf } from '../collections/array-storage';
+import { textPayloadOf } from '../common/payloads';
 import { localeNamed, localeOf, makeLocale, type Locale } from './locales';
 
 const IMPERIAL_REGIONS = ['US', 'LR', 'MM'];
@@ -49,9 +50,7 @@ function countryCodes(): string[] {
     );
 }
 
-function identifierOf(self: ObjcObject): string {
-  return (self.payload as string | undefined) ?? '';
-}
+const identifierOf = textPayloadOf;
 
 function objectForKey(rt: Runtime, self: ObjcObject, key: Id): BodyResult {
   const [locale, text] = [localeOf(rt, self), textOf(rt, key)];

@@ -1,8 +1,9 @@
 // The names of months, weekdays and the like, which are the locale's unless a formatter was given others.
 import type { ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { type Member } from '../../entries';
-import { elementsOf, fieldsOf, storedProperty, textOf } from '../basics';
+import type { Member } from '../../entries';
+import { fieldsOf, storedProperty, textOf } from '../basics';
+import { textsOf } from '../collections/array-storage';
 import { localeOf, type Locale } from './locales';
 
 const LISTS = {
@@ -36,7 +37,7 @@ export class Symbols {
 
   list(name: SymbolList): string[] {
     const given = fieldsOf(this.owner).get(name);
-    return given ? elementsOf(this.rt, given).map((symbol) => textOf(this.rt, symbol)) : LISTS[name](this.locale);
+    return given ? textsOf(this.rt, given) : LISTS[name](this.locale);
   }
 
   periods(): string[] {

@@ -1,14 +1,15 @@
 // How arrays are held.
 import { badAccess, Fault } from '../../../machine/faults';
-import type { Int64 } from '../../../machine/integers';
-import type { Pointer } from '../../../machine/memory';
 import { release, retain } from '../../../runtime/counting';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { withObjects } from '../common/c-arrays';
 import { singleton } from '../common/immortals';
-import { INVALID_ARGUMENT, raise } from '../common/raising';
+import { refusePayload } from '../common/payloads';
+import { INVALID_ARGUMENT, raiseIn } from '../common/raising';
 import { stockTest } from '../common/stock';
+import { textOf } from '../text/string-storage';
 import { Storage } from './storage';
 
 export const ELEMENT_COST = 12;
@@ -116,6 +117,11 @@ export class ArrayStorage extends Storage {
   }
 }
 
+/** Of an instance of a private class. */
+export function arrayStorageOf(array: ObjcObject): ArrayStorage {
+  return array.payload instanceof ArrayStorage ? array.payload : refusePayload(array);
+}
+
 function makeStored(rt: Runtime, className: string, elements: readonly ObjcObject[]): ObjcObject {
   if (elements.length > MOST_ELEMENTS) refuseCount();
   const array = rt.make(className, new ArrayStorage(rt, elements.slice()));
@@ -137,9 +143,15 @@ export function elementsOf(rt: Runtime, array: Id): readonly ObjcObject[] {
   if (array === null) return [];
   if (array.payload instanceof ArrayStorage) return array.payload.elements;
   const count = Number(rt.sendFor('u64', array, 'count'));
+  if (count > MOST_ELEMENTS) refuseCount();
   rt.budget.require(count * ELEMENT_COST);
   const elements = Array.from({ length: count }, (_, index) => rt.send(array, 'objectAtIndex:', index));
-  return withoutNil(rt, '-[__NSPlaceholderArray initWithObjects:count:]', elements);
+  return withoutNil(rt, elements);
+}
+
+/** Of an array of strings. */
+export function textsOf(rt: Runtime, array: Id): string[] {
+  return elementsOf(rt, array).map((string) => textOf(rt, string));
 }
 
 export function countOf(rt: Runtime, collection: Id): number {
@@ -147,31 +159,22 @@ export function countOf(rt: Runtime, collection: Id): number {
   return Number(rt.sendFor('u64', collection, 'count'));
 }
 
-/** `method` is as in `-[NSArray initWithObjects:count:]`. */
-export function withoutNil(rt: Runtime, method: string, objects: readonly Id[]): readonly ObjcObject[] {
+/** For objects that are about to fill a collection. */
+export function withoutNil(
+  rt: Runtime,
+  objects: readonly Id[],
+  className = '__NSPlaceholderArray',
+): readonly ObjcObject[] {
   const index = objects.indexOf(null);
-  if (index >= 0) raise(rt, INVALID_ARGUMENT, `*** ${method}: attempt to insert nil object from objects[${index}]`);
+  if (index >= 0)
+    raiseIn(
+      rt,
+      INVALID_ARGUMENT,
+      className,
+      'initWithObjects:count:',
+      `attempt to insert nil object from objects[${index}]`,
+    );
   return objects as readonly ObjcObject[];
-}
-
-export function objectsAt(rt: Runtime, pointer: Pointer, count: Int64): Id[] {
-  rt.memory.read(pointer, Number(count) * 8);
-  return Array.from({ length: Number(count) }, (_, index) => rt.values.load<Id>('object', pointer + index * 8));
-}
-
-export function storeObjects(rt: Runtime, pointer: Pointer, objects: readonly Id[]): void {
-  objects.forEach((object, index) => rt.values.store('object', pointer + index * 8, object));
-}
-
-/** Lends a C array of the objects. */
-export function withObjects<Result>(rt: Runtime, objects: readonly Id[], use: (pointer: Pointer) => Result): Result {
-  const pointer = rt.heap.allocate(objects.length * 8);
-  try {
-    storeObjects(rt, pointer, objects);
-    return use(pointer);
-  } finally {
-    rt.heap.free(pointer);
-  }
 }
 
 /** The arguments of a variadic method, up to its nil. */
@@ -191,8 +194,7 @@ const hasStockInitializer = stockTest('initWithObjects:count:');
 export function arrayLiteral(rt: Runtime, elements: Id[]): ObjcObject {
   const cls = rt.classes.builtIn('NSArray');
   const isInitializerStock = hasStockInitializer(rt.classes.builtIn('__NSPlaceholderArray'));
-  if (isInitializerStock && hasStockFactory(cls.isa))
-    return makeArray(rt, withoutNil(rt, '-[__NSPlaceholderArray initWithObjects:count:]', elements));
+  if (isInitializerStock && hasStockFactory(cls.isa)) return makeArray(rt, withoutNil(rt, elements));
   const [receiver, selector] = isInitializerStock
     ? [cls, 'arrayWithObjects:count:']
     : [rt.send(cls, 'alloc'), 'initWithObjects:count:'];

@@ -3,6 +3,7 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import type { Selector } from '../../../runtime/selectors';
 import { classEntry, method, property, topic, type, type Member } from '../../entries';
+import { withObjects } from '../common/c-arrays';
 import {
   abstractMembers,
   basicConstructors,
@@ -16,7 +17,7 @@ import { describe, isEqual, isKindOf } from '../common/messages';
 import { checkIndex, checkRange, foundIndex, required, requiredSelector, type Range } from '../common/raising';
 import { stockOwner } from '../common/stock';
 import { joinTexts, textOf } from '../text/string-storage';
-import { ArrayStorage, elementsOf, makeArray, makeMutableArray, withObjects } from './array-storage';
+import { ArrayStorage, arrayStorageOf, elementsOf, makeArray, makeMutableArray } from './array-storage';
 import { describeArray, describeArrayForDebugger, descriptionMembers } from './descriptions';
 import { membersOf } from './fast-enumeration';
 import { mutableArrayShortcuts, mutatingPrimitives } from './mutable-array';
@@ -48,6 +49,7 @@ export const ARRAYS: Cluster<Elements> = {
 
 /** Tells the elements that equal an object. Strings and numbers are compared without a message. */
 export function equalTo(rt: Runtime, object: Id): (element: ObjcObject) => boolean {
+  rt.interrupts.poll();
   if (object === null) return () => false;
   const slot = plainSlot(rt, object);
   return (element) => {
@@ -65,7 +67,7 @@ export function elementReader(selector: string, noun?: string): Member {
     `- (ObjectType)${selector}(NSUInteger)index`,
     'The object at an index.',
     (rt, self: ObjcObject, index: Int64) => {
-      const storage = self.payload as ArrayStorage;
+      const storage = arrayStorageOf(self);
       return storage.at(checkIndex(rt, self, selector, index, storage.count, noun));
     },
   );
@@ -75,7 +77,7 @@ export function storedCount(): Member {
   return property(
     '@property (readonly) NSUInteger count',
     'The number of objects.',
-    (_rt, self: ObjcObject) => (self.payload as ArrayStorage).count,
+    (_rt, self: ObjcObject) => arrayStorageOf(self).count,
   );
 }
 

@@ -3,8 +3,7 @@ import { release, retain } from '../../../runtime/counting';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, protocol, topic, type Member } from '../../entries';
-import { Fields, storedProperty } from '../common/fields';
-import { isTrue } from '../common/messages';
+import { Fields, stateOf, storedProperty } from '../common/fields';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { ENTRY_COST, labelOfKey, Table, type Slot } from './table';
 
@@ -27,7 +26,7 @@ class Cache extends Fields {
   }
 }
 
-const cacheOf = (rt: Runtime, self: ObjcObject): Cache => (self.payload ??= new Cache(rt)) as Cache;
+const cacheOf = (rt: Runtime, self: ObjcObject): Cache => stateOf(rt, self, Cache);
 
 function evict(rt: Runtime, self: ObjcObject, slot: Slot): void {
   const cache = cacheOf(rt, self);
@@ -35,7 +34,7 @@ function evict(rt: Runtime, self: ObjcObject, slot: Slot): void {
   if (!entry) return;
   cache.totalCost -= entry.value.cost;
   const [delegate, selector] = [cache.get('delegate'), rt.selectors.named('cache:willEvictObject:')];
-  if (isTrue(rt.sendFor('bool', delegate, 'respondsToSelector:', selector)))
+  if (rt.sendFor('bool', delegate, 'respondsToSelector:', selector))
     rt.tell(delegate, selector, self, entry.value.object);
   release(entry.key);
   release(entry.value.object);
@@ -70,19 +69,13 @@ function lookUp(rt: Runtime, self: ObjcObject, key: Id): Id {
   return entry?.value.object ?? null;
 }
 
-/** A stored property that makes sure of the cache's own payload first, and applies the limits after a change. */
+/** A stored property that applies the limits after a change. */
 function setting(...args: Parameters<typeof storedProperty>): Member {
   const { source, help, getter, setter } = storedProperty(...args);
-  return property(
-    source,
-    help,
-    (rt, self: ObjcObject) => cacheOf(rt, self) && getter!(rt, self as never),
-    (rt, self: ObjcObject, value: never) => {
-      cacheOf(rt, self);
-      setter!(rt, self as never, value);
-      trim(rt, self);
-    },
-  );
+  return property(source, help, getter, (rt, self: ObjcObject, value: never) => {
+    setter!(rt, self as never, value);
+    trim(rt, self);
+  });
 }
 
 export const cacheTopic = topic('NSCache', [

@@ -2,13 +2,14 @@
 import { release, retain } from '../../../runtime/counting';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { withObjects } from '../common/c-arrays';
 import { singleton } from '../common/immortals';
 import { withPool } from '../common/messages';
+import { refusePayload } from '../common/payloads';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { stockTest } from '../common/stock';
 import { makeString, Text } from '../text/string-storage';
 import { Scalar } from '../values/number-storage';
-import { withObjects } from './array-storage';
 import { drain } from './fast-enumeration';
 import { EMPTY_TABLE_COST, labelOfKey, TableStorage } from './table';
 
@@ -50,6 +51,11 @@ export class DictionaryStorage extends TableStorage<ObjcObject> {
   }
 }
 
+/** Of an instance of a private class. */
+export function dictionaryStorageOf(dictionary: ObjcObject): DictionaryStorage {
+  return dictionary.payload instanceof DictionaryStorage ? dictionary.payload : refusePayload(dictionary);
+}
+
 function makeStored(rt: Runtime, className: string, pairs: Pairs, laterWins: boolean): ObjcObject {
   const storage = new DictionaryStorage(rt);
   const dictionary = rt.make(className, storage);
@@ -69,15 +75,22 @@ export function makeMutableDictionary(rt: Runtime, pairs: Pairs): ObjcObject {
   return makeStored(rt, '__NSDictionaryM', pairs, true);
 }
 
+export function keysOf(rt: Runtime, dictionary: Id): ObjcObject[] {
+  if (dictionary?.payload instanceof DictionaryStorage) return dictionary.payload.members().slice();
+  return drain(rt, rt.send(dictionary, 'keyEnumerator'));
+}
+
 /** Of any dictionary; nil has none. */
 export function entriesOf(rt: Runtime, dictionary: Id): Pair[] {
   const payload = dictionary?.payload;
   if (payload instanceof DictionaryStorage)
     return Array.from(payload.table.entries.values(), ({ key, value }) => [key, value]);
-  return drain(rt, rt.send(dictionary, 'keyEnumerator')).map((key) => [
-    key,
-    rt.send(dictionary, 'objectForKey:', key)!,
-  ]);
+  const keys = keysOf(rt, dictionary);
+  return checkedPairs(
+    rt,
+    keys,
+    keys.map((key) => rt.send(dictionary, 'objectForKey:', key)),
+  );
 }
 
 /** Sends `objectForKey:`. */

@@ -4,6 +4,7 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
+import { loadWords, storeWords } from '../common/c-arrays';
 import {
   abstractMembers,
   basicConstructors,
@@ -19,12 +20,14 @@ import { describe, isEqual, isKindOf } from '../common/messages';
 import { INVALID_ARGUMENT, raise, raiseIn, required } from '../common/raising';
 import { stockOwner, stockTest } from '../common/stock';
 import { visit } from '../common/visiting';
-import { countOf, elementsOf, makeArray, objectsAt, objectsUntilNil, storeObjects } from './array-storage';
+import { countOf, elementsOf, makeArray, objectsUntilNil } from './array-storage';
 import { describeDictionary, descriptionMembers } from './descriptions';
 import {
   checkedPairs,
   DictionaryStorage,
+  dictionaryStorageOf,
   entriesOf,
+  keysOf,
   makeDictionary,
   makeMutableDictionary,
   sendPairs,
@@ -104,7 +107,7 @@ function primitiveConstructors(): Member[] {
     tail,
     'Makes one from two C arrays.',
     (rt, objects: Pointer, keys: Pointer, count: Int64) =>
-      checkedPairs(rt, objectsAt(rt, keys, count), objectsAt(rt, objects, count)),
+      checkedPairs(rt, loadWords(rt, 'object', keys, count), loadWords(rt, 'object', objects, count)),
   );
 }
 
@@ -145,17 +148,15 @@ function creation(): Member[] {
     ),
   ];
 }
-
-const storageOf = (self: ObjcObject): DictionaryStorage => self.payload as DictionaryStorage;
-const lookUp = (_rt: Runtime, self: ObjcObject, key: Id): Id | undefined => storageOf(self).table.find(key)?.value;
-const keysOf = (rt: Runtime, self: ObjcObject): ObjcObject[] => entriesOf(rt, self).map(([key]) => key);
+const lookUp = (_rt: Runtime, self: ObjcObject, key: Id): Id | undefined =>
+  dictionaryStorageOf(self).table.find(key)?.value;
 
 function primitives(): Member[] {
   return [
     property(
       '@property (readonly) NSUInteger count',
       'The number of entries.',
-      (_rt, self: ObjcObject) => storageOf(self).count,
+      (_rt, self: ObjcObject) => dictionaryStorageOf(self).count,
     ),
     method('- (nullable ObjectType)objectForKey:(KeyType)aKey', 'The object for a key, or nil.', lookUp),
     method('- (NSEnumerator<KeyType> *)keyEnumerator', 'Gives the keys.', storageEnumerator),
@@ -245,8 +246,9 @@ function queries(): Member[] {
           [keys, objects].forEach(
             (pointer, side) =>
               pointer !== 0 &&
-              storeObjects(
+              storeWords(
                 rt,
+                'object',
                 pointer,
                 pairs.map((pair) => pair[side]),
               ),
@@ -255,11 +257,14 @@ function queries(): Member[] {
       ),
     ),
     method('- (NSEnumerator<ObjectType> *)objectEnumerator', 'Gives the objects.', (rt, self: ObjcObject) => {
-      const keys = rt.send(self, 'keyEnumerator')!;
-      return makeEnumerator(rt, keys, () => {
-        const key = rt.send(keys, 'nextObject');
-        return key && valueForKey(rt, self, key);
-      });
+      const keys = rt.send(self, 'keyEnumerator');
+      return (
+        keys &&
+        makeEnumerator(rt, keys, () => {
+          const key = rt.send(keys, 'nextObject');
+          return key && valueForKey(rt, self, key);
+        })
+      );
     }),
     fastEnumerationMethod((rt, self, start, room) =>
       drain(rt, rt.send(self, 'keyEnumerator')).slice(start, start + room),
@@ -307,11 +312,11 @@ function put(rt: Runtime, self: ObjcObject, object: Id, givenKey: Id, selector =
   const key = required(rt, self, selector, givenKey, 'key cannot be nil');
   if (object === null)
     raiseIn(rt, INVALID_ARGUMENT, self, selector, `object cannot be nil (key: ${describe(rt, key)})`);
-  storageOf(self).put(self, key, object);
+  dictionaryStorageOf(self).put(self, key, object);
 }
 
 function remove(rt: Runtime, self: ObjcObject, key: Id): void {
-  const storage = storageOf(self);
+  const storage = dictionaryStorageOf(self);
   storage.remove(self, storage.table.slotOf(required(rt, self, 'removeObjectForKey:', key, 'key cannot be nil')));
 }
 

@@ -5,8 +5,9 @@ import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { abstractMembers } from '../common/cluster';
+import { payloadOf, refusePayload } from '../common/payloads';
 import { drain, fastEnumerationMethod, StorageEnumeration } from './fast-enumeration';
-import type { Storage } from './storage';
+import { Storage } from './storage';
 
 class Cursor extends Holder {
   constructor(
@@ -29,14 +30,14 @@ export function makeEnumerator(rt: Runtime, collection: ObjcObject, next: () => 
 
 /** It raises if the collection changes. */
 export function storageEnumerator(rt: Runtime, collection: ObjcObject): ObjcObject {
-  const enumeration = new StorageEnumeration(rt, collection, collection.payload as Storage);
+  const enumeration = new StorageEnumeration(rt, collection, payloadOf(collection, Storage));
   return makeEnumerator(rt, collection, () => enumeration.next());
 }
 
 function primitives(): Member[] {
   return [
     method('- (nullable ObjectType)nextObject', 'The next object, or nil at the end.', (_rt, self: ObjcObject) =>
-      (self.payload as Cursor).enumeration.next(),
+      (self.payload instanceof Cursor ? self.payload : refusePayload(self)).enumeration.next(),
     ),
   ];
 }

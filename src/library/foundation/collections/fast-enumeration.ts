@@ -5,6 +5,7 @@ import { ENUMERATION_SCRATCH_SIZE, type Enumeration } from '../../../runtime/lib
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { method, type Member } from '../../entries';
+import { advanced, storeWords } from '../common/c-arrays';
 import { identify } from '../common/messages';
 import { raise } from '../common/raising';
 import { stockTest } from '../common/stock';
@@ -75,7 +76,7 @@ class ProtocolEnumeration implements Enumeration {
     }
     const mutations = rt.values.load<Int64>('u64', rt.values.load('pointer', state + STATE.mutations));
     if ((this.mutations ??= mutations) !== mutations) refuseMutation(rt, collection);
-    return rt.values.load<Id>('object', rt.values.load('pointer', state + STATE.items) + 8 * this.index++);
+    return rt.values.load<Id>('object', advanced(rt.values.load('pointer', state + STATE.items), 8 * this.index++));
   }
 }
 
@@ -88,7 +89,7 @@ export function enumerate(rt: Runtime, collection: ObjcObject, scratch: Pointer)
 /** All that for-in would visit, in a new array; nil has nothing. */
 export function membersOf(rt: Runtime, collection: Id): ObjcObject[] {
   if (collection === null) return [];
-  if (collection.payload instanceof Storage) return collection.payload.members().slice() as ObjcObject[];
+  if (collection.payload instanceof Storage) return collection.payload.members().filter((member) => member !== null);
   return rt.memory.withScratch(ENUMERATION_SCRATCH_SIZE, (scratch) => {
     const enumeration = new ProtocolEnumeration(rt, collection, scratch);
     return collect(rt, () => enumeration.next());
@@ -119,12 +120,12 @@ export function fastEnumerationMethod(
     (rt, self: ObjcObject, state: Pointer, buffer: Pointer, room: Int64) => {
       const { values } = rt;
       const { payload } = self;
-      const start = Number(values.load<Int64>('u64', state + STATE.position));
+      const start = Number(values.load<Int64>('u64', advanced(state, STATE.position)));
       const members =
         payload instanceof Storage
           ? payload.members().slice(start, start + Number(room))
           : batch(rt, self, start, Number(room));
-      members.forEach((member, index) => values.store('object', buffer + 8 * index, member));
+      storeWords(rt, 'object', buffer, members);
       values.store('u64', state + STATE.position, start + members.length);
       values.store('pointer', state + STATE.items, buffer);
       values.store(

@@ -4,7 +4,9 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
+import { loadWords, storeWords } from '../common/c-arrays';
 import { identify, isKindOf } from '../common/messages';
+import { setPayload } from '../common/payloads';
 import { checkRange, NOT_FOUND, required, type Range } from '../common/raising';
 
 function stepsOf(path: ObjcObject): readonly Int64[] {
@@ -13,8 +15,7 @@ function stepsOf(path: ObjcObject): readonly Int64[] {
 
 function withSteps(rt: Runtime, path: ObjcObject, steps: readonly Int64[]): ObjcObject {
   rt.lifetimes.setCost(path, steps.length * 8);
-  path.payload = steps;
-  return path;
+  return setPayload(path, steps);
 }
 
 function constructorsWith(tail: string, stepsFor: (rt: Runtime, ...args: never[]) => Int64[]): Member[] {
@@ -43,10 +44,7 @@ export const indexPathTopic = topic('NSIndexPath', [
       ...constructorsWith('Index:(NSUInteger)index', (_rt, index: Int64) => [index]),
       ...constructorsWith(
         'Indexes:(const NSUInteger [])indexes length:(NSUInteger)length',
-        (rt, pointer: Pointer, length: Int64) =>
-          Array.from({ length: rt.memory.read(pointer, Number(length) * 8).length / 8 }, (_, place) =>
-            rt.values.load('u64', pointer + place * 8),
-          ),
+        (rt, pointer: Pointer, length: Int64) => loadWords(rt, 'u64', pointer, length),
       ),
       property(
         '@property (readonly) NSUInteger length',
@@ -77,7 +75,7 @@ export const indexPathTopic = topic('NSIndexPath', [
             const wanted = range
               ? steps.slice(...checkRange(rt, self, 'getIndexes:range:', range, steps.length))
               : steps;
-            wanted.forEach((step, place) => rt.values.store('u64', buffer + place * 8, step));
+            storeWords(rt, 'u64', buffer, wanted);
           },
         ),
       ),

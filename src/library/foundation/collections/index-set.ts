@@ -1,13 +1,14 @@
-import { canonical, toUnsigned, type Int64 } from '../../../machine/integers';
+import { canonical, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type BodyResult, type Member } from '../../entries';
+import { advanced, loadRange, storeRange } from '../common/c-arrays';
 import { identify, isKindOf } from '../common/messages';
 import { NOT_FOUND, OUT_OF_RANGE, raiseIn, type Range } from '../common/raising';
 import { isReversed, visit } from '../common/visiting';
-import { countIn, Indexes, indexStorageOf, makeIndexSet, SPAN_COST, type IndexSpan } from './index-storage';
+import { countIn, indexStorageOf, makeIndexSet, SPAN_COST, type IndexSpan } from './index-storage';
 
 const EVERYTHING: IndexSpan = [0n, NOT_FOUND];
 
@@ -130,18 +131,14 @@ function enumerations(): Member[] {
 }
 
 function copyIndexes(rt: Runtime, self: ObjcObject, buffer: Pointer, room: Int64, rangePointer: Pointer): number {
-  const [start, end] =
-    rangePointer === 0
-      ? EVERYTHING
-      : spanOf([rt.values.load('u64', rangePointer), rt.values.load('u64', rangePointer + 8)]);
+  const [start, end] = rangePointer === 0 ? EVERYTHING : spanOf(loadRange(rt, rangePointer));
   let [count, next] = [0, start];
   for (const index of indexesIn(indexStorageOf(rt, self).within([start, end]), false)) {
     if (count >= room) break;
-    rt.values.store('u64', buffer + 8 * count++, index);
+    rt.values.store('u64', advanced(buffer, 8 * count++), index);
     next = BigInt(index) + 1n;
   }
-  if (rangePointer !== 0)
-    rangeOf([next, end]).forEach((part, place) => rt.values.store('u64', rangePointer + 8 * place, toUnsigned(part)));
+  storeRange(rt, rangePointer, rangeOf([next, end]));
   return count;
 }
 
@@ -164,7 +161,10 @@ function indexSetMembers(): Member[] {
       method(
         `+ (instancetype)indexSetWith${inConstructor}`,
         'Makes one that holds the indexes.',
-        (rt, cls: ObjcClass, argument: never) => add(rt, rt.send(cls, 'new')!, spansFor(rt, argument)),
+        (rt, cls: ObjcClass, argument: never) => {
+          const set = rt.send(cls, 'new');
+          return set && add(rt, set, spansFor(rt, argument));
+        },
       ),
       method(
         `- (instancetype)initWith${inConstructor}`,
@@ -254,8 +254,8 @@ export const indexSetTopic = topic('NSIndexSet', [
         spansFor(rt, argument).forEach((span) => indexStorageOf(rt, self).remove(span)),
       ),
     ]),
-    method('- (void)removeAllIndexes', 'Empties it.', (_rt, self: ObjcObject) => {
-      self.payload = new Indexes();
+    method('- (void)removeAllIndexes', 'Empties it.', (rt, self: ObjcObject) => {
+      indexStorageOf(rt, self).spans = [];
     }),
     method(
       '- (void)shiftIndexesStartingAtIndex:(NSUInteger)index by:(NSInteger)delta',

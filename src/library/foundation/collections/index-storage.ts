@@ -2,6 +2,7 @@
 // NSNotFound.
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { lazyPayloadOf } from '../common/payloads';
 
 export type IndexSpan = readonly [start: bigint, end: bigint];
 
@@ -65,7 +66,7 @@ export function indexStorageOf(rt: Runtime, set: Id): Indexes {
     rt.tell(set, 'rangeCount');
     return new Indexes();
   }
-  return (set.payload ??= new Indexes()) as Indexes;
+  return lazyPayloadOf(set, Indexes, () => new Indexes());
 }
 
 export function indexesOf(rt: Runtime, set: Id): number[] {

@@ -6,17 +6,15 @@ import { abstractMembers, capacityConstructors } from '../common/cluster';
 import { checkIndex, checkRange, required, type Range } from '../common/raising';
 import { stockTest } from '../common/stock';
 import { ARRAYS, equalTo, identicalTo } from './array';
-import { countOf, elementsOf, type ArrayStorage } from './array-storage';
+import { arrayStorageOf, countOf, elementsOf } from './array-storage';
 import { mutableSequenceMembers, removeWhere, setElements } from './mutable-sequence';
 
 const INSERT = 'insertObject:atIndex:';
 const NIL_OBJECT = 'object cannot be nil';
 const hasStockInsertion = stockTest(INSERT);
 
-const storageOf = (self: ObjcObject): ArrayStorage => self.payload as ArrayStorage;
-
 function insert(rt: Runtime, self: ObjcObject, object: Id, index: Int64, selector = INSERT): void {
-  const storage = storageOf(self);
+  const storage = arrayStorageOf(self);
   const element = required(rt, self, selector, object, NIL_OBJECT);
   const length = storage.count;
   storage.insert(self, index === length ? length : checkIndex(rt, self, selector, index, length), element);
@@ -29,7 +27,7 @@ function replace(
   object: Id,
   selector = 'replaceObjectAtIndex:withObject:',
 ): void {
-  const storage = storageOf(self);
+  const storage = arrayStorageOf(self);
   const element = required(rt, self, selector, object, NIL_OBJECT);
   storage.replace(checkIndex(rt, self, selector, index, storage.count), element);
 }
@@ -46,7 +44,7 @@ export function mutatingPrimitives(): Member[] {
       '- (void)removeObjectAtIndex:(NSUInteger)index',
       'Removes the object at an index.',
       (rt, self: ObjcObject, index: Int64) => {
-        const storage = storageOf(self);
+        const storage = arrayStorageOf(self);
         if (index >= storage.count) checkRange(rt, self, 'removeObjectsInRange:', [index, 1], storage.count);
         storage.remove(self, index as number);
       },
@@ -65,7 +63,7 @@ export function mutableArrayShortcuts(): Member[] {
       '- (void)addObject:(ObjectType)anObject',
       'Adds an object at the end.',
       (rt, self: ObjcObject, object: Id) => {
-        const length = storageOf(self).count;
+        const length = arrayStorageOf(self).count;
         if (hasStockInsertion(self.isa)) insert(rt, self, object, length);
         else rt.tell(self, INSERT, object, length);
       },
@@ -75,7 +73,7 @@ export function mutableArrayShortcuts(): Member[] {
       'Replaces an object, or adds one at the end.',
       (rt, self: ObjcObject, object: Id, index: Int64) => {
         const selector = 'setObject:atIndexedSubscript:';
-        if (index === storageOf(self).count) insert(rt, self, object, index, selector);
+        if (index === arrayStorageOf(self).count) insert(rt, self, object, index, selector);
         else replace(rt, self, index, object, selector);
       },
     ),

@@ -11,7 +11,7 @@ import { checkedIndexes, type Elements } from './sequence';
 import { SORT_FORMS, sorted } from './sorting';
 
 /** Runs `use` while the objects are retained. */
-export function holding(objects: Elements, use: () => void): void {
+export function holding(objects: readonly Id[], use: () => void): void {
   objects.forEach(retain);
   use();
   objects.forEach(release);
@@ -71,7 +71,7 @@ function exchange(rt: Runtime, self: ObjcObject, first: Int64, second: Int64): v
     checkIndex(rt, self, 'exchangeObjectAtIndex:withObjectAtIndex:', index, count),
   );
   if (self.payload instanceof ArrayStorage) return self.payload.exchange(a, b);
-  const objects = [b, a].map((index) => rt.send(self, 'objectAtIndex:', index)!);
+  const objects = [b, a].map((index) => rt.send(self, 'objectAtIndex:', index));
   holding(objects, () =>
     [a, b].forEach((index, place) => rt.tell(self, 'replaceObjectAtIndex:withObject:', index, objects[place])),
   );

@@ -4,6 +4,7 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
+import { loadWords } from '../common/c-arrays';
 import {
   abstractMembers,
   basicConstructors,
@@ -13,9 +14,10 @@ import {
   type Cluster,
 } from '../common/cluster';
 import { fieldsOf } from '../common/fields';
+import { payloadOf } from '../common/payloads';
 import { checkRange, foundIndex, NOT_FOUND, type Range } from '../common/raising';
 import { elementReader, initializeWithObjects, storedCount } from './array';
-import { ArrayStorage, countOf, elementsOf, makeArray, objectsAt } from './array-storage';
+import { ArrayStorage, countOf, elementsOf, makeArray } from './array-storage';
 import { describeSet, descriptionMembers } from './descriptions';
 import { membersOf } from './fast-enumeration';
 import { mutatingPrimitives } from './mutable-array';
@@ -113,7 +115,7 @@ function primitives(): Member[] {
       '- (NSUInteger)indexOfObject:(ObjectType)object',
       'The index of an equal object, or NSNotFound.',
       (_rt, self: ObjcObject, object: Id) => {
-        const storage = self.payload as OrderedStorage;
+        const storage = payloadOf(self, OrderedStorage);
         const member = storage.member(object);
         return foundIndex(member ? storage.elements.indexOf(member) : -1);
       },
@@ -203,7 +205,7 @@ function mutableMembers(): Member[] {
       '- (void)addObjects:(const id __unsafe_unretained [])objects count:(NSUInteger)count',
       "Adds a C array's objects.",
       (rt, self: ObjcObject, pointer: Pointer, count: Int64) => {
-        for (const object of objectsAt(rt, pointer, count)) rt.tell(self, 'addObject:', object);
+        for (const object of loadWords(rt, 'object', pointer, count)) rt.tell(self, 'addObject:', object);
       },
     ),
     method(

@@ -4,6 +4,7 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic } from '../../entries';
+import { lazyPayloadOf, setPayload } from '../common/payloads';
 import { OUT_OF_RANGE, raiseIn } from '../common/raising';
 import { ELEMENT_COST } from './array-storage';
 import { fastEnumerationMethod } from './fast-enumeration';
@@ -46,7 +47,7 @@ class Pointers extends Storage {
 }
 
 function pointersOf(rt: Runtime, self: ObjcObject, options: Int64 = 0): Pointers {
-  return (self.payload ??= new Pointers(rt, new PointerPolicy(rt, options))) as Pointers;
+  return lazyPayloadOf(self, Pointers, () => new Pointers(rt, new PointerPolicy(rt, options)));
 }
 
 function initialize(rt: Runtime, self: ObjcObject, options: Int64): ObjcObject {
@@ -94,10 +95,7 @@ export const pointerArrayTopic = topic('NSPointerArray', [
       method(
         '- (instancetype)initWithPointerFunctions:(NSPointerFunctions *)functions',
         'Makes an empty one.',
-        (rt, self: ObjcObject, functions: Id) => {
-          self.payload = new Pointers(rt, policyOf(rt, functions));
-          return self;
-        },
+        (rt, self: ObjcObject, functions: Id) => setPayload(self, new Pointers(rt, policyOf(rt, functions))),
       ),
       property(
         '@property (readonly, copy) NSPointerFunctions *pointerFunctions',

@@ -5,6 +5,8 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
+import { isKindOf } from '../common/messages';
+import { lazyPayloadOf, refusePayload, setPayload } from '../common/payloads';
 import { PointerPolicy, type PointerFunctions } from './pointer-policy';
 
 const SIZE = 'NSUInteger (*size)(const void *item)';
@@ -27,7 +29,8 @@ export function makePointerFunctions(rt: Runtime, policy: PointerPolicy): ObjcOb
 }
 
 function ownPolicy(rt: Runtime, self: ObjcObject): PointerPolicy {
-  return self.payload instanceof PointerPolicy ? self.payload : (self.payload = new PointerPolicy(rt, 0));
+  if (!isKindOf(rt, self, 'NSPointerFunctions')) refusePayload(self);
+  return lazyPayloadOf(self, PointerPolicy, () => new PointerPolicy(rt, 0));
 }
 
 function functionProperty([name, result, parameters, help]: (typeof FUNCTIONS)[number]): Member {
@@ -52,10 +55,7 @@ export const pointerFunctionsTopic = topic('NSPointerFunctions', [
       method(
         '- (instancetype)initWithOptions:(NSPointerFunctionsOptions)options',
         'The stock behaviour for some options.',
-        (rt, self: ObjcObject, options: Int64) => {
-          self.payload = new PointerPolicy(rt, options);
-          return self;
-        },
+        (rt, self: ObjcObject, options: Int64) => setPayload(self, new PointerPolicy(rt, options)),
       ),
       ...FUNCTIONS.map(functionProperty),
       method('- (id)copyWithZone:(nullable NSZone *)zone', 'One with the same functions.', (rt, self: ObjcObject) =>

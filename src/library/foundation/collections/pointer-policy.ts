@@ -75,7 +75,7 @@ export class PointerPolicy {
   isEqual(first: Id, second: Id): boolean {
     const { rt, functions } = this;
     if (functions.isEqual)
-      return first === second || Boolean(rt.call(functions.isEqual, first, second, functions.size));
+      return first === second || rt.callFor('bool', functions.isEqual, first, second, functions.size) !== 0;
     if (this.holdsBytes) return this.bytesOf(first).join() === this.bytesOf(second).join();
     return this.comparesAddresses ? first === second : isEqual(rt, first, second);
   }

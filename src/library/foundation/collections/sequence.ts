@@ -4,19 +4,12 @@ import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { method, property, type BodyResult, type Member } from '../../entries';
+import { loadWords, storeWords } from '../common/c-arrays';
 import { constructors, type Cluster } from '../common/cluster';
 import { isEqual, isKindOf } from '../common/messages';
 import { checkIndex, checkRange, foundIndex, NOT_FOUND, required, type Range } from '../common/raising';
 import { isReversed, visit } from '../common/visiting';
-import {
-  ArrayStorage,
-  countOf,
-  elementsOf,
-  objectsAt,
-  objectsUntilNil,
-  storeObjects,
-  withoutNil,
-} from './array-storage';
+import { ArrayStorage, countOf, elementsOf, objectsUntilNil, withoutNil } from './array-storage';
 import { makeEnumerator, storageEnumerator } from './enumerator';
 import { fastEnumerationMethod } from './fast-enumeration';
 import { indexesOf, makeIndexSet } from './index-storage';
@@ -28,8 +21,7 @@ const BinarySearch = { lastEqual: 512, insertionIndex: 1024 };
 
 /** The ways to list a new collection's objects, which sets share too. */
 export function listingConstructors(cluster: Cluster<Elements>): Member[] {
-  const checked = (rt: Runtime, objects: Id[]): Elements =>
-    withoutNil(rt, `-[${cluster.placeholderNames[0]} initWithObjects:count:]`, objects);
+  const checked = (rt: Runtime, objects: Id[]): Elements => withoutNil(rt, objects, cluster.placeholderNames[0]);
   return [
     ...constructors(cluster, 'WithObject:(ObjectType)anObject', 'Makes one that holds one object.', (rt, object: Id) =>
       checked(rt, [object]),
@@ -44,7 +36,7 @@ export function listingConstructors(cluster: Cluster<Elements>): Member[] {
       cluster,
       'WithObjects:(const id _Nullable __unsafe_unretained [])objects count:(NSUInteger)cnt',
       'Makes one from a C array.',
-      (rt, pointer: Pointer, count: Int64) => checked(rt, objectsAt(rt, pointer, count)),
+      (rt, pointer: Pointer, count: Int64) => checked(rt, loadWords(rt, 'object', pointer, count)),
     ),
     ...constructors(
       cluster,
@@ -56,11 +48,19 @@ export function listingConstructors(cluster: Cluster<Elements>): Member[] {
 }
 
 export function copiesIf(rt: Runtime, objects: Elements, wanted: number): Elements {
-  return wanted ? objects.map((object) => rt.send(object, 'copyWithZone:', 0)!) : objects;
+  return wanted
+    ? withoutNil(
+        rt,
+        objects.map((object) => rt.send(object, 'copyWithZone:', 0)),
+      )
+    : objects;
 }
 
-export function elementAt(rt: Runtime, self: ObjcObject, index: number): ObjcObject {
-  return self.payload instanceof ArrayStorage ? self.payload.at(index) : rt.send(self, 'objectAtIndex:', index)!;
+export function elementAt(rt: Runtime, self: ObjcObject, index: number): Id {
+  const { payload } = self;
+  return payload instanceof ArrayStorage && index < payload.count
+    ? payload.at(index)
+    : rt.send(self, 'objectAtIndex:', index);
 }
 
 export function checkedIndexes(rt: Runtime, self: ObjcObject, selector: string, indexSet: Id, count: number): number[] {
@@ -192,8 +192,11 @@ export function sequenceMembers(): Member[] {
       '- (NSArray<ObjectType> *)objectsAtIndexes:(NSIndexSet *)indexes',
       'The objects at several indexes.',
       (rt, self: ObjcObject, indexes: Id) =>
-        checkedIndexes(rt, self, 'objectsAtIndexes:', indexes, countOf(rt, self)).map((index) =>
-          elementAt(rt, self, index),
+        withoutNil(
+          rt,
+          checkedIndexes(rt, self, 'objectsAtIndexes:', indexes, countOf(rt, self)).map((index) =>
+            elementAt(rt, self, index),
+          ),
         ),
     ),
     ...['', ' range:(NSRange)range'].map((tail) =>
@@ -202,8 +205,9 @@ export function sequenceMembers(): Member[] {
         'Copies the objects to a C array.',
         (rt, self: ObjcObject, buffer: Pointer, range?: Range) => {
           const elements = elementsOf(rt, self);
-          storeObjects(
+          storeWords(
             rt,
+            'object',
             buffer,
             range ? elements.slice(...checkRange(rt, self, 'getObjects:range:', range, elements.length)) : elements,
           );

@@ -10,7 +10,8 @@ import {
   initializer,
   type Cluster,
 } from '../common/cluster';
-import { describe, identify, isKindOf, isTrue } from '../common/messages';
+import { describe, identify, isKindOf } from '../common/messages';
+import { lazyPayloadOf } from '../common/payloads';
 import { required } from '../common/raising';
 import { visit } from '../common/visiting';
 import { initializeWithObjects, performingMembers } from './array';
@@ -39,10 +40,12 @@ export const SETS: Cluster<Elements> = {
 };
 
 /** A subclass of NSCountedSet gets its storage on first use. */
-const storageOf = (rt: Runtime, self: ObjcObject): SetStorage => (self.payload ??= new SetStorage(rt)) as SetStorage;
+function storageOf(rt: Runtime, self: ObjcObject): SetStorage {
+  return self.payload instanceof SetStorage ? self.payload : lazyPayloadOf(self, SetStorage, () => new SetStorage(rt));
+}
 
 export function contains(rt: Runtime, collection: Id, object: Id): boolean {
-  return isTrue(rt.sendFor('bool', collection, 'containsObject:', object));
+  return rt.sendFor('bool', collection, 'containsObject:', object) !== 0;
 }
 
 /** `kind` ends each selector, as in `intersectsSet:`. */

@@ -6,13 +6,13 @@ import type { Selector } from '../../../runtime/selectors';
 import { requiredSelector } from '../common/raising';
 import { elementsOf } from './array-storage';
 
-export type Order = (first: ObjcObject, second: ObjcObject) => Int64;
+export type Order<Item = Id> = (first: Item, second: Item) => Int64;
 
 /**
  * A stable merge sort. Like a Mac's, it asks only whether an earlier element belongs after a later one, so the many
  * comparators that return a BOOL work. JavaScript's own sort would misread them.
  */
-export function sorted(rt: Runtime, elements: readonly ObjcObject[], order: Order): ObjcObject[] {
+export function sorted(rt: Runtime, elements: readonly ObjcObject[], order: Order<ObjcObject>): ObjcObject[] {
   const result = elements.slice();
   const scratch = result.slice();
   const sort = (start: number, end: number): void => {

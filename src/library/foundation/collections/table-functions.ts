@@ -7,6 +7,7 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, variable, type Entry } from '../../entries';
+import { advanced, loadWords } from '../common/c-arrays';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { objectAt, referenceTo } from '../core-foundation/bridging';
 import { tableOf } from './weak-tables';
@@ -42,7 +43,7 @@ function callbacks(name: string, suffix: string, table: string, fields: string):
 }
 
 function optionsOf(fields: readonly number[]): number {
-  const stock = STOCK.at(fields.at(-1)!);
+  const stock = STOCK.at(Number(fields.at(-1)));
   return stock && !fields.slice(0, -1).some(Boolean) ? stock[1] : notSupported('a table with callbacks of your own');
 }
 
@@ -66,7 +67,8 @@ function insertIfAbsent(rt: Runtime, table: ObjcObject, key: Id, value?: Id): Id
 
 /** An enumerator holds a position and the table. */
 function next(rt: Runtime, enumerator: Pointer): { key: Id; value: Id } | undefined {
-  const [index, table] = [rt.values.load('u64', enumerator), objectAt(rt, rt.values.load('pointer', enumerator + 16))];
+  const [position, , reference] = loadWords(rt, 'pointer', enumerator, 3);
+  const [index, table] = [Number(position), objectAt(rt, reference)];
   rt.values.store('u64', enumerator, index + 1);
   return table ? tableOf(rt, table).entries()[index] : undefined;
 }
@@ -112,7 +114,7 @@ function shared(word: string, parameters: string, initializer: string): Entry[] 
     cFunction(
       `void NSEnd${word}TableEnumeration(NS${word}Enumerator *enumerator)`,
       'Ends that.',
-      (rt, enumerator: Pointer) => rt.values.store('pointer', enumerator + 16, 0),
+      (rt, enumerator: Pointer) => rt.values.store('pointer', advanced(enumerator, 16), 0),
     ),
   ];
 }

@@ -4,12 +4,12 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type, type Member } from '../../entries';
-import { refuseOtherClass } from '../common/fields';
 import { isEqual, isKindOf } from '../common/messages';
+import { lazyPayloadOf, refusePayload, setPayload } from '../common/payloads';
 import { countOf, makeArray } from './array-storage';
 import { makeDictionary, type Pair } from './dictionary-storage';
-import { fastEnumerationMethod, membersOf } from './fast-enumeration';
 import { makeEnumerator } from './enumerator';
+import { fastEnumerationMethod, membersOf } from './fast-enumeration';
 import { makePointerFunctions, policyOf } from './pointer-functions';
 import { PointerOption, PointerPolicy } from './pointer-policy';
 import { isSubset, setComparisons, setOperations } from './set';
@@ -120,7 +120,7 @@ class PolicyTable extends Storage {
 export function tableOf(rt: Runtime, self: ObjcObject): PolicyTable {
   if (self.payload instanceof PolicyTable) return self.payload;
   const isTable = isKindOf(rt, self, 'NSHashTable') || isKindOf(rt, self, 'NSMapTable');
-  return isTable ? (self.payload = new PolicyTable(rt)) : refuseOtherClass(self);
+  return isTable ? lazyPayloadOf(self, PolicyTable, () => new PolicyTable(rt)) : refusePayload(self);
 }
 
 const pairsOf = (rt: Runtime, self: ObjcObject): Pair[] =>
@@ -129,13 +129,11 @@ const pairsOf = (rt: Runtime, self: ObjcObject): Pair[] =>
     .map(({ key, value }) => [key, value!]);
 
 function initialize(rt: Runtime, self: ObjcObject, keyOptions: Int64 = 0, valueOptions: Int64 = 0): ObjcObject {
-  self.payload = new PolicyTable(rt, new PointerPolicy(rt, keyOptions), new PointerPolicy(rt, valueOptions));
-  return self;
+  return setPayload(self, new PolicyTable(rt, new PointerPolicy(rt, keyOptions), new PointerPolicy(rt, valueOptions)));
 }
 
 function initializeWithFunctions(rt: Runtime, self: ObjcObject, keys: Id, values: Id = null): ObjcObject {
-  self.payload = new PolicyTable(rt, policyOf(rt, keys), policyOf(rt, values));
-  return self;
+  return setPayload(self, new PolicyTable(rt, policyOf(rt, keys), policyOf(rt, values)));
 }
 
 function functionsProperty(name: string, side: 'keys' | 'values'): Member {

@@ -7,6 +7,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { method, owningMethod, property, type Member } from '../../entries';
 import { methodHeading, propertyHeading } from '../../entry-names';
 import { singleton } from './immortals';
+import { refusePayload } from './payloads';
 import { INVALID_ARGUMENT, raise } from './raising';
 import { stockOwner } from './stock';
 
@@ -28,7 +29,7 @@ export class Placeholder {
 
 /** The nearest public class of one of the library's own. */
 function publicName({ classNames }: Cluster<never>, cls: ObjcClass): string {
-  return cls.ancestry().find(({ name }) => classNames.includes(name))!.name;
+  return (cls.ancestry().find(({ name }) => classNames.includes(name)) ?? refusePayload(cls)).name;
 }
 
 function placeholderFor(rt: Runtime, { classNames, placeholderNames }: Cluster<never>, className: string): ObjcObject {
@@ -51,8 +52,9 @@ export function instantiate<Contents>(
   contents: Contents | null,
 ): Id {
   if (contents === null) return null;
-  if (cls.provenance !== 'library') return cluster.initialize(rt, rt.send(cls, 'alloc')!, contents);
-  return cluster.make(rt, contents, publicName(cluster, cls));
+  if (cls.provenance === 'library') return cluster.make(rt, contents, publicName(cluster, cls));
+  const instance = rt.send(cls, 'alloc');
+  return instance && cluster.initialize(rt, instance, contents);
 }
 
 /** `tail` is what follows `init`, as in `WithArray:(NSArray *)array`. */
@@ -103,7 +105,7 @@ function emptyFactory<Contents>(cluster: Cluster<Contents>, tail: string, empty:
     'Makes an empty one.',
     (rt, cls: ObjcClass, capacity?: Value) => {
       if (cluster.classNames.includes(cls.name)) return cluster.make(rt, empty(), cls.name);
-      const instance = rt.send(cls, 'alloc')!;
+      const instance = rt.send(cls, 'alloc');
       return capacity === undefined || stockOwner(cls, 'initWithCapacity:')
         ? rt.send(instance, 'init')
         : rt.send(instance, 'initWithCapacity:', capacity);

@@ -1,5 +1,4 @@
 // A payload of named values, for the many classes that are mostly settings.
-import { badAccess } from '../../../machine/faults';
 import { formWeak, release, retain } from '../../../runtime/counting';
 import { Holder } from '../../../runtime/holder';
 import type { Value } from '../../../runtime/kinds';
@@ -8,6 +7,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { property, type BodyResult, type PropertyEntry } from '../../entries';
 import { propertyHeading } from '../../entry-names';
 import { copyOf } from './messages';
+import { refusePayload } from './payloads';
 
 /** A class with more state may extend it. */
 export class Fields extends Holder {
@@ -47,16 +47,7 @@ export class ExceptionFields extends Fields {
 
 export function fieldsOf(object: ObjcObject): Fields {
   if (object.payload instanceof Fields) return object.payload;
-  return object.payload === undefined ? giveFields(object, new Fields()) : refuseOtherClass(object);
-}
-
-/** For an argument whose state is not of the class that was asked for. */
-export function refuseOtherClass(object: ObjcObject): never {
-  if (object.isa.isFreed) object.isa.runtime.lifetimes.refuseFreed(object, 'Foundation was given');
-  badAccess(
-    `Foundation was given an instance of ${object.isa.name} where it needs another class`,
-    'A Mac would crash or raise an exception.',
-  );
+  return object.payload === undefined ? giveFields(object, new Fields()) : refusePayload(object);
 }
 
 const FIELDS_COST = 500;
@@ -90,4 +81,32 @@ export function storedProperty(
       rt.pools.pop(height);
     },
   );
+}
+
+/** With its fields, and the closures of its work. */
+const STATE_COST = 1500;
+
+/** An object's state, made on first use. It takes over whatever stored properties were set before that. */
+export function stateOf<State extends Fields>(
+  rt: Runtime,
+  self: ObjcObject,
+  sort: new (rt: Runtime, self: ObjcObject) => State,
+): State {
+  if (self.payload instanceof sort) return self.payload;
+  const isOfOtherClass = self.payload !== undefined && Object.getPrototypeOf(self.payload) !== Fields.prototype;
+  if (isOfOtherClass) refusePayload(self);
+  rt.lifetimes.setCost(self, STATE_COST);
+  const state = new sort(rt, self);
+  const earlier = self.payload as Fields | undefined;
+  if (earlier) {
+    state.copyFrom(earlier);
+    earlier.dispose();
+  }
+  return (self.payload = state);
+}
+
+export function keepBlock(rt: Runtime, fields: Fields, name: string, block: Id): void {
+  const copy = rt.blocks.copy(block);
+  fields.set(name, copy);
+  release(copy);
 }

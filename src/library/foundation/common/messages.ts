@@ -22,13 +22,8 @@ export function hasMethod(rt: Runtime, object: ObjcObject, selectorName: string)
   return object.isa.findMethod(rt.selectors.named(selectorName)) !== undefined;
 }
 
-/** Whether the result of a method or a block counts as YES. */
-export function isTrue(result: Value): boolean {
-  return Boolean(result);
-}
-
 export function isEqual(rt: Runtime, first: Id, second: Id): boolean {
-  return first === second || isTrue(rt.sendFor('bool', first, 'isEqual:', second));
+  return first === second || rt.sendFor('bool', first, 'isEqual:', second) !== 0;
 }
 
 export function hashOf(rt: Runtime, object: Id): Int64 {

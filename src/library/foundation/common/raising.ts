@@ -67,7 +67,7 @@ export function checkIndex(
 }
 
 export function fits([location, length]: Range, count: number): boolean {
-  return Number(location) + Number(length) <= count;
+  return location >= 0 && length >= 0 && Number(location) + Number(length) <= count;
 }
 
 /** Gives the start and the end. The noun chooses Apple's wording. */
@@ -79,8 +79,8 @@ export function checkRange(
   count: number,
   noun = 'array',
 ): Span {
-  const [location, length] = range as readonly [number, number];
-  if (fits(range, count)) return [location, location + length];
+  const [location, length] = range;
+  if (fits(range, count)) return [Number(location), Number(location) + Number(length)];
   const shown = `{${location}, ${length}}`;
   if (noun === 'data') raiseIn(rt, OUT_OF_RANGE, self, selector, `range ${shown} exceeds data length ${count}`);
   if (noun !== 'string')

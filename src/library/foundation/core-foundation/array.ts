@@ -7,7 +7,9 @@ import { classEntry, method, property, topic, type } from '../../entries';
 import { checkIndex, checkRange, isEqual, makeMutableArray, membersOf, type Range } from '../basics';
 import { countOf, ELEMENT_COST } from '../collections/array-storage';
 import { Storage } from '../collections/storage';
-import { creator, objectAt, objectFunction, pointersAt, referenceTo, storePointers } from './bridging';
+import { loadWords, storeWords } from '../common/c-arrays';
+import { payloadOf } from '../common/payloads';
+import { creator, objectAt, objectFunction, referenceTo } from './bridging';
 import { Callbacks } from './callbacks';
 
 class CallbackList extends Storage {
@@ -113,7 +115,7 @@ export const cfArrayTopic = topic('Core Foundation: arrays', [
       const callbacks = new Callbacks(rt, struct);
       return callbacks.isStandard
         ? rt.send(rt.classes.builtIn('NSArray'), 'arrayWithObjects:count:', values, count)
-        : makeList(rt, callbacks, pointersAt(rt, values, count));
+        : makeList(rt, callbacks, loadWords(rt, 'pointer', values, count));
     },
   ),
   creator(
@@ -141,7 +143,7 @@ export const cfArrayTopic = topic('Core Foundation: arrays', [
   objectFunction(
     `void CFArrayGetValues(${PART}, const void **values)`,
     'Copies a range to a C array.',
-    (rt, self, range: Range, buffer: Pointer) => storePointers(rt, buffer, valuesIn(rt, self, range)),
+    (rt, self, range: Range, buffer: Pointer) => storeWords(rt, 'pointer', buffer, valuesIn(rt, self, range)),
   ),
   ...SEARCHES.map(([head, help, answer]) =>
     objectFunction(`${head}(${PART}, const void *value)`, help, (rt, self, range: Range, value: Pointer) =>
@@ -187,7 +189,8 @@ export const cfArrayTopic = topic('Core Foundation: arrays', [
   objectFunction(
     `void CFArrayReplaceValues(${MUTABLE}, CFRange range, const void **newValues, CFIndex newCount)`,
     "Replaces a range by a C array's values.",
-    (rt, self, range: Range, values: Pointer, count: Int64) => replace(rt, self, range, pointersAt(rt, values, count)),
+    (rt, self, range: Range, values: Pointer, count: Int64) =>
+      replace(rt, self, range, loadWords(rt, 'pointer', values, count)),
   ),
   objectFunction(
     `void CFArrayExchangeValuesAtIndices(${MUTABLE}, CFIndex idx1, CFIndex idx2)`,
@@ -210,7 +213,7 @@ export const cfArrayTopic = topic('Core Foundation: arrays', [
     property(
       '@property (readonly) NSUInteger count',
       'How many.',
-      (_rt, self: ObjcObject) => listOf(self)!.items.length,
+      (_rt, self: ObjcObject) => payloadOf(self, CallbackList).items.length,
     ),
     method('- (id)objectAtIndex:(NSUInteger)index', 'One value.', (rt, self: ObjcObject, index: Int64) =>
       objectAt(rt, valueAt(rt, self, index)),

@@ -6,10 +6,16 @@ import type { Value } from '../../../runtime/kinds';
 import type { ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { topic, type, type Entry } from '../../entries';
-import { refuseOtherClass } from '../common/fields';
+import { loadWords, storeWords } from '../common/c-arrays';
+import { payloadOf } from '../common/payloads';
 import { creator, objectFunction } from './bridging';
 
 const VALUE_COST = 12;
+
+/** The five fields of the callbacks or of the context; NULL stands for zeros. */
+function fieldsAt(rt: Runtime, struct: Pointer): Pointer[] {
+  return struct === 0 ? [0, 0, 0, 0, 0] : loadWords(rt, 'pointer', struct, 5);
+}
 
 class BinaryHeap extends Holder {
   readonly values: Pointer[] = [];
@@ -23,9 +29,7 @@ class BinaryHeap extends Holder {
     private readonly info: Pointer,
   ) {
     super();
-    [this.keep, this.drop, this.comparator] = [8, 16, 32].map(
-      (offset) => callbacks && rt.values.load('pointer', callbacks + offset),
-    );
+    [, this.keep, this.drop, , this.comparator] = fieldsAt(rt, callbacks);
   }
 
   readonly compare = (first: Pointer, second: Pointer): number => {
@@ -76,14 +80,12 @@ function heapFunction(
     `${result} CFBinaryHeap${name}(CFBinaryHeapRef heap${parameters})`,
     help,
     (rt, object: ObjcObject, ...args: never[]) => {
-      const heap = object.payload instanceof BinaryHeap ? object.payload : refuseOtherClass(object);
+      const heap = payloadOf(object, BinaryHeap);
       rt.lifetimes.setCost(object, (heap.values.length + 1) * VALUE_COST);
       return body(heap, rt, ...args);
     },
   );
 }
-
-const CONTEXT_CALLBACKS = [16, 24];
 
 export const binaryHeapTopic = topic('Core Foundation: binary heaps', [
   type('typedef struct __CFBinaryHeap *CFBinaryHeapRef', 'A priority queue.'),
@@ -103,9 +105,9 @@ export const binaryHeapTopic = topic('Core Foundation: binary heaps', [
     'CFIndex capacity, const CFBinaryHeapCallBacks *callBacks, const CFBinaryHeapCompareContext *compareContext',
     'An empty heap.',
     (rt, _capacity: Int64, callbacks: Pointer, context: Pointer) => {
-      if (context && CONTEXT_CALLBACKS.some((offset) => rt.values.load('pointer', context + offset)))
-        notSupported('a compare context that is retained');
-      return rt.make('__NSCFType', new BinaryHeap(rt, callbacks, context && rt.values.load('pointer', context + 8)));
+      const [, info, retainer, releaser] = fieldsAt(rt, context);
+      if (retainer || releaser) notSupported('a compare context that is retained');
+      return rt.make('__NSCFType', new BinaryHeap(rt, callbacks, info));
     },
   ),
   heapFunction('CFIndex', 'GetCount', '', 'The number of values.', ({ values }) => values.length),
@@ -137,7 +139,6 @@ export const binaryHeapTopic = topic('Core Foundation: binary heaps', [
     'GetValues',
     ', const void **values',
     'Stores all values, the least first.',
-    ({ values, compare }, rt, result: Pointer) =>
-      values.toSorted(compare).forEach((value, index) => rt.values.store('pointer', result + index * 8, value)),
+    ({ values, compare }, rt, result: Pointer) => storeWords(rt, 'pointer', result, values.toSorted(compare)),
   ),
 ]);

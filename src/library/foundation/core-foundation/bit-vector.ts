@@ -3,7 +3,7 @@ import type { Int64 } from '../../../machine/integers';
 import type { ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { topic, type } from '../../entries';
-import { refuseOtherClass } from '../common/fields';
+import { payloadOf } from '../common/payloads';
 import { fits, type Range } from '../common/raising';
 import { creator, objectFunction } from './bridging';
 
@@ -13,7 +13,7 @@ class BitVector {
 }
 
 function vectorOf(object: ObjcObject): BitVector {
-  return object.payload instanceof BitVector ? object.payload : refuseOtherClass(object);
+  return payloadOf(object, BitVector);
 }
 
 function bitsIn(object: ObjcObject, range: Range): Uint8Array {

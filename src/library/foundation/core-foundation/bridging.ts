@@ -1,6 +1,6 @@
 // Core Foundation's references are the addresses of Foundation's objects, so most functions are one message.
-import type { Int64 } from '../../../machine/integers';
 import { abort } from '../../../machine/faults';
+import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import { autorelease, release, retain } from '../../../runtime/counting';
 import type { Value } from '../../../runtime/kinds';
@@ -35,15 +35,6 @@ export function objectAt(rt: Runtime, reference: Pointer): Id {
 
 export function referenceTo(rt: Runtime, object: Id): Pointer {
   return object ? rt.objects.addressOf(object) : 0;
-}
-
-export function pointersAt(rt: Runtime, buffer: Pointer, count: Int64): Pointer[] {
-  rt.memory.read(buffer, Number(count) * 8);
-  return Array.from({ length: Number(count) }, (_, index) => rt.values.load('pointer', buffer + index * 8));
-}
-
-export function storePointers(rt: Runtime, buffer: Pointer, pointers: readonly Pointer[]): void {
-  pointers.forEach((pointer, index) => rt.values.store('pointer', buffer + index * 8, pointer));
 }
 
 /** A function of one of Core Foundation's objects, which unlike a message cannot take NULL. */

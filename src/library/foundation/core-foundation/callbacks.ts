@@ -5,6 +5,7 @@ import { release, retain } from '../../../runtime/counting';
 import type { Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, variable, type Entry } from '../../entries';
+import { advanced, loadWords } from '../common/c-arrays';
 import { copyOf, withPool } from '../common/messages';
 import { objectAt, referenceTo } from './bridging';
 
@@ -30,9 +31,8 @@ export class Callbacks {
     hasHash = false,
   ) {
     const roles = struct === 0 ? [] : ROLES.slice(0, hasHash ? undefined : -1);
-    this.functions = Object.fromEntries(
-      roles.map(([name], index) => [name, rt.values.load('pointer', struct + 8 * (index + 1))]),
-    );
+    const pointers = loadWords(rt, 'pointer', advanced(struct, 8), roles.length);
+    this.functions = Object.fromEntries(roles.map(([name], index) => [name, pointers[index]]));
   }
 
   /** Whether the members are objects, kept and compared as Foundation would. */
@@ -51,7 +51,7 @@ export class Callbacks {
 
   equal(first: Pointer, second: Pointer): boolean {
     const { equal } = this.functions;
-    return first === second || Boolean(equal && this.rt.call(equal, first, second));
+    return first === second || Boolean(equal && this.rt.callFor('bool', equal, first, second));
   }
 
   hash(value: Pointer): Int64 {

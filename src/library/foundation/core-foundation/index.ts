@@ -1,15 +1,16 @@
 import type { Topic } from '../../entries';
+import { cfArrayTopic } from './array';
 import { binaryHeapTopic } from './binary-heap';
 import { bitVectorTopic } from './bit-vector';
 import { bridgingTopic } from './bridging';
 import { byteOrderTopic } from './byte-order';
+import { callbacksTopic } from './callbacks';
+import { cfEncodingsTopic } from './encodings';
+import { cfRunLoopTopic } from './run-loop';
+import { cfStringEditingTopic } from './string-editing';
+import { cfTablesTopic } from './tables';
 import { textFunctionsTopic } from './text-functions';
 import { cfStringTopic } from './values';
-import { callbacksTopic } from './callbacks';
-import { cfArrayTopic } from './array';
-import { cfTablesTopic } from './tables';
-import { cfEncodingsTopic } from './encodings';
-import { cfStringEditingTopic } from './string-editing';
 
 export const coreFoundationTopics: readonly Topic[] = [
   bridgingTopic,
@@ -23,4 +24,5 @@ export const coreFoundationTopics: readonly Topic[] = [
   binaryHeapTopic,
   bitVectorTopic,
   textFunctionsTopic,
+  cfRunLoopTopic,
 ];

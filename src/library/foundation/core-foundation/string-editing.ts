@@ -6,13 +6,13 @@ import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, type Entry } from '../../entries';
 import { formatString, makeString, NOT_FOUND, textOf, type Range } from '../basics';
-import { withPool, sendForRange } from '../common/messages';
+import { loadWords, storeRange, storeWords } from '../common/c-arrays';
+import { sendForRange, withPool } from '../common/messages';
 import { creator, objectAt, objectFunction } from './bridging';
 import { encodingOf } from './encodings';
 import { sending } from './values';
 
 const MUTABLE = 'CFMutableStringRef theString';
-const BUFFER = { string: 0, location: 8, length: 16 };
 
 const newString = (rt: Runtime, initializer: string, ...args: Value[]): Id =>
   rt.send(rt.send(rt.classes.builtIn('NSString'), 'alloc'), initializer, ...args);
@@ -71,7 +71,7 @@ export const cfStringEditingTopic = topic('Core Foundation: more about strings',
     (rt, string, target: Pointer, within: Range, options: Int64, result: Pointer) => {
       const range = sendForRange(rt, string, 'rangeOfString:options:range:', target, low32(options), within);
       if (range[0] === NOT_FOUND) return false;
-      if (result !== 0) range.forEach((part, index) => rt.values.store('i64', result + index * 8, part));
+      storeRange(rt, result, range);
       return true;
     },
   ),
@@ -87,17 +87,16 @@ export const cfStringEditingTopic = topic('Core Foundation: more about strings',
   cFunction(
     'void CFStringInitInlineBuffer(CFStringRef str, CFStringInlineBuffer *buf, CFRange range)',
     'Starts to read a range.',
-    (rt, string: Pointer, buffer: Pointer, range: Range) =>
-      [string, ...range].forEach((field, index) => rt.values.store('i64', buffer + index * 8, field)),
+    (rt, string: Pointer, buffer: Pointer, range: Range) => storeWords(rt, 'i64', buffer, [string, ...range]),
   ),
   cFunction(
     'UniChar CFStringGetCharacterFromInlineBuffer(CFStringInlineBuffer *buf, CFIndex idx)',
     'A code unit of that range, or 0 outside it.',
     (rt, buffer: Pointer, index: Int64) => {
-      const [string, location, length] = Object.values(BUFFER).map((offset) => rt.values.load('i64', buffer + offset));
+      const [string, location, length] = loadWords(rt, 'pointer', buffer, 3);
       return index < 0 || index >= length
         ? 0
-        : textOf(rt, objectAt(rt, string)).charCodeAt(location + Number(index)) || 0;
+        : textOf(rt, objectAt(rt, string)).charCodeAt(Number(location) + Number(index)) || 0;
     },
   ),
   editor(

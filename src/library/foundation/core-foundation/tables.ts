@@ -7,15 +7,17 @@ import { classEntry, method, property, topic, type, type Entry, type Member } fr
 import { entriesOf, isEqual, membersOf } from '../basics';
 import { countOf } from '../collections/array-storage';
 import { storageEnumerator } from '../collections/enumerator';
-import { required } from '../common/raising';
+import { loadWords, storeWords } from '../common/c-arrays';
 import { copyOf, withPool } from '../common/messages';
-import { creator, objectAt, objectFunction, pointersAt, referenceTo, storePointers } from './bridging';
+import { payloadOf } from '../common/payloads';
+import { required } from '../common/raising';
+import { creator, objectAt, objectFunction, referenceTo } from './bridging';
 import { CallbackTable, type PointerPair } from './callback-table';
 import { Callbacks } from './callbacks';
 
 type Sort = 'Dictionary' | 'Set';
 
-const tableOf = (self: ObjcObject): CallbackTable => self.payload as CallbackTable;
+const tableOf = (self: ObjcObject): CallbackTable => payloadOf(self, CallbackTable);
 const isNative = (self: ObjcObject): boolean => self.payload instanceof CallbackTable;
 
 function makeTable(rt: Runtime, keys: Callbacks, values: Callbacks | undefined, pairs: Iterable<PointerPair>): Id {
@@ -77,7 +79,7 @@ function functions(sort: Sort): Entry[] {
       'Makes one from C arrays.',
       (rt, ...args: Pointer[]) => {
         const sides = args.splice(0, isSet ? 1 : 2);
-        const [keys, values = keys] = sides.map((buffer) => pointersAt(rt, buffer, args[0]));
+        const [keys, values = keys] = sides.map((buffer) => loadWords(rt, 'pointer', buffer, args[0]));
         return make(
           rt,
           args.slice(1),
@@ -135,14 +137,16 @@ function functions(sort: Sort): Entry[] {
       (rt, self, keys: Pointer, values: Pointer = 0) => {
         const pairs = pairsOf(rt, sort, self);
         if (keys !== 0)
-          storePointers(
+          storeWords(
             rt,
+            'pointer',
             keys,
             pairs.map(({ key }) => key),
           );
         if (values !== 0)
-          storePointers(
+          storeWords(
             rt,
+            'pointer',
             values,
             pairs.map(({ value }) => value),
           );

@@ -17,10 +17,10 @@ import {
   textOf,
   type Range,
 } from '../basics';
+import { sendForRange } from '../common/messages';
+import { makeDate } from '../time/date';
 import { creator, objectAt, objectFunction, referenceTo } from './bridging';
 import { encodingOf } from './encodings';
-import { makeDate } from '../time/date';
-import { sendForRange } from '../common/messages';
 
 /** In the order of CFNumberType, from 1. */
 const NUMBER_TYPES =
@@ -37,10 +37,9 @@ function numberKind(numberType: Int64): ScalarKind {
 
 /** A function that sends one message with its other arguments; the method makes objects of the references. */
 export function sending(source: string, selector: string, order?: readonly number[]): Entry {
-  return objectFunction(source, `Sends \`${selector}\`.`, (rt, object, ...args: Value[]) => {
-    const result = rt.relay(object, selector, ...(order?.map((index) => args[index]) ?? args));
-    return result;
-  });
+  return objectFunction(source, `Sends \`${selector}\`.`, (rt, object, ...args: Value[]) =>
+    rt.relay(object, selector, ...(order?.map((index) => args[index]) ?? args)),
+  );
 }
 
 function copiers(word: string): Entry[] {

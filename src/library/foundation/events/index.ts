@@ -9,13 +9,11 @@ import { runLoopTopic } from './run-loop';
 import { threadTopic } from './thread';
 import { timerTopic } from './timer';
 import { undoManagerTopic } from './undo-manager';
-import { runLoopObserversTopic } from './run-loop-observers';
 
 export const eventTopics: readonly Topic[] = [
   notificationsTopic,
   runLoopTopic,
   timerTopic,
-  runLoopObserversTopic,
   threadTopic,
   locksTopic,
   operationTopic,

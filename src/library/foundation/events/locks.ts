@@ -5,8 +5,8 @@ import { Condition, Mutex } from '../../dispatch/mutex';
 import { Scheduler } from '../../dispatch/scheduler';
 import { classEntry, method, property, protocol, topic, type Member } from '../../entries';
 import { Fields, isKindOf, storedProperty } from '../basics';
+import { stateOf } from '../common/fields';
 import { deadlineOf } from '../time/date';
-import { stateOf } from './state';
 
 class Lock extends Fields {
   readonly mutex: Mutex;

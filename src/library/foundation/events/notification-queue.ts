@@ -5,9 +5,9 @@ import type { Runtime } from '../../../runtime/runtime';
 import { DEFAULT_MODE, Scheduler, type Thread } from '../../dispatch/scheduler';
 import { classEntry, method, property, topic, type } from '../../entries';
 import { Fields, isEqual } from '../basics';
+import { textsOf } from '../collections/array-storage';
+import { stateOf } from '../common/fields';
 import { makeImmortal } from '../common/immortals';
-import { modesIn } from './run-loop';
-import { stateOf } from './state';
 
 const [WHEN_IDLE, NOW] = [1, 3];
 const [ON_NAME, ON_SENDER] = [1, 2];
@@ -88,7 +88,7 @@ function enqueue(
     notification,
     style,
     low32(mask),
-    modes ? modesIn(rt, modes) : [DEFAULT_MODE],
+    modes ? textsOf(rt, modes) : [DEFAULT_MODE],
   );
 }
 

@@ -5,11 +5,12 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, refusal, topic, type, type Member } from '../../entries';
 import type { Sel } from '../../objc/common';
 import { copyOf, describe, fieldsOf, isEqual, isKindOf, raiseIn, storedProperty, textOf } from '../basics';
+import { keepBlock } from '../common/fields';
 import { singleton } from '../common/immortals';
 import { hashOf, identify } from '../common/messages';
+import { lazyPayloadOf } from '../common/payloads';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { runOnOperationQueue } from './operation-queue';
-import { keepBlock } from './state';
 
 interface Registration {
   readonly observer: ObjcObject;
@@ -71,7 +72,7 @@ class Center extends Holder {
 }
 
 function centerOf(self: ObjcObject): Center {
-  return (self.payload ??= new Center()) as Center;
+  return lazyPayloadOf(self, Center, () => new Center());
 }
 
 function fill(rt: Runtime, self: ObjcObject, name: Id, object: Id, userInfo: Id): ObjcObject {

@@ -7,11 +7,11 @@ import { DEFAULT_QOS, queueOf, Queues, type Queue, type Work } from '../../dispa
 import { Scheduler, type Resettable, type Thread } from '../../dispatch/scheduler';
 import { classEntry, macro, method, property, topic, type Member } from '../../entries';
 import { constantString, describe, elementsOf, Fields, fieldsOf, raiseIn, storedProperty } from '../basics';
+import { stateOf } from '../common/fields';
 import { singleton } from '../common/immortals';
 import { identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { addExecutionBlock, operationOf, Priorities, type Operation } from './operation';
-import { stateOf } from './state';
 
 const UNLIMITED = -1;
 

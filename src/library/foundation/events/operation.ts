@@ -8,11 +8,11 @@ import { classEntry, method, property, topic, type, type Member } from '../../en
 import type { Sel } from '../../objc/common';
 import { invocationOf, makeInvocation } from '../../objc/invocation';
 import { constantString, Fields, raiseIn, storedProperty } from '../basics';
+import { stateOf } from '../common/fields';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { stockOwner } from '../common/stock';
 import { box } from '../key-value/accessors';
 import { watchPath } from '../key-value/watching';
-import { stateOf } from './state';
 
 /** Lets a queue stop searching at the first operation that no other could outrank. */
 export class Priorities {
@@ -40,7 +40,7 @@ export class Operation extends Fields {
 
   /** Asks by message, since a subclass may keep its own state. */
   is(state: 'Ready' | 'Finished' | 'Cancelled'): boolean {
-    return Boolean(this.rt.sendFor('bool', this.self, `is${state}`));
+    return this.rt.sendFor('bool', this.self, `is${state}`) !== 0;
   }
 
   /** A subclass with its own state announces it through key-value observing, under either name. */
@@ -237,7 +237,10 @@ export const operationTopic = topic('NSOperation', [
     method(
       '+ (instancetype)blockOperationWithBlock:(void (^)(void))block',
       'Makes one that calls the block.',
-      (rt, cls: Id, block: Id) => addExecutionBlock(rt, rt.send(cls, 'new')!, block),
+      (rt, cls: Id, block: Id) => {
+        const operation = rt.send(cls, 'new');
+        return operation && addExecutionBlock(rt, operation, block);
+      },
     ),
     method('- (void)addExecutionBlock:(void (^)(void))block', 'Adds another block.', addExecutionBlock),
     property(

@@ -6,8 +6,9 @@ import { blockWork } from '../../dispatch/queue';
 import { Scheduler } from '../../dispatch/scheduler';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { constantString, copyOf, Fields, makeDictionary, raise, storedProperty } from '../basics';
+import { stateOf } from '../common/fields';
+import { payloadOf } from '../common/payloads';
 import { INVALID_ARGUMENT } from '../common/raising';
-import { stateOf } from './state';
 
 class Progress extends Fields {
   totalUnitCount = 0;
@@ -23,7 +24,7 @@ class Progress extends Fields {
   get fraction(): number {
     if (this.totalUnitCount <= 0 || this.completedUnitCount < 0) return Number(this.isFinished);
     let done = this.completedUnitCount;
-    for (const [child, units] of this.children) done += (child.payload as Progress).fraction * units;
+    for (const [child, units] of this.children) done += payloadOf(child, Progress).fraction * units;
     return done / this.totalUnitCount;
   }
 }

@@ -1,142 +1,84 @@
-// Core Foundation's observers and timers of a run loop.
-import { low32, type Int64 } from '../../../machine/integers';
+// Those who are told of the steps of a run loop.
 import type { Pointer } from '../../../machine/memory';
-import { retain } from '../../../runtime/counting';
+import { release, retain } from '../../../runtime/counting';
+import type { Value } from '../../../runtime/kinds';
 import type { ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { topic, type, type Entry } from '../../entries';
-import { textOf, type Fields } from '../basics';
-import { creator, objectAt, objectFunction, referenceTo } from '../core-foundation/bridging';
-import { makeDate, secondsOf } from '../time/date';
-import { Activity, invalidate, observerOf } from './observers';
-import { loopOf } from './run-loop';
-import { keepBlock } from './state';
-import { timerOf } from './timer';
+import { COMMON_MODES, DEFAULT_MODE } from '../../dispatch/scheduler';
+import { Fields, stateOf } from '../common/fields';
 
-/** The two `Create` functions of observers or of timers. */
-function creators(
-  word: string,
-  settings: string,
-  passed: string,
-  make: (rt: Runtime, ...args: never[]) => ObjcObject,
-): Entry[] {
-  const name = `CFRunLoop${word}`;
-  const context =
-    'CFIndex version; void *info; const void *(*retain)(const void *info); void (*release)(const void *info); CFStringRef (*copyDescription)(const void *info);';
-  return [
-    type(`typedef struct __${name} *${name}Ref`, `A run loop's ${word.toLowerCase()}.`),
-    type(`typedef struct { ${context} } ${name}Context`, 'Holds the pointer that the callback is given.'),
-    type(`typedef void (*${name}CallBack)(${passed}, void *info)`, 'What the run loop calls.'),
-    creator(
-      `${name}Ref`,
-      `${name}CreateWithHandler`,
-      `${settings}, CFIndex order, void (^block)(${passed})`,
-      'Makes one that calls a block.',
-      (rt, ...args: never[]) => {
-        const object = make(rt, ...args);
-        keepBlock(rt, object.payload as Fields, 'block', args.at(-1)!);
-        return object;
-      },
-    ),
-    creator(
-      `${name}Ref`,
-      `${name}Create`,
-      `${settings}, CFIndex order, ${name}CallBack callout, ${name}Context *context`,
-      'Makes one that calls a function.',
-      (rt, ...args: never[]) => {
-        const [object, [callout, struct]] = [make(rt, ...args), args.slice(-2) as Pointer[]];
-        const fields = object.payload as Fields;
-        const [info, retainer] = [8, 16].map((offset) => struct && rt.values.load('pointer', struct + offset));
-        fields.set('function', callout);
-        fields.set('info', info);
-        // A context that retains its pointer holds an object.
-        if (retainer !== 0) fields.set('owner', objectAt(rt, info));
-        return object;
-      },
-    ),
-  ];
+export const Activity = {
+  Entry: 1,
+  BeforeTimers: 2,
+  BeforeSources: 4,
+  BeforeWaiting: 32,
+  AfterWaiting: 64,
+  Exit: 128,
+} as const;
+
+class Observer extends Fields {
+  activities = 0;
+  repeats = false;
+  order = 0;
+  readonly modes = new Set<string>();
+  owner: Observers | undefined = undefined;
+  isValid = true;
 }
 
-const modeAt = (rt: Runtime, mode: Pointer): string => textOf(rt, objectAt(rt, mode));
-const OBSERVER = 'CFRunLoopObserverRef observer';
-const TIMER = 'CFRunLoopTimerRef timer';
+/** Those of one run loop, which it retains. */
+export class Observers {
+  private all: ObjcObject[] = [];
 
-export const runLoopObserversTopic = topic('Core Foundation: observers and timers of a run loop', [
-  type(
-    `typedef NS_OPTIONS(CFOptionFlags, CFRunLoopActivity) { ${Object.entries(Activity)
-      .map(([name, value]) => `kCFRunLoop${name} = ${value}`)
-      .join(', ')}, kCFRunLoopAllActivities = 0x0FFFFFFF }`,
-    'The steps of a run loop.',
-  ),
-  ...creators(
-    'Observer',
-    'CFOptionFlags activities, Boolean repeats',
-    `${OBSERVER}, CFRunLoopActivity activity`,
-    (rt, activities: Int64, repeats: number, order: Int64) => {
-      const object = rt.make('__NSCFType');
-      Object.assign(observerOf(rt, object), {
-        activities: low32(activities),
-        repeats: repeats !== 0,
-        order: Number(order),
-      });
-      return object;
-    },
-  ),
-  ...(['add', 'remove'] as const).map((verb) =>
-    objectFunction(
-      `void CFRunLoop${verb === 'add' ? 'Add' : 'Remove'}Observer(CFRunLoopRef rl, ${OBSERVER}, CFRunLoopMode mode)`,
-      'Starts or stops telling an observer of the steps in a mode.',
-      (rt, loop, observer: Pointer, mode: Pointer) => {
-        if (observer !== 0) loopOf(rt, loop).observers[verb](objectAt(rt, observer)!, modeAt(rt, mode));
-      },
-    ),
-  ),
-  objectFunction(`void CFRunLoopObserverInvalidate(${OBSERVER})`, 'Stops it for good.', invalidate),
-  objectFunction(
-    `Boolean CFRunLoopObserverIsValid(${OBSERVER})`,
-    'Whether it can still be called.',
-    (rt, object) => observerOf(rt, object).isValid,
-  ),
-  ...creators(
-    'Timer',
-    'CFAbsoluteTime fireDate, CFTimeInterval interval, CFOptionFlags flags',
-    TIMER,
-    (rt, date: number, seconds: number) => {
-      const object = rt.make('__NSCFTimer');
-      timerOf(rt, object).interval = seconds > 0 ? seconds * 1000 : 0;
-      rt.tell(object, 'setFireDate:', makeDate(rt, date));
-      return object;
-    },
-  ),
-  objectFunction(
-    `void CFRunLoopAddTimer(CFRunLoopRef rl, ${TIMER}, CFRunLoopMode mode)`,
-    'Schedules a timer.',
-    (rt, loop, timer: Pointer, mode: Pointer) => rt.tell(loop, 'addTimer:forMode:', timer, mode),
-  ),
-  objectFunction(
-    `void CFRunLoopRemoveTimer(CFRunLoopRef rl, ${TIMER}, CFRunLoopMode mode)`,
-    'Takes a timer out of a mode.',
-    (rt, _loop, timer: Pointer, mode: Pointer) => {
-      if (timer !== 0) timerOf(rt, objectAt(rt, timer)!).removeFrom(modeAt(rt, mode));
-    },
-  ),
-  objectFunction(`void CFRunLoopTimerInvalidate(${TIMER})`, 'Stops it for good.', (rt, timer) =>
-    timerOf(rt, timer).invalidate(),
-  ),
-  objectFunction(
-    `Boolean CFRunLoopTimerIsValid(${TIMER})`,
-    'Whether it can still fire.',
-    (rt, timer) => timerOf(rt, timer).isValid,
-  ),
-  objectFunction(`CFAbsoluteTime CFRunLoopTimerGetNextFireDate(${TIMER})`, 'When it fires next.', (rt, timer) =>
-    secondsOf(rt, rt.send(timer, 'fireDate')),
-  ),
-  objectFunction(
-    `void CFRunLoopTimerSetNextFireDate(${TIMER}, CFAbsoluteTime fireDate)`,
-    'Moves its next firing.',
-    (rt, timer, date: number) => rt.tell(timer, 'setFireDate:', makeDate(rt, date)),
-  ),
-  objectFunction('CFRunLoopMode CFRunLoopCopyCurrentMode(CFRunLoopRef rl)', 'The mode that it runs in.', (rt, loop) =>
-    referenceTo(rt, retain(rt.send(loop, 'currentMode'))),
-  ),
-]);
+  constructor(private readonly rt: Runtime) {}
+
+  add(object: ObjcObject, mode: string): void {
+    const observer = observerOf(this.rt, object);
+    if (!observer.isValid) return;
+    observer.modes.add(mode);
+    observer.owner = this;
+    if (this.all.includes(object)) return;
+    this.all.push(retain(object));
+    this.all.sort((first, second) => observerOf(this.rt, first).order - observerOf(this.rt, second).order);
+  }
+
+  /** Without a mode, from all of them. */
+  remove(object: ObjcObject, mode?: string): void {
+    const { modes } = observerOf(this.rt, object);
+    if (mode === undefined) modes.clear();
+    else modes.delete(mode);
+    if (modes.size > 0 || !this.all.includes(object)) return;
+    this.all = this.all.filter((each) => each !== object);
+    release(object);
+  }
+
+  inMode(mode: string): ObjcObject[] {
+    return this.all.filter((object) => {
+      const { modes } = observerOf(this.rt, object);
+      return modes.has(mode) || (mode === DEFAULT_MODE && modes.has(COMMON_MODES));
+    });
+  }
+
+  notify(mode: string, activity: number): void {
+    for (const object of this.inMode(mode).map(retain)) {
+      const observer = observerOf(this.rt, object);
+      if (observer.isValid && observer.activities & activity) {
+        callOut(this.rt, observer, object, activity);
+        if (!observer.repeats) invalidate(this.rt, object);
+      }
+      release(object);
+    }
+  }
+}
+
+export const observerOf = (rt: Runtime, object: ObjcObject): Observer => stateOf(rt, object, Observer);
+
+export function invalidate(rt: Runtime, object: ObjcObject): void {
+  observerOf(rt, object).isValid = false;
+  observerOf(rt, object).owner?.remove(object);
+}
+
+/** Calls the block or the function that an observer or a timer was made with. */
+export function callOut(rt: Runtime, fields: Fields, ...args: Value[]): void {
+  if (fields.has('block')) rt.blocks.call(fields.get('block'), ...args);
+  else rt.call(fields.get<Pointer>('function'), ...args, fields.get<Pointer>('info'));
+}

@@ -14,17 +14,14 @@ import {
   variable,
   type Member,
 } from '../../entries';
-import { constantString, elementsOf, isKindOf, raise, textOf } from '../basics';
+import { constantString, isKindOf, raise, textOf } from '../basics';
+import { textsOf } from '../collections/array-storage';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { deadlineOf } from '../time/date';
-import { Activity, Observers } from './observers';
+import { Activity, Observers } from './run-loop-observers';
 import { timerOf } from './timer';
 
 const Outcome = { finished: 1, stopped: 2, timedOut: 3, handledSource: 4 } as const;
-
-export function modesIn(rt: Runtime, array: Id): string[] {
-  return elementsOf(rt, array).map((mode) => textOf(rt, mode));
-}
 
 class RunLoop {
   readonly object: ObjcObject;
@@ -134,7 +131,7 @@ function runOnce(rt: Runtime, self: Id, modeObject: Id, date: Id): boolean {
 }
 
 function performBlock(rt: Runtime, self: Id, mode: Id, block: Id): void {
-  const modes = isKindOf(rt, mode, 'NSArray') ? modesIn(rt, mode) : [textOf(rt, mode)];
+  const modes = isKindOf(rt, mode, 'NSArray') ? textsOf(rt, mode) : [textOf(rt, mode)];
   rt.service(Scheduler).submit({ run: blockWork(rt, block), thread: loopOf(rt, self).thread, modes });
 }
 

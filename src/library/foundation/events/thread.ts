@@ -6,11 +6,11 @@ import { classEntry, extension, method, property, stringConstant, topic, type, t
 import { callersOf, returnAddressOf, symbolsOf } from '../../libc/call-stack';
 import type { Sel } from '../../objc/common';
 import { describe, Fields, makeMutableDictionary, makeNumber, raiseIn, storedProperty } from '../basics';
+import { textsOf } from '../collections/array-storage';
+import { keepBlock, stateOf } from '../common/fields';
 import { identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { deadlineOf } from '../time/date';
-import { modesIn } from './run-loop';
-import { keepBlock, stateOf } from './state';
 
 class ThreadState extends Fields {
   phase: 'new' | 'executing' | 'finished' = 'new';
@@ -229,8 +229,8 @@ function performOn(
   modes: Id = null,
 ): void {
   const scheduler = rt.service(Scheduler);
-  const send = (): unknown => rt.send(self, 'performSelector:withObject:', selector, argument);
-  if (waits && thread === scheduler.current) return void send();
+  const send = (): void => rt.tell(self, 'performSelector:withObject:', selector, argument);
+  if (waits && thread === scheduler.current) return send();
   let isDone = false;
   const kept = [self, argument].map(retain);
   const run = (): void => {
@@ -238,7 +238,7 @@ function performOn(
     kept.forEach(release);
     isDone = true;
   };
-  scheduler.submit({ run, thread, modes: modes ? modesIn(rt, modes) : [COMMON_MODES] });
+  scheduler.submit({ run, thread, modes: modes ? textsOf(rt, modes) : [COMMON_MODES] });
   if (!waits) return;
   scheduler.wait('performSelector:…waitUntilDone:', () => isDone || thread.hasExited);
   if (isDone) return;

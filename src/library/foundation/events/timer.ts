@@ -8,9 +8,10 @@ import { DEFAULT_MODE, Scheduler, type Thread, type Timer } from '../../dispatch
 import { classEntry, extension, method, property, topic, type Member } from '../../entries';
 import type { Sel } from '../../objc/common';
 import { Fields, isEqual, storedProperty } from '../basics';
+import { textsOf } from '../collections/array-storage';
+import { keepBlock, stateOf } from '../common/fields';
 import { deadlineOf, makeDate, SECONDS_1970_TO_2001 } from '../time/date';
-import { modesIn } from './run-loop';
-import { callOut, keepBlock, stateOf } from './state';
+import { callOut } from './run-loop-observers';
 
 const SHORTEST_INTERVAL = 0.0001;
 
@@ -202,7 +203,7 @@ function performAfter(rt: Runtime, target: Id, selector: Sel, argument: Id, seco
   for (const [name, value] of Object.entries({ target: selector && target, selector, argument }))
     timer.set(name, value);
   timer.due = rt.host.now() + (seconds > 0 ? seconds * 1000 : 0);
-  timer.addTo(rt.service(Scheduler).current, modes ? modesIn(rt, modes) : [DEFAULT_MODE]);
+  timer.addTo(rt.service(Scheduler).current, modes ? textsOf(rt, modes) : [DEFAULT_MODE]);
   rt.service(DelayedSends).timers.add(timer);
   release(object);
 }

@@ -5,8 +5,8 @@ import type { Selector } from '../../../runtime/selectors';
 import { Scheduler } from '../../dispatch/scheduler';
 import { classEntry, method, property, stringConstant, topic, type Body, type Member } from '../../entries';
 import { constantString, Fields, fieldsOf, raise, storedProperty, textOf } from '../basics';
+import { stateOf } from '../common/fields';
 import { identify } from '../common/messages';
-import { stateOf } from './state';
 
 const ACTION_COST = 200;
 const EVENTS = [
@@ -56,7 +56,7 @@ class UndoManager extends Fields {
   }
 
   private get groupsByEvent(): boolean {
-    return Boolean(this.rt.sendFor('bool', this.self, 'groupsByEvent'));
+    return this.rt.sendFor('bool', this.self, 'groupsByEvent') !== 0;
   }
 
   refuse(selector: string, problem: string): never {
@@ -306,7 +306,7 @@ function members(): Member[] {
         manager.register('registerUndoWithTarget:selector:object:', {
           target,
           kept,
-          run: () => rt.send(target, 'performSelector:withObject:', selector, kept),
+          run: () => rt.tell(target, 'performSelector:withObject:', selector, kept),
         }),
       ),
     ),

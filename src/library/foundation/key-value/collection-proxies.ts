@@ -8,6 +8,7 @@ import { methodHeading } from '../../entry-names';
 import { elementsOf, fieldsOf, makeArray, makeSet, makeString, membersOf, NOT_FOUND, textOf } from '../basics';
 import { indexesOf } from '../collections/index-storage';
 import { holding } from '../collections/mutable-sequence';
+import { refusePayload } from '../common/payloads';
 import { capitalized, findKeyIvar, findSetter, firstMethod } from './accessors';
 import { alongPath } from './coding';
 import { Change, indexSetOf, notifyingChange, SetChange, type Mutation } from './watching';
@@ -51,7 +52,7 @@ class Relation {
     private readonly rt: Runtime,
     proxy: ObjcObject,
   ) {
-    this.owner = fieldsOf(proxy).get('owner');
+    this.owner = fieldsOf(proxy).get<Id>('owner') ?? refusePayload(proxy);
     this.keyObject = fieldsOf(proxy).get('key');
     this.key = textOf(rt, this.keyObject);
     this.className = proxy.isa.superclass!.name;
@@ -264,7 +265,7 @@ export const proxiesTopic = topic('Collection proxies', [
     reading(OBJECT_AT, (relation, rt, index) =>
       relation.has('objectIn%AtIndex:')
         ? relation.send('objectIn%AtIndex:', index)
-        : rt.send(relation.send(`${relation.key}AtIndexes:`, indexSetOf(rt, index)) as Id, 'firstObject'),
+        : rt.send(rt.send(relation.owner, `${relation.key}AtIndexes:`, indexSetOf(rt, index)), 'firstObject'),
     ),
   ]),
   classEntry('@interface NSKeyValueSet : NSSet', 'A set that reads through unordered accessors.', () => [

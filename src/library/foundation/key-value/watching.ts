@@ -64,7 +64,7 @@ export function didChange(rt: Runtime, object: ObjcObject, key: string): void {
 }
 
 function notifiesAutomatically(rt: Runtime, cls: ObjcClass | null, key: string): boolean {
-  return Boolean(rt.sendFor('bool', cls, 'automaticallyNotifiesObserversForKey:', makeString(rt, key)));
+  return rt.sendFor('bool', cls, 'automaticallyNotifiesObserversForKey:', makeString(rt, key)) !== 0;
 }
 
 /** Makes a change between the real `willChange…` and `didChange…` messages, if anyone is to hear of it. */

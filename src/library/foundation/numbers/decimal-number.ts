@@ -313,7 +313,10 @@ export const decimalNumberTopic = topic('NSDecimalNumber', [
       method(
         `+ (instancetype)decimalNumberHandler${HANDLER_TAIL}`,
         'Makes a handler.',
-        (rt, cls: Id, ...settings: number[]) => initializeHandler(rt, rt.send(cls, 'alloc')!, ...settings),
+        (rt, cls: Id, ...settings: number[]) => {
+          const handler = rt.send(cls, 'alloc');
+          return handler && initializeHandler(rt, handler, ...settings);
+        },
       ),
       method(`- (instancetype)init${HANDLER_TAIL}`, 'Makes a handler.', initializeHandler),
       ...behaviorMembers(),

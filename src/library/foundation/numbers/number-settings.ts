@@ -1,6 +1,6 @@
 // A number formatter's settings. One that the user has not set follows from the style and the locale.
-import { ObjcObject } from '../../../runtime/object';
 import type { Value } from '../../../runtime/kinds';
+import { ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { fieldsOf, makeNumber, makeString, scalarOf, textOf, type Fields } from '../basics';
 import { localeOf, type Locale } from '../calendar/locales';
@@ -80,7 +80,7 @@ export class NumberSettings {
     };
     for (const [name, value] of Object.entries(settings)) this.fields.set(name, value);
     if (whole.includes(',')) this.fields.set('groupingSize', whole.split(',').at(-1)!.length);
-    if (/%(?=([^']*'[^']*')*[^']*$)/.test(pattern)) this.fields.set('multiplier', makeNumber(this.rt, 'i32', 100));
+    if (pattern.replace(/'[^']*'/g, '').includes('%')) this.fields.set('multiplier', makeNumber(this.rt, 'i32', 100));
   }
 
   private intl(): Intl.NumberFormat {

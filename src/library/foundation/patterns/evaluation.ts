@@ -18,11 +18,11 @@ import {
   textOf,
   valueForKey,
 } from '../basics';
-import { isTrue } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { makeInteger } from '../serialization/plist';
 import { CompareOption, fold } from '../text/matching';
 import { makeDate, secondsNow } from '../time/date';
+import { nullObject } from '../values/null';
 import { Regex } from './regex';
 import { Flag } from './regex-tests';
 import { isCollection, objectFor, type Term } from './terms';
@@ -83,12 +83,12 @@ export class Evaluation {
   holds({ kind, name, parts, object = null, modifier, options = '' }: Term): boolean {
     const { rt, subject } = this;
     if (kind === 'truth') return name === 'TRUEPREDICATE';
-    if (kind === 'block') return isTrue(rt.blocks.call(object, subject, this.bindings));
+    if (kind === 'block') return rt.blocks.callFor('bool', object, subject, this.bindings) !== 0;
     if (kind === 'compound')
       return name === 'AND'
         ? parts.every((part) => this.holds(part))
         : parts.some((part) => this.holds(part)) === (name === 'OR');
-    if (kind !== 'comparison') return isTrue(rt.sendFor('bool', object, 'evaluateWithObject:', subject));
+    if (kind !== 'comparison') return rt.sendFor('bool', object, 'evaluateWithObject:', subject) !== 0;
     const [left, right] = parts.map((part) => this.value(part));
     const test = (operand: Id): boolean => this.compare(name, options, this.plain(operand), this.plain(right));
     if (!modifier) return test(left);
@@ -138,7 +138,7 @@ export class Evaluation {
     if (kind === 'aggregate')
       return makeArray(
         rt,
-        values.map((value) => value ?? rt.send(rt.classes.builtIn('NSNull'), 'null')!),
+        values.map((value) => value ?? nullObject(rt)),
       );
     if (kind === 'message') return rt.send(values[0], textOf(rt, values[1]), ...values.slice(2));
     if (kind === 'set') {
@@ -202,7 +202,7 @@ export class Evaluation {
 
   private compare(operator: string, options: string, left: Id, right: Id): boolean {
     const { rt } = this;
-    if (operator.endsWith(':')) return isTrue(rt.relay(left, operator, right));
+    if (operator.endsWith(':')) return rt.sendFor('bool', left, operator, right) !== 0;
     if (operator === '!=') return !this.compare('==', options, left, right);
     if (operator === 'IN') return this.compare('CONTAINS', options, right, left);
     if (left === null || right === null) return operator === '==' && left === right;

@@ -18,7 +18,8 @@ import {
   type Member,
 } from '../../entries';
 import { elementsOf, isKindOf, makeArray, membersOf, textOf, valueForKey } from '../basics';
-import { isTrue, withPool } from '../common/messages';
+import { withPool } from '../common/messages';
+import { setPayload } from '../common/payloads';
 import { required, requiredSelector } from '../common/raising';
 import { Evaluation } from './evaluation';
 import { FormatParser } from './predicate-parser';
@@ -44,9 +45,8 @@ const SUBPREDICATES = '(NSArray<NSPredicate *> *)subpredicates';
 /** A factory or an initializer, from the term that it makes. */
 export function maker(source: string, help: string, make: (rt: Runtime, ...args: never[]) => Term): Member {
   return method(source, help, (rt, self: ObjcObject, ...args: never[]) => {
-    if (source.startsWith('+')) return objectFor(rt, make(rt, ...args));
-    self.payload = new HeldTerm(make(rt, ...args));
-    return self;
+    const made = make(rt, ...args);
+    return source.startsWith('+') ? objectFor(rt, made) : setPayload(self, new HeldTerm(made));
   });
 }
 
@@ -125,7 +125,7 @@ function filtering(word: string): Entry[] {
     const predicate = required(rt, self, selector, given, 'predicate must not be nil');
     return makeArray(
       rt,
-      membersOf(rt, self).filter((member) => isTrue(rt.sendFor('bool', predicate, 'evaluateWithObject:', member))),
+      membersOf(rt, self).filter((member) => rt.sendFor('bool', predicate, 'evaluateWithObject:', member)),
     );
   };
   return [

@@ -17,6 +17,7 @@ import {
   type Range,
 } from '../basics';
 import { identify } from '../common/messages';
+import { setPayload } from '../common/payloads';
 import { fits, INVALID_ARGUMENT, OUT_OF_RANGE, required, type Span } from '../common/raising';
 import { visit } from '../common/visiting';
 import { joinTexts } from '../text/string-storage';
@@ -42,7 +43,7 @@ function initialize(rt: Runtime, self: ObjcObject, pattern: Id, options: Int64, 
   const regex = text === '' ? null : Regex.from(text, low32(options));
   if (!regex)
     return storeError(rt, error, makeError(rt, 'NSCocoaErrorDomain', FORMATTING_ERROR, { NSInvalidValue: text }));
-  self.payload = new Compiled(regex);
+  setPayload(self, new Compiled(regex));
   fieldsOf(self).set('pattern', makeString(rt, text));
   fieldsOf(self).set('options', options);
   return self;

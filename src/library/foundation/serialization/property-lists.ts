@@ -6,11 +6,11 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, extension, method, property, topic, type, type Entry } from '../../entries';
 import { bytesOf, isKindOf, makeData, makeError, makeString, raise, storeError, textOf } from '../basics';
 import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';
+import { ENCODINGS } from '../text/encodings';
 import { isBinaryPlist, readBinaryPlist, writeBinaryPlist } from './binary-plist';
-import { FormatError, fromPlist, isPlist, Mutability, orOnFormatError, toPlist, type Plist, type Uid } from './plist';
+import { FormatError, fromPlist, isPlist, Mutability, orOnFormatError, toPlist, Uid, type Plist } from './plist';
 import { readTextPlist } from './text-plist';
 import { readXmlPlist, writeXmlPlist } from './xml-plist';
-import { ENCODINGS } from '../text/encodings';
 
 export const PlistFormat = { openStep: 1, xml: 100, binary: 200 } as const;
 export const CORRUPT_DATA = 3840;
@@ -174,7 +174,7 @@ export const propertyListTopic = topic('Property lists', [
       '@property (readonly, copy) NSString *description',
       'Shows the index that it links to.',
       (rt, self: ObjcObject) =>
-        `<CFKeyedArchiverUID 0x${rt.objects.addressOf(self).toString(16)}>{value = ${(self.payload as Uid | undefined)?.index ?? 0}}`,
+        `<CFKeyedArchiverUID 0x${rt.objects.addressOf(self).toString(16)}>{value = ${self.payload instanceof Uid ? self.payload.index : 0}}`,
     ),
   ]),
   fileMethods('Array'),

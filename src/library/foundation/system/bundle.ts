@@ -6,6 +6,7 @@ import { describe, isEqual, makeDictionary, makeString, textOf, valueForKey } fr
 import { pathOf } from '../common/files';
 import { singleton } from '../common/immortals';
 import { identify } from '../common/messages';
+import { textPayloadOf } from '../common/payloads';
 import { appendComponent, pathExtension } from '../text/paths';
 import { fileUrl } from './directories';
 import { infoOf, Walk } from './file-operations';
@@ -21,9 +22,7 @@ function bundleAt(rt: Runtime, path: string): Id {
   return infoOf(rt, path)?.kind === 'directory' ? singleton(rt, 'NSBundle', () => path, `bundle ${path}`) : null;
 }
 
-function rootOf(self: ObjcObject): string {
-  return (self.payload as string | undefined) ?? '';
-}
+const rootOf = textPayloadOf;
 
 function firstExisting(rt: Runtime, root: string, paths: string[]): string | undefined {
   return paths.map((path) => appendComponent(root, path)).find((path) => infoOf(rt, path));

@@ -1,15 +1,15 @@
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
+import { autorelease, retain } from '../../../runtime/counting';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { Scheduler } from '../../dispatch/scheduler';
 import { classEntry, method, property, stringConstant, topic, type BodyResult, type Member } from '../../entries';
 import { FileStream, NullDevice, standardInput, StandardOutput, type Stream } from '../../libc/streams';
 import { bytesOf, constantString, makeData, makeDictionary, raiseIn, storeError } from '../basics';
 import { fileError, pathOf, readFile } from '../common/files';
 import { singleton } from '../common/immortals';
 import { change } from './file-operations';
-import { autorelease, retain } from '../../../runtime/counting';
-import { Scheduler } from '../../dispatch/scheduler';
 
 const CLASS_NAME = 'NSConcreteFileHandle';
 const EXCEPTION = 'NSFileHandleOperationException';
@@ -29,6 +29,9 @@ class Handle {
     readonly path?: string,
   ) {}
 }
+
+/** A handle from a plain `init` has no file. */
+const handleOf = (self: ObjcObject): Handle | undefined => (self.payload instanceof Handle ? self.payload : undefined);
 
 function fileStream(rt: Runtime, path: string, reads: boolean, writes: boolean, contents: Uint8Array): Stream {
   return new FileStream(rt, path, { reads, writes }, contents);
@@ -56,7 +59,7 @@ type Operation = (rt: Runtime, handle: Handle, ...args: never[]) => BodyResult;
 function operation(source: string, help: string, need: 'reads' | 'writes' | undefined, perform: Operation): Member {
   const reportsError = source.endsWith('error');
   return method(source, help, (rt, self: ObjcObject, ...args: never[]) => {
-    const handle = self.payload as Handle | undefined;
+    const handle = handleOf(self);
     if (!handle || handle.isClosed || (need && !handle[need])) {
       if (reportsError)
         return storeError(rt, args.at(-1)!, fileError(rt, 'EBADF', handle?.path ?? '', need === 'writes'));
@@ -140,7 +143,8 @@ const BACKGROUND_READS = [
 function readLater(rt: Runtime, self: ObjcObject, notification: string, reader: string): void {
   const scheduler = rt.service(Scheduler);
   const run = (): void => {
-    const info = makeDictionary(rt, [[DATA_ITEM, rt.send(autorelease(self), reader)!]]);
+    const data = rt.send(autorelease(self), reader);
+    const info = makeDictionary(rt, data ? [[DATA_ITEM, data]] : []);
     const center = rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
     rt.tell(center, 'postNotificationName:object:userInfo:', constantString(rt, notification), self, info);
   };
@@ -169,7 +173,7 @@ export const fileHandleTopic = topic('NSFileHandle', [
     property(
       '@property (readonly) int fileDescriptor',
       'The number of a standard stream; 3 for any file.',
-      (_rt, self: ObjcObject) => (self.payload as Handle | undefined)?.descriptor ?? -1,
+      (_rt, self: ObjcObject) => handleOf(self)?.descriptor ?? -1,
     ),
     operation(
       '- (NSData *)availableData',

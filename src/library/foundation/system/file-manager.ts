@@ -6,6 +6,7 @@ import { classEntry, method, property, topic, type, type BodyResult, type Member
 import { bytesOf, makeData, textOf } from '../basics';
 import { attempt, pathOf, readFile, writeFile } from '../common/files';
 import { singleton } from '../common/immortals';
+import { lazyPayloadOf } from '../common/payloads';
 import { appendComponent, lastComponent } from '../text/paths';
 import { sameBytes } from '../values/bytes';
 import { fileUrl, searchPaths } from './directories';
@@ -220,7 +221,7 @@ function urlWalk(rt: Runtime, path: string, mask: number): Walk {
 }
 
 function walkOf(rt: Runtime, self: ObjcObject): Walk {
-  return (self.payload ??= new Walk(rt, '')) as Walk;
+  return lazyPayloadOf(self, Walk, () => new Walk(rt, ''));
 }
 
 export const fileManagerTopic = topic('NSFileManager', [

@@ -8,8 +8,8 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type, type Member } from '../../entries';
 import { lastError, withErrno } from '../../libc/errno';
 import { bytesOf, copyOf, Fields, makeData, makeError, makeMutableData, textOf } from '../basics';
+import { stateOf } from '../common/fields';
 import { FILE_FORMS, pathOf } from '../common/files';
-import { stateOf } from '../events/state';
 
 const Status = { notOpen: 0, open: 2, atEnd: 5, closed: 6, error: 7 } as const;
 const CHUNK_SIZE = 4096;

@@ -5,12 +5,12 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type Member } from '../../entries';
 import { describe, elementsOf, entriesOf, isKindOf, makeNumber, makeString, raise, textOf } from '../basics';
 import { singleton } from '../common/immortals';
+import { setPayload, textPayloadOf } from '../common/payloads';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { fromPlist, orOnFormatError, toPlist, type Plist } from '../serialization/plist';
 import { fileUrl } from './directories';
 
 const DID_CHANGE = 'NSUserDefaultsDidChangeNotification';
-const STANDARD_SUITE = '';
 const SCALARS = [
   ['Integer', 'NSInteger', 'i64'],
   ['Float', 'float', 'f32'],
@@ -38,8 +38,9 @@ class Domains {
   }
 }
 
+/** The standard suite's name is empty. */
 function suiteOf(rt: Runtime, self: ObjcObject): Domain {
-  return rt.service(Domains).suite((self.payload as string | undefined) ?? STANDARD_SUITE);
+  return rt.service(Domains).suite(textPayloadOf(self));
 }
 
 /** The winner comes last. */
@@ -149,10 +150,7 @@ export const userDefaultsTopic = topic('NSUserDefaults', [
     method(
       '- (nullable instancetype)initWithSuiteName:(nullable NSString *)suitename',
       'Opens a separate set of defaults.',
-      (rt, self: ObjcObject, name: Id) => {
-        self.payload = textOf(rt, name);
-        return self;
-      },
+      (rt, self: ObjcObject, name: Id) => setPayload(self, textOf(rt, name)),
     ),
     ...['object', 'value'].map((word) =>
       method(

@@ -8,8 +8,10 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, owningMethod, property, topic, type, type Member } from '../../entries';
 import { entriesOf, makeDictionary, valueForKey } from '../collections/dictionary-storage';
-import { Fields, fieldsOf, refuseOtherClass } from '../common/fields';
+import { loadRange, storeRange } from '../common/c-arrays';
+import { Fields, fieldsOf } from '../common/fields';
 import { describe, hashOf, isEqual, isKindOf, sendForRange } from '../common/messages';
+import { payloadOf, setPayload } from '../common/payloads';
 import { fits, INVALID_ARGUMENT, NOT_FOUND, OUT_OF_RANGE, raise, type Range, type Span } from '../common/raising';
 import { isReversed, visit } from '../common/visiting';
 import { AttributeRuns, clip, merged, type Run } from './attribute-runs';
@@ -27,22 +29,26 @@ const rangeOf = ({ start, end }: Run): Range => [start, end - start];
 
 function fill(rt: Runtime, self: ObjcObject, text: string, runs: readonly Run[]): ObjcObject {
   const storage = new AttributeRuns(rt, self, text, isKindOf(rt, self, 'NSMutableAttributedString'));
-  self.payload = storage;
+  setPayload(self, storage);
   storage.splice([0, 0], text.length, runs);
   return self;
 }
 
 function storageOf(rt: Runtime, self: ObjcObject): AttributeRuns {
   if (self.payload === undefined) fill(rt, self, '', []);
-  return self.payload instanceof AttributeRuns ? self.payload : refuseOtherClass(self);
+  return payloadOf(self, AttributeRuns);
 }
 
 function uniform(rt: Runtime, length: number, attributes: Id): Run[] {
   return [{ start: 0, end: length, attributes: makeDictionary(rt, attributes ? entriesOf(rt, attributes) : []) }];
 }
 
-function spanOf(rt: Runtime, self: Id, range: Range, selector = 'objectAtIndex:effectiveRange:'): Span {
-  if (!fits(range, stringOf(rt, self).length)) raise(rt, OUT_OF_RANGE, `NSMutableRLEArray ${selector}: Out of bounds`);
+function refuseRange(rt: Runtime, selector = 'objectAtIndex:effectiveRange:'): never {
+  raise(rt, OUT_OF_RANGE, `NSMutableRLEArray ${selector}: Out of bounds`);
+}
+
+function spanOf(rt: Runtime, self: Id, range: Range, selector?: string): Span {
+  if (!fits(range, stringOf(rt, self).length)) refuseRange(rt, selector);
   return [Number(range[0]), Number(range[0]) + Number(range[1])];
 }
 
@@ -52,15 +58,12 @@ export function runsIn(rt: Runtime, self: Id, [start, end]: Span = [0, stringOf(
     for (let index = start; index < end; index = runs.at(-1)!.end) {
       rt.interrupts.poll();
       const attributes = rt.send(self, 'attributesAtIndex:effectiveRange:', index, range) ?? makeDictionary(rt, []);
-      const runEnd = Number(rt.values.load('u64', range)) + Number(rt.values.load('u64', range + 8));
+      const [location, length] = loadRange(rt, range);
+      const runEnd = Number(location) + Number(length);
       runs.push({ start: index, end: Math.min(end, Math.max(runEnd, index + 1)), attributes });
     }
   });
   return runs;
-}
-
-function storeRange(rt: Runtime, pointer: Pointer, range: Range): void {
-  if (pointer !== 0) range.forEach((part, index) => rt.values.store('u64', pointer + index * 8, part));
 }
 
 function part(rt: Runtime, className: string, self: Id, span: Span = [0, stringOf(rt, self).length]): ObjcObject {
@@ -173,8 +176,7 @@ function members(): Member[] {
       `- (${ATTRIBUTES})attributesAtIndex:(NSUInteger)location effectiveRange:(nullable NSRangePointer)range`,
       "A character's attributes, and a range that has them.",
       (rt, self: ObjcObject, index: Int64, result: Pointer) => {
-        spanOf(rt, self, [index, 1]);
-        const run = storageOf(rt, self).runs.find(({ end }) => index < end)!;
+        const run = storageOf(rt, self).runs.find(({ end }) => index < end) ?? refuseRange(rt);
         storeRange(rt, result, rangeOf(run));
         return run.attributes;
       },
@@ -242,14 +244,12 @@ function replaceWith(rt: Runtime, self: Id, range: Range, other: Id): void {
 }
 
 function editAttributes(rt: Runtime, self: Id, range: Range, selector: string, ...args: Id[]): void {
-  const edited = runsIn(rt, self, spanOf(rt, self, range)).map((run) => ({
-    ...run,
-    attributes: rt.send(run.attributes, 'mutableCopy')!,
-  }));
-  for (const run of edited) {
-    rt.tell(run.attributes, selector, ...args);
-    rt.tell(self, 'setAttributes:range:', run.attributes, rangeOf(run));
-  }
+  const runs = runsIn(rt, self, spanOf(rt, self, range));
+  const edited = runs.map(({ attributes }) => rt.send(attributes, 'mutableCopy'));
+  edited.forEach((attributes, index) => {
+    rt.tell(attributes, selector, ...args);
+    rt.tell(self, 'setAttributes:range:', attributes, rangeOf(runs[index]));
+  });
 }
 
 function mutableMembers(): Member[] {

@@ -3,7 +3,8 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { singleton } from '../common/immortals';
-import { isKindOf, isTrue } from '../common/messages';
+import { isKindOf } from '../common/messages';
+import { lazyPayloadOf } from '../common/payloads';
 import type { Range } from '../common/raising';
 import { bytesOf, makeData } from '../values/data-storage';
 import { textOf } from './string-storage';
@@ -66,15 +67,14 @@ export function standardTest(name: keyof typeof STANDARD_SETS): CharacterTest {
 }
 
 function layersOf(set: ObjcObject): Layers {
-  return (set.payload ??= new Layers()) as Layers;
+  return lazyPayloadOf(set, Layers, () => new Layers());
 }
 
 /** Nil has no members. */
 export function characterTestOf(rt: Runtime, set: Id): CharacterTest {
   if (set === null) return () => false;
   if (set.payload instanceof Layers && set.isa.provenance === 'library') return set.payload.snapshot();
-  return (code) =>
-    isTrue(rt.sendFor('bool', set, code > 0xffff ? 'longCharacterIsMember:' : 'characterIsMember:', code));
+  return (code) => rt.sendFor('bool', set, code > 0xffff ? 'longCharacterIsMember:' : 'characterIsMember:', code) !== 0;
 }
 
 function inString(rt: Runtime, string: Id): CharacterTest {

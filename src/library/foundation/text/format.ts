@@ -145,7 +145,11 @@ class Formatter {
 }
 
 function grouped(field: Field, number: string): string {
-  const digits = number.trim().replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  const digits = number
+    .trim()
+    .replace(/\d+/, (whole) =>
+      whole.replace(/\B/g, (_, place: number) => ((whole.length - place) % 3 === 0 ? ',' : '')),
+    );
   return pad(field, '', digits, false);
 }
 

@@ -10,14 +10,14 @@ import { formatString } from './format';
 import { STRINGS } from './string';
 import { requiredText } from './string-members';
 import { replaceOccurrences } from './string-search';
-import { chargeText, makeString, Text, textOf } from './string-storage';
+import { chargeText, makeString, Text, textOf, textStorageOf } from './string-storage';
 
 const PRIMITIVE = 'replaceCharactersInRange:withString:';
 const hasStockPrimitive = stockTest(PRIMITIVE);
 
 /** Without a range, it appends. */
 function editStorage(rt: Runtime, self: ObjcObject, selector: string, range: Range | undefined, added: string): void {
-  const storage = self.payload as Text;
+  const storage = textStorageOf(self);
   const { length: count, isMutable } = storage;
   if (!isMutable) raise(rt, INVALID_ARGUMENT, `Attempt to mutate immutable object with ${selector}`);
   if (range && !fits(range, count))

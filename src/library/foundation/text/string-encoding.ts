@@ -5,10 +5,11 @@ import { autorelease, retain } from '../../../runtime/counting';
 import { IMMORTAL, type Id, type ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, property, topic, type, type Member } from '../../entries';
+import { advanced, storeRange } from '../common/c-arrays';
 import { constructors, initializer } from '../common/cluster';
 import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';
 import { INVALID_ARGUMENT, raise, type Range } from '../common/raising';
-import { Bytes, bytesOf, makeData, temporaryBytes } from '../values/data-storage';
+import { Bytes, bytesOf, dataStorageOf, makeData, temporaryBytes } from '../values/data-storage';
 import { makeError, storeError } from '../values/error';
 import { characterTestOf } from './character-set';
 import { codecOf, encodeExternally, Encoding, ENCODINGS } from './encodings';
@@ -37,8 +38,8 @@ function cString(rt: Runtime, self: ObjcObject, encoding: Int64 = Encoding.utf8)
     payload.cString = rt.lifetimes.allocate(rt.classes.builtIn('NSConcreteData'), Bytes.copying(rt, bytes));
   }
   // The pointer must outlast a temporary string, at least until the pool drains.
-  return ((self.count < IMMORTAL / 2 ? autorelease(retain(payload.cString)) : payload.cString).payload as Bytes)
-    .pointer;
+  if (self.count < IMMORTAL / 2) autorelease(retain(payload.cString));
+  return dataStorageOf(payload.cString).pointer;
 }
 
 function fromCString(rt: Runtime, pointer: Pointer, encoding: Int64 = Encoding.utf8): string | null {
@@ -196,12 +197,12 @@ function copyBytes(
   for (const character of text.slice(start, end)) {
     const bytes = codecOf(encoding).encode(character);
     if (bytes === null || (buffer !== 0 && length + bytes.length > room)) break;
-    if (buffer !== 0) rt.memory.write(buffer + length, bytes);
+    if (buffer !== 0) rt.memory.write(advanced(buffer, length), bytes);
     length += bytes.length;
     at += character.length;
   }
   rt.values.storeIfWanted('u64', used, length);
-  if (leftover !== 0) [at, end - at].forEach((part, index) => rt.values.store('u64', leftover + 8 * index, part));
+  storeRange(rt, leftover, [at, end - at]);
   return at > start;
 }
 

@@ -1,6 +1,6 @@
 import type { Id, ObjcObject } from '../../../runtime/object';
 import { extension, method, property, topic } from '../../entries';
-import { elementsOf } from '../collections/array-storage';
+import { elementsOf, textsOf } from '../collections/array-storage';
 import {
   appendComponent,
   expandTilde,
@@ -14,15 +14,14 @@ import {
   withoutLastComponent,
 } from './paths';
 import { requiredText, textMethod, textProperty } from './string-members';
-import { textOf } from './string-storage';
+import { joinTexts, requireText, textOf } from './string-storage';
 
 export const stringPathsTopic = topic('NSString: paths', [
   extension('NSString', () => [
     method(
       '+ (NSString *)pathWithComponents:(NSArray<NSString *> *)components',
       'Joins names with slashes.',
-      (rt, _cls: Id, components: Id) =>
-        elementsOf(rt, components).reduce((path, name) => appendComponent(path, textOf(rt, name)), ''),
+      (rt, _cls: Id, components: Id) => tidyPath(joinTexts(rt, textsOf(rt, components).filter(Boolean), '/')),
     ),
     textProperty(
       'NSArray<NSString *> *pathComponents',
@@ -50,7 +49,12 @@ export const stringPathsTopic = topic('NSString: paths', [
     textMethod(
       '- (NSArray<NSString *> *)stringsByAppendingPaths:(NSArray<NSString *> *)paths',
       'The path joined to each of several.',
-      (rt, path, names: Id) => elementsOf(rt, names).map((name) => appendComponent(path, textOf(rt, name))),
+      (rt, path, names: Id) =>
+        textsOf(rt, names).map((name, index) => {
+          rt.interrupts.poll();
+          requireText(rt, path.length * index);
+          return appendComponent(path, name);
+        }),
     ),
     method(
       '- (nullable NSString *)stringByAppendingPathExtension:(NSString *)str',
@@ -89,8 +93,8 @@ export const stringPathsTopic = topic('NSString: paths', [
       '- (NSArray<NSString *> *)pathsMatchingExtensions:(NSArray<NSString *> *)filterTypes',
       'The paths that have one of the extensions.',
       (rt, self: ObjcObject, types: Id) => {
-        const wanted = elementsOf(rt, types).map((each) => textOf(rt, each));
-        return elementsOf(rt, self).filter((path) => wanted.includes(pathExtension(textOf(rt, path))));
+        const wanted = new Set(textsOf(rt, types));
+        return elementsOf(rt, self).filter((path) => wanted.has(pathExtension(textOf(rt, path))));
       },
     ),
   ]),

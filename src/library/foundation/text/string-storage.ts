@@ -5,6 +5,7 @@ import { Holder } from '../../../runtime/holder';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { makeImmortal } from '../common/immortals';
+import { refusePayload } from '../common/payloads';
 
 const FEWEST_PIECES = 64;
 const LONGEST_READ_TAIL = 1024;
@@ -81,6 +82,11 @@ class Strings {
     this.heapClass = rt.classes.builtIn('__NSCFString');
     this.taggedClass = rt.classes.builtIn('NSTaggedPointerString');
   }
+}
+
+/** Of an instance of a private class. */
+export function textStorageOf(string: ObjcObject): Text {
+  return string.payload instanceof Text ? string.payload : refusePayload(string);
 }
 
 export function constantString(rt: Runtime, text: string): ObjcObject {

@@ -22,7 +22,7 @@ import { textOfUnits } from './byte-strings';
 import { formatString } from './format';
 import { mutatingPrimitives } from './mutable-string';
 import { requiredText, spanIn, textMethod, textProperty } from './string-members';
-import { makeMutableString, makeString, requireText, Text, textOf } from './string-storage';
+import { makeMutableString, makeString, requireText, Text, textOf, textStorageOf } from './string-storage';
 
 export const STRINGS: Cluster<string> = {
   classNames: ['NSString', 'NSMutableString'],
@@ -79,13 +79,13 @@ function primitives(): Member[] {
     property(
       '@property (readonly) NSUInteger length',
       'The number of UTF-16 code units.',
-      (_rt, self: ObjcObject) => (self.payload as Text).length,
+      (_rt, self: ObjcObject) => textStorageOf(self).length,
     ),
     method(
       '- (unichar)characterAtIndex:(NSUInteger)index',
       'One UTF-16 code unit.',
       (rt, self: ObjcObject, index: Int64) => {
-        const text = self.payload as Text;
+        const text = textStorageOf(self);
         if (index < text.length) return text.unitAt(index as number);
         return raise(rt, OUT_OF_RANGE, `-[${self.isa.name} characterAtIndex:]: Range or index out of bounds`);
       },
@@ -122,7 +122,7 @@ function hashOfText(text: string): Int64 {
 /** A proxy counts if it says so. */
 function isString(rt: Runtime, object: Id): boolean {
   if (!isKindOf(rt, object, 'NSProxy')) return isKindOf(rt, object, 'NSString');
-  return Boolean(rt.sendFor('bool', object, 'isKindOfClass:', rt.classes.builtIn('NSString')));
+  return rt.sendFor('bool', object, 'isKindOfClass:', rt.classes.builtIn('NSString')) !== 0;
 }
 
 function equalsString(rt: Runtime, self: ObjcObject, other: Id): boolean {

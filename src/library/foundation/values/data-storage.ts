@@ -3,6 +3,7 @@ import type { Pointer } from '../../../machine/memory';
 import { Holder } from '../../../runtime/holder';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { refusePayload } from '../common/payloads';
 
 export class Bytes extends Holder {
   constructor(
@@ -52,6 +53,11 @@ export class Bytes extends Holder {
   }
 }
 
+/** Of an instance of a private class. */
+export function dataStorageOf(data: ObjcObject): Bytes {
+  return data.payload instanceof Bytes ? data.payload : refusePayload(data);
+}
+
 export function makeData(rt: Runtime, bytes: Uint8Array): ObjcObject {
   return rt.make('NSConcreteData', Bytes.copying(rt, bytes));
 }
@@ -69,5 +75,5 @@ export function bytesOf(rt: Runtime, data: Id): Uint8Array {
 
 /** A copy in C memory that lasts until the pool drains. */
 export function temporaryBytes(rt: Runtime, bytes: Uint8Array): Pointer {
-  return (makeData(rt, bytes).payload as Bytes).pointer;
+  return dataStorageOf(makeData(rt, bytes)).pointer;
 }

@@ -3,6 +3,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type, type Member, type MethodEntry } from '../../entries';
+import { advanced } from '../common/c-arrays';
 import {
   abstractMembers,
   basicConstructors,
@@ -24,7 +25,7 @@ import { CompareOption, findMatches } from '../text/matching';
 import { rangeOf } from '../text/string-members';
 import { textOf } from '../text/string-storage';
 import { describeBytes, groupedHex, hashBytes, sameBytes } from './bytes';
-import { Bytes, bytesOf, makeData, makeMutableData } from './data-storage';
+import { Bytes, bytesOf, dataStorageOf, makeData, makeMutableData } from './data-storage';
 import { storeError } from './error';
 
 const NULLABLE = 'nullable instancetype';
@@ -117,19 +118,17 @@ function fileMembers([form, place]: (typeof FILE_FORMS)[number]): Member[] {
   ];
 }
 
-const storageOf = (self: ObjcObject): Bytes => self.payload as Bytes;
-
 function primitives(): Member[] {
   return [
     property(
       '@property (readonly) NSUInteger length',
       'The number of bytes.',
-      (_rt, self: ObjcObject) => storageOf(self).length,
+      (_rt, self: ObjcObject) => dataStorageOf(self).length,
     ),
     property(
       '@property (readonly) const void *bytes',
       'Where the bytes are.',
-      (_rt, self: ObjcObject) => storageOf(self).pointer,
+      (_rt, self: ObjcObject) => dataStorageOf(self).pointer,
     ),
   ];
 }
@@ -139,13 +138,13 @@ function mutatingPrimitives(): Member[] {
     property(
       '@property NSUInteger length',
       'The number of bytes; new ones are zero.',
-      (_rt, self: ObjcObject) => storageOf(self).length,
-      (_rt, self: ObjcObject, length: Int64) => storageOf(self).resize(Number(length)),
+      (_rt, self: ObjcObject) => dataStorageOf(self).length,
+      (_rt, self: ObjcObject, length: Int64) => dataStorageOf(self).resize(Number(length)),
     ),
     property(
       '@property (readonly) void *mutableBytes',
       'Where the bytes are, until the length changes.',
-      (_rt, self: ObjcObject) => storageOf(self).pointer,
+      (_rt, self: ObjcObject) => dataStorageOf(self).pointer,
     ),
   ];
 }
@@ -156,8 +155,8 @@ function splice(rt: Runtime, self: ObjcObject, start: number, end: number, bytes
   const [added, tail] = [bytes.slice(), end === Infinity ? new Uint8Array(0) : bytesOf(rt, self).slice(end)];
   rt.tell(self, 'setLength:', start + added.length + tail.length);
   const pointer = rt.sendFor('pointer', self, 'mutableBytes');
-  rt.memory.write(pointer + start, added);
-  rt.memory.write(pointer + start + added.length, tail);
+  rt.memory.write(advanced(pointer, start), added);
+  rt.memory.write(advanced(pointer, start + added.length), tail);
 }
 
 function lengthOf(rt: Runtime, self: ObjcObject): number {

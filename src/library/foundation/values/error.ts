@@ -5,11 +5,10 @@ import { ObjcObject, type Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type } from '../../entries';
 import { entriesOf, makeDictionary, valueForKey } from '../collections/dictionary-storage';
-import { Fields, fieldsOf, storedProperty } from '../common/fields';
+import { Fields, fieldsOf, keepBlock, storedProperty } from '../common/fields';
 import { copyOf, describe, hashOf, identify, isEqual, isKindOf } from '../common/messages';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { constantString, makeString, textOf } from '../text/string-storage';
-import { keepBlock } from '../events/state';
 
 /** A string in `userInfo` stands for an NSString. */
 export function makeError(

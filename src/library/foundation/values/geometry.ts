@@ -3,6 +3,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, variable, type Entry } from '../../entries';
+import { storeWords } from '../common/c-arrays';
 import { formatString } from '../text/format';
 import { textOf } from '../text/string-storage';
 import {
@@ -88,7 +89,7 @@ function shapeEntries([word, fields, format]: (typeof SHAPES)[number]): Entry[] 
 function storeParts(rt: Runtime, rect: Rect, slice: Pointer, remainder: Pointer, amount: number, edge: Int64): void {
   divide(rect, amount, Number(edge)).forEach((part, side) => {
     const pointer = side === 0 ? slice : remainder;
-    if (pointer !== 0) part.forEach((value, index) => rt.values.store('f64', pointer + 8 * index, value));
+    if (pointer !== 0) storeWords(rt, 'f64', pointer, part);
   });
 }
 

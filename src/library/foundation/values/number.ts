@@ -5,7 +5,8 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { allocator, Placeholder, type Cluster } from '../common/cluster';
-import { isKindOf, isTrue } from '../common/messages';
+import { isKindOf } from '../common/messages';
+import { payloadOf } from '../common/payloads';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { localizedNumberText } from '../numbers/number-formatter';
 import { makeNumber, Scalar, scalarOf, scalarText } from './number-storage';
@@ -96,7 +97,7 @@ export const numberTopic = topic('NSNumber', [
     method(
       '- (BOOL)isEqualToNumber:(NSNumber *)number',
       'Whether the values are equal, whatever their types.',
-      (rt, self: ObjcObject, other: Id) => !isTrue(rt.sendFor('i64', self, 'compare:', other)),
+      (rt, self: ObjcObject, other: Id) => rt.sendFor('i64', self, 'compare:', other) === 0,
     ),
     method(
       '- (BOOL)isEqual:(nullable id)object',
@@ -115,9 +116,8 @@ export const numberTopic = topic('NSNumber', [
     method(
       '- (NSString *)descriptionWithLocale:(nullable id)locale',
       'The value as text.',
-      (rt, self: ObjcObject, locale: Id) => {
-        return locale === null ? scalarText(scalarOf(rt, self)) : localizedNumberText(rt, self, locale);
-      },
+      (rt, self: ObjcObject, locale: Id) =>
+        locale === null ? scalarText(scalarOf(rt, self)) : localizedNumberText(rt, self, locale),
     ),
   ]),
   classEntry('@interface NSPlaceholderNumber : NSNumber', 'What `+alloc` gives.'),
@@ -126,10 +126,10 @@ export const numberTopic = topic('NSNumber', [
       property(
         '@property (readonly) const char *objCType',
         'The encoding of the type in which the value is kept.',
-        (rt, self: ObjcObject) => rt.heap.constantCString(ENCODINGS[(self.payload as Scalar).kind]!),
+        (rt, self: ObjcObject) => rt.heap.constantCString(ENCODINGS[payloadOf(self, Scalar).kind]!),
       ),
       method('- (void)getValue:(void *)value', 'Copies the value out.', (rt, self: ObjcObject, buffer: Pointer) => {
-        const { kind, value } = self.payload as Scalar;
+        const { kind, value } = payloadOf(self, Scalar);
         rt.values.store(kind, buffer, value);
       }),
     ]),

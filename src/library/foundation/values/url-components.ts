@@ -5,6 +5,7 @@ import { classEntry, method, property, topic, type Member } from '../../entries'
 import { elementsOf } from '../collections/array-storage';
 import { fieldsOf, storedProperty } from '../common/fields';
 import { copyOf, hashOf, isEqual, isKindOf, textOrNull } from '../common/messages';
+import { lazyPayloadOf } from '../common/payloads';
 import { standardTest } from '../text/character-set';
 import { percentDecode, percentEncode } from '../text/percent-encoding';
 import { makeString, textOf } from '../text/string-storage';
@@ -16,7 +17,7 @@ class Components {
   constructor(public parts: UrlParts = { path: '' }) {}
 }
 
-const componentsOf = (self: ObjcObject): Components => (self.payload ??= new Components()) as Components;
+const componentsOf = (self: ObjcObject): Components => lazyPayloadOf(self, Components, () => new Components());
 
 function setPart(self: ObjcObject, name: keyof UrlParts, text: string | undefined): void {
   componentsOf(self).parts = { ...componentsOf(self).parts, [name]: name === 'path' ? (text ?? '') : text };
@@ -88,7 +89,7 @@ function textOfComponents(self: ObjcObject): string | null {
 function constructorsWith(tail: string, textFor: (rt: Runtime, ...args: never[]) => string): Member[] {
   const initialize = (rt: Runtime, self: ObjcObject, ...args: never[]): Id => {
     const text = textFor(rt, ...args);
-    self.payload = new Components(parseUrl(text));
+    componentsOf(self).parts = parseUrl(text);
     return isValidUrl(text) ? self : null;
   };
   return [

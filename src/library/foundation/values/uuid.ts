@@ -4,6 +4,7 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type } from '../../entries';
 import { isKindOf } from '../common/messages';
+import { lazyPayloadOf, setPayload } from '../common/payloads';
 import { required } from '../common/raising';
 import { hexOf } from '../text/byte-strings';
 import { textOf } from '../text/string-storage';
@@ -17,7 +18,7 @@ function parse(text: string): Uint8Array {
 
 /** An instance that was given no bytes is a random one. */
 function bytesOfUuid(self: ObjcObject): Uint8Array {
-  return (self.payload ??= parse(crypto.randomUUID())) as Uint8Array;
+  return lazyPayloadOf(self, Uint8Array, () => parse(crypto.randomUUID()));
 }
 
 function uuidText(self: ObjcObject): string {
@@ -35,18 +36,13 @@ export const uuidTopic = topic('NSUUID', [
       'Reads the standard form; nil for anything else.',
       (rt, self: ObjcObject, string: Id) => {
         const text = textOf(rt, string);
-        if (!/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) return null;
-        self.payload = parse(text);
-        return self;
+        return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text) ? setPayload(self, parse(text)) : null;
       },
     ),
     method(
       '- (instancetype)initWithUUIDBytes:(const unsigned char *)bytes',
       'Makes one from sixteen bytes.',
-      (rt, self: ObjcObject, pointer: Pointer) => {
-        self.payload = rt.memory.read(pointer, SIZE).slice();
-        return self;
-      },
+      (rt, self: ObjcObject, pointer: Pointer) => setPayload(self, rt.memory.read(pointer, SIZE).slice()),
     ),
     method(
       '- (void)getUUIDBytes:(unsigned char *)uuid',

@@ -1,0 +1,46 @@
+// C arrays, and structs, whose elements take eight bytes each. The whole is checked before any address inside it is
+// worked out, since a wild pointer may be a bigint.
+import { toUnsigned, type Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
+import type { Value, ValueOf } from '../../../runtime/kinds';
+import type { Id } from '../../../runtime/object';
+import type { Runtime } from '../../../runtime/runtime';
+import type { Range } from './raising';
+
+type WordKind = 'object' | 'pointer' | 'i64' | 'u64' | 'f64';
+
+export function loadWords<Of extends WordKind>(rt: Runtime, kind: Of, pointer: Pointer, count: Int64): ValueOf<Of>[] {
+  const length = rt.memory.read(pointer, toUnsigned(count) < 2 ** 32 ? Number(count) * 8 : Infinity).length / 8;
+  return Array.from({ length }, (_, index) => rt.values.load<ValueOf<Of>>(kind, pointer + index * 8));
+}
+
+export function storeWords(rt: Runtime, kind: WordKind, pointer: Pointer, words: readonly Value[]): void {
+  rt.memory.writable(pointer, words.length * 8);
+  words.forEach((word, index) => rt.values.store(kind, pointer + index * 8, word));
+}
+
+export function loadRange(rt: Runtime, pointer: Pointer): Range {
+  const [location, length] = loadWords(rt, 'u64', pointer, 2);
+  return [location, length];
+}
+
+/** Stores through an `NSRange *`, unless it is NULL. */
+export function storeRange(rt: Runtime, pointer: Pointer, range: Range): void {
+  if (pointer !== 0) storeWords(rt, 'u64', pointer, range);
+}
+
+/** A wild pointer stays as it is, and faults when it is used. */
+export function advanced(pointer: Pointer, bytes: number): Pointer {
+  return typeof pointer === 'number' ? pointer + bytes : pointer;
+}
+
+/** Lends a C array of the objects. */
+export function withObjects<Result>(rt: Runtime, objects: readonly Id[], use: (pointer: Pointer) => Result): Result {
+  const pointer = rt.heap.allocate(objects.length * 8);
+  try {
+    storeWords(rt, 'object', pointer, objects);
+    return use(pointer);
+  } finally {
+    rt.heap.free(pointer);
+  }
+}

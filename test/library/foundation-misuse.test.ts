@@ -1,0 +1,15 @@
+import { openNotebook } from '../support/engine';
+
+const { attempt } = openNotebook();
+
+test.each([
+  ['[NSPointerArray pointerArrayWithPointerFunctions:(id)@{}];', 'EXC_BAD_ACCESS'],
+  ['[[NSClassFromString(@"__NSFastEnumerationEnumerator") new] nextObject];', 'EXC_BAD_ACCESS'],
+  ['((long (*)(id, SEL))[@[] methodForSelector:@selector(count)])(@"text", @selector(count));', 'EXC_BAD_ACCESS'],
+  ['[@[@1] getObjects:(__unsafe_unretained id *)(void *)LONG_MAX range:NSMakeRange(0, 1)];', 'EXC_BAD_ACCESS'],
+  ['CFArrayGetValues((__bridge CFArrayRef)@[@1], CFRangeMake(-1, 1), NULL);', 'NSRangeException'],
+  ['[[NSDateComponentsFormatter new] stringFromTimeInterval:1e300];', 'NotSupported'],
+])('%s ends in %s', (code, ename) => {
+  expect(attempt(code).ename).toBe(ename);
+  expect(attempt('@{}.count + @"text".length').text).toBe('4');
+});
