@@ -7,13 +7,11 @@ import { eventTopics } from './events/index';
 import { keyValueTopics } from './key-value/index';
 import { numberTopics } from './numbers/index';
 import { patternTopics } from './patterns/index';
-import { rareMethodsTopic } from './rare-methods';
 import { refusalsTopic } from './refusals';
 import { refusedMethodsTopic } from './refused-methods';
 import { serializationTopics } from './serialization/index';
 import { systemTopics } from './system/index';
 import { textTopics } from './text/index';
-import { dateTopic } from './time/date';
 import { valueTopics } from './values/index';
 
 export const foundationTopics: readonly Topic[] = [
@@ -21,7 +19,6 @@ export const foundationTopics: readonly Topic[] = [
   ...textTopics,
   ...collectionTopics,
   ...patternTopics,
-  dateTopic,
   ...calendarTopics,
   ...numberTopics,
   ...serializationTopics,
@@ -30,7 +27,6 @@ export const foundationTopics: readonly Topic[] = [
   ...keyValueTopics,
   ...eventTopics,
   ...coreFoundationTopics,
-  rareMethodsTopic,
   refusalsTopic,
   refusedMethodsTopic,
 ];

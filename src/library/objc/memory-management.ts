@@ -4,7 +4,7 @@ import { release } from '../../runtime/counting';
 import type { Id, ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { cFunction, classEntry, method, owningMethod, topic, type Member } from '../entries';
-import { refuseOtherClass } from '../foundation/common/fields';
+import { refuseOtherClass } from '../foundation/common/payloads';
 import { INVALID_ARGUMENT, raiseIn } from '../foundation/common/raising';
 import { createInstance } from './private-classes';
 

@@ -1,7 +1,14 @@
 import type { Topic } from '../../entries';
 import { archiverTopic } from './archiver';
-import { builtInCodingTopic } from './built-in-coding';
 import { coderTopic } from './coder';
+import { collectionCodingTopic } from './collection-coding';
 import { unarchiverTopic } from './unarchiver';
+import { valueCodingTopic } from './value-coding';
 
-export const archivingTopics: readonly Topic[] = [coderTopic, archiverTopic, unarchiverTopic, builtInCodingTopic];
+export const archivingTopics: readonly Topic[] = [
+  coderTopic,
+  archiverTopic,
+  unarchiverTopic,
+  valueCodingTopic,
+  collectionCodingTopic,
+];

@@ -9,10 +9,11 @@ import { classEntry, extension, method, property, topic, type Member } from '../
 import { formatTime, join, split, type Parts } from '../../libc/calendar-time';
 import { parseTime } from '../../libc/time-parsing';
 import { constantString, fieldsOf, storedProperty, textOf } from '../basics';
-import { makeDate, SECONDS_1970_TO_2001, secondsNow, secondsOf } from '../time/date';
+import { unsupported } from '../common/members';
+import { DAY, makeDate, SECONDS_1970_TO_2001, secondsNow, secondsOf } from '../values/date';
 import { partsOf } from './date-components';
 import { UNITS } from './gregorian';
-import { DAY, padded } from './zones';
+import { padded } from './zones';
 
 const DEFAULT_FORMAT = '%Y-%m-%d %H:%M:%S %z';
 const DAYS_BEFORE_2001 = 730486;
@@ -200,6 +201,12 @@ export const calendarDateTopic = topic('NSCalendarDate', [
         return date && makeDate(rt, secondsOf(rt, date));
       },
     ),
+    method(
+      '- (nullable id)initWithString:(NSString *)description',
+      'Reads a date as `description` writes it; nil if it is none.',
+      (rt, _self: Id, text: Id) => rt.send(rt.classes.builtIn('NSDate'), 'dateWithString:', text),
+    ),
+    ...unsupported('+ (nullable id)dateWithNaturalLanguageString:(NSString *)string'),
     method(
       '- (NSCalendarDate *)dateWithCalendarFormat:(nullable NSString *)format timeZone:(nullable NSTimeZone *)aTimeZone',
       'The same moment as a calendar date.',

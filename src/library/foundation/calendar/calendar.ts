@@ -1,24 +1,31 @@
 import { notSupported } from '../../../machine/faults';
-import { INT64_MAX, low32, type Int64 } from '../../../machine/integers';
+import { low32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { classEntry, method, property, stringConstant, topic, type, type BodyResult, type Member } from '../../entries';
+import { classEntry, method, property, stringConstant, topic, type, type Member } from '../../entries';
 import { fieldsOf, isEqual, isKindOf, makeString, NOT_FOUND, storedProperty, textOf } from '../basics';
-import { visit } from '../common/visiting';
-import { makeDate, secondsNow, secondsOf } from '../time/date';
+import { copySettings } from '../common/members';
+import { hashOf } from '../common/messages';
+import { makeDate, secondsNow, secondsOf } from '../values/date';
+import {
+  calendarMethod,
+  CalendarOption,
+  DATE,
+  gregorianOf,
+  OPTIONS,
+  parameters,
+  partsFrom,
+  unitOf,
+} from './calendar-members';
+import { searchMembers } from './calendar-search';
 import { makeComponents, OBJECT_UNITS, partsOf } from './date-components';
-import { copySettings, localeProperty } from './formatter';
-import { Gregorian, UNITS, unitsIn, type Parts, type Unit } from './gregorian';
-import { localeOf } from './locales';
+import { localeProperty } from './formatter';
+import { UNITS, unitsIn, type Gregorian, type Parts, type Unit } from './gregorian';
 import { symbolMembers } from './symbols';
 import { makeZone, zoneOf, type Zone } from './zones';
 
-const Option = { wrap: 1, strict: 2, backwards: 4 } as const;
-const OPTIONS = 'options:(NSCalendarOptions)options';
-const DATE = '(NSDate *)date';
 const OTHER_CALENDARS = ['Buddhist', 'Chinese', 'Hebrew', 'Islamic', 'Japanese', 'Persian', 'Indian'];
-const ISO_WEEK = { firstWeekday: 2, minimumDays: 4 };
 const ALL_UNITS = -1;
 /** A unit's first value, then the fewest and the most values that it has. */
 const LIMITS: Partial<Record<Unit, number[]>> = {
@@ -42,37 +49,6 @@ export function timeZoneProperty(): Member {
     'The zone; at first the default one.',
     (rt) => makeZone(rt, zoneOf(rt, null)),
   );
-}
-
-/** Of an NSCalendar, or of a formatter, whose own calendar may set the rules of the week. */
-export function gregorianOf(rt: Runtime, owner: ObjcObject, zone?: Zone): Gregorian {
-  const fields = fieldsOf(fieldsOf(owner).get('calendar') ?? owner);
-  const locale = fields.get('locale');
-  const usual =
-    textOf(rt, fields.get('calendarIdentifier')) === 'iso8601'
-      ? ISO_WEEK
-      : locale
-        ? localeOf(rt, locale).week()
-        : { firstWeekday: 1, minimumDays: 1 };
-  const setting = (name: string, fallback: number): number => Number(fields.get<Int64>(name)) || fallback;
-  return new Gregorian(
-    zone ?? zoneOf(rt, fieldsOf(owner).get('timeZone')),
-    setting('firstWeekday', usual.firstWeekday),
-    setting('minimumDaysInFirstWeek', usual.minimumDays),
-  );
-}
-
-function unitOf(mask: Int64): Unit {
-  return unitsIn(low32(mask)).at(-1) ?? notSupported(`the calendar unit ${mask}`);
-}
-
-/** A method whose body takes the calendar's arithmetic in place of the receiver. */
-function calendarMethod(
-  source: string,
-  help: string,
-  body: (rt: Runtime, calendar: Gregorian, ...args: never[]) => BodyResult,
-): Member {
-  return method(source, help, (rt, self: ObjcObject, ...args: never[]) => body(rt, gregorianOf(rt, self), ...args));
 }
 
 function initialize(rt: Runtime, self: ObjcObject, identifier: Id): Id {
@@ -100,7 +76,7 @@ function dateFromComponents(rt: Runtime, self: ObjcObject, components: Id): Id {
 
 function addParts(rt: Runtime, calendar: Gregorian, amounts: Parts, date: Id, options: Int64): Id {
   const add = (moment: number, unit: Unit): number =>
-    calendar[low32(options) & Option.wrap ? 'roll' : 'add'](moment, unit, amounts[unit]!);
+    calendar[low32(options) & CalendarOption.wrap ? 'roll' : 'add'](moment, unit, amounts[unit]!);
   return (
     date &&
     makeDate(
@@ -112,55 +88,9 @@ function addParts(rt: Runtime, calendar: Gregorian, amounts: Parts, date: Id, op
   );
 }
 
-/** A Mac would then stop at a nearby day, unless the search is strict. */
-function skipsShortMonth(
-  rt: Runtime,
-  calendar: Gregorian,
-  { day = 1, month }: Parts,
-  from: number,
-  to: number,
-): boolean {
-  for (
-    let end = calendar.endOf('month', Math.min(from, to));
-    end < Math.max(from, to);
-    end = calendar.endOf('month', end)
-  ) {
-    rt.interrupts.poll();
-    const last = calendar.partsAt(end - 1);
-    if (last.day < day && last.month === (month ?? last.month)) return true;
-  }
-  return false;
-}
-
-function nextMatch(rt: Runtime, calendar: Gregorian, date: Id, wanted: Parts, options: Int64): Id {
-  const moment = calendar.nextMatch(secondsOf(rt, date), wanted, low32(options) & Option.backwards ? -1 : 1, () =>
-    rt.interrupts.poll(),
-  );
-  if (
-    moment !== undefined &&
-    !(low32(options) & Option.strict) &&
-    skipsShortMonth(rt, calendar, wanted, secondsOf(rt, date), moment)
-  ) {
-    notSupported('searching for a day that a month lacks, without NSCalendarMatchStrictly,');
-  }
-  return moment === undefined ? null : makeDate(rt, moment);
-}
-
 function compareAt(rt: Runtime, calendar: Gregorian, first: Id, second: Id, mask: Int64 = UNITS.day): number {
   return Math.sign(
     calendar.startOf(unitOf(mask), secondsOf(rt, first)) - calendar.startOf(unitOf(mask), secondsOf(rt, second)),
-  );
-}
-
-/** As in `Era:(NSInteger)era year:(NSInteger)year`. */
-function parameters(units: readonly Unit[], typeName: string): string {
-  const text = units.map((unit) => `${unit}:(${typeName})${unit}`).join(' ');
-  return text[0].toUpperCase() + text.slice(1);
-}
-
-function partsFrom(units: readonly Unit[], values: Int64[]): Parts {
-  return Object.fromEntries(
-    units.flatMap((unit, index) => (values[index] === INT64_MAX ? [] : [[unit, Number(values[index])]])),
   );
 }
 
@@ -283,61 +213,6 @@ function arithmeticMembers(): Member[] {
         rt.values.storeIfWanted('f64', length, calendar.endOf(unit, moment) - calendar.startOf(unit, moment));
         return true;
       },
-    ),
-  ];
-}
-
-function searchMembers(): Member[] {
-  const time: Unit[] = ['hour', 'minute', 'second'];
-  return [
-    calendarMethod(
-      `- (nullable NSDate *)nextDateAfterDate:${DATE} matchingComponents:(NSDateComponents *)comps ${OPTIONS}`,
-      'The next date that has exactly these parts.',
-      (rt, calendar, date: Id, wanted: Id, options: Int64) =>
-        nextMatch(rt, calendar, date, partsOf(rt, wanted), options),
-    ),
-    calendarMethod(
-      `- (nullable NSDate *)nextDateAfterDate:${DATE} matchingUnit:(NSCalendarUnit)unit value:(NSInteger)value ${OPTIONS}`,
-      'The next date that has this part.',
-      (rt, calendar, date: Id, mask: Int64, value: Int64, options: Int64) =>
-        nextMatch(rt, calendar, date, partsFrom([unitOf(mask)], [value]), options),
-    ),
-    calendarMethod(
-      `- (nullable NSDate *)nextDateAfterDate:${DATE} matching${parameters(time, 'NSInteger')} ${OPTIONS}`,
-      'The next date with this time.',
-      (rt, calendar, date: Id, ...values: Int64[]) =>
-        nextMatch(rt, calendar, date, partsFrom(time, values), values[time.length]),
-    ),
-    calendarMethod(
-      `- (void)enumerateDatesStartingAfterDate:${DATE} matchingComponents:(NSDateComponents *)comps ${OPTIONS} usingBlock:(void (^)(NSDate *date, BOOL exactMatch, BOOL *stop))block`,
-      'Visits the dates that have these parts, until it is stopped.',
-      (rt, calendar, start: Id, wanted: Id, options: Int64, block: Id) => {
-        function* dates(): Iterable<Id> {
-          for (let date = start; (date = nextMatch(rt, calendar, date, partsOf(rt, wanted), options));) yield date;
-        }
-        visit(rt, block, dates(), (date) => [date, 1]);
-      },
-    ),
-    calendarMethod(
-      `- (nullable NSDate *)dateBySettingUnit:(NSCalendarUnit)unit value:(NSInteger)value ofDate:${DATE} ${OPTIONS}`,
-      'This date if it has the part, or else the next that has.',
-      (rt, calendar, mask: Int64, value: Int64, date: Id, options: Int64) =>
-        calendar.partsAt(secondsOf(rt, date))[unitOf(mask)] === value
-          ? date
-          : nextMatch(rt, calendar, date, partsFrom([unitOf(mask)], [value]), options),
-    ),
-    calendarMethod(
-      `- (nullable NSDate *)dateBySetting${parameters(time, 'NSInteger')} ofDate:${DATE} ${OPTIONS}`,
-      'Another time on the same day.',
-      (rt, calendar, hour: Int64, minute: Int64, second: Int64, date: Id) =>
-        makeDate(
-          rt,
-          calendar.momentFrom({
-            ...calendar.partsAt(secondsOf(rt, date)),
-            ...partsFrom(time, [hour, minute, second]),
-            nanosecond: 0,
-          }),
-        ),
     ),
   ];
 }
@@ -465,7 +340,7 @@ export const calendarTopic = topic('NSCalendar', [
           ),
       ),
       property('@property (readonly) NSUInteger hash', "Its identifier's hash.", (rt, self: Id) =>
-        rt.sendFor('u64', rt.send(self, 'calendarIdentifier'), 'hash'),
+        hashOf(rt, rt.send(self, 'calendarIdentifier')),
       ),
     ],
   ),

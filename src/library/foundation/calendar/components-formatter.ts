@@ -1,11 +1,11 @@
 // NSDateComponentsFormatter, in US English.
 import { notSupported } from '../../../machine/faults';
-import { type Int64 } from '../../../machine/integers';
+import type { Int64 } from '../../../machine/integers';
 import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type } from '../../entries';
 import { storedProperty } from '../basics';
-import { makeDate, secondsNow, secondsOf } from '../time/date';
+import { makeDate, secondsNow, secondsOf } from '../values/date';
 import { partsOf } from './date-components';
 import { UNITS } from './gregorian';
 import { padded } from './zones';

@@ -3,8 +3,8 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type } from '../../entries';
 import { describe, fieldsOf, isKindOf, storedProperty } from '../basics';
+import { copySettings } from '../common/members';
 import { identify } from '../common/messages';
-import { copySettings } from './formatter';
 import { UNITS, unitsIn, type Parts, type Unit } from './gregorian';
 
 /** In the order of the description. */

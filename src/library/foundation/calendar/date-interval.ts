@@ -2,9 +2,10 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { describe, fieldsOf, isKindOf, raiseIn } from '../basics';
+import { selfCopy } from '../common/members';
 import { identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
-import { makeDate, secondsNow, secondsOf } from '../time/date';
+import { makeDate, secondsNow, secondsOf } from '../values/date';
 
 function fill(
   rt: Runtime,
@@ -87,11 +88,7 @@ function members(): Member[] {
     property('@property (readonly) NSUInteger hash', 'The whole seconds of its start.', (_rt, self: Id) =>
       Math.abs(endsOf(self)[0]),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: Id) => self,
-    ),
+    selfCopy(),
     property(
       '@property (readonly, copy) NSString *description',
       'Its ends and its duration.',

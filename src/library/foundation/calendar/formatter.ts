@@ -1,27 +1,16 @@
-// NSFormatter, and what the classes that are mostly settings share.
+// NSFormatter, and the members that its subclasses share.
 import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, topic, type, type Member } from '../../entries';
-import { fieldsOf, makeString, storedProperty } from '../basics';
+import { makeString, storedProperty } from '../basics';
 import { abstractMembers } from '../common/cluster';
+import { copySettings } from '../common/members';
 import { makeLocale } from './locales';
 
 const STRING_FOR_OBJECT = '- (nullable NSString *)stringForObjectValue:(nullable id)obj';
 const GET_OBJECT = '- (BOOL)getObjectValue:(id *)obj forString:(NSString *)string errorDescription:(NSString **)error';
 const MODERN_BEHAVIOR = 1040;
-
-export function copySettings(): Member {
-  return method(
-    '- (id)copyWithZone:(nullable NSZone *)zone',
-    'Another with the same settings.',
-    (rt, self: ObjcObject) => {
-      const copy = rt.send(rt.send(rt.send(self, 'class'), 'alloc'), 'init');
-      if (copy) fieldsOf(copy).copyFrom(fieldsOf(self));
-      return copy;
-    },
-  );
-}
 
 export function localeProperty(): Member {
   return storedProperty(

@@ -1,7 +1,8 @@
 // The arithmetic of the Gregorian calendar, which like Apple's is Julian before 15 October 1582. A moment is a number
 // of seconds since the start of 2001, and a day is a number of days since then.
 import { notSupported } from '../../../machine/faults';
-import { DAY, type Zone } from './zones';
+import { DAY } from '../values/date';
+import type { Zone } from './zones';
 
 /** With their NSCalendarUnit, in the order in which amounts are added. */
 export const UNITS = {

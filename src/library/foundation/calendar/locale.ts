@@ -4,6 +4,8 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type, type BodyResult } from '../../entries';
 import { isKindOf, makeDictionary, makeNumber, makeString, textOf, valueForKey } from '../basics';
 import { countOf } from '../collections/array-storage';
+import { selfCopy } from '../common/members';
+import { hashOf } from '../common/messages';
 import { textPayloadOf } from '../common/payloads';
 import { localeNamed, localeOf, makeLocale, type Locale } from './locales';
 
@@ -177,13 +179,9 @@ export const localeTopic = topic('NSLocale', [
           isKindOf(rt, other, 'NSLocale') && identifierOf(self) === identifierOf(other!),
       ),
       property('@property (readonly) NSUInteger hash', 'The same for equal locales.', (rt, self: Id) =>
-        rt.sendFor('u64', rt.send(self, 'localeIdentifier'), 'hash'),
+        hashOf(rt, rt.send(self, 'localeIdentifier')),
       ),
-      method(
-        '- (id)copyWithZone:(nullable NSZone *)zone',
-        'Gives the receiver, which cannot change.',
-        (_rt, self: Id) => self,
-      ),
+      selfCopy(),
     ],
   ),
   classEntry('@interface __NSCFLocale : NSLocale', 'The private class of locales.'),

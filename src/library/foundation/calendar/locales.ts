@@ -4,7 +4,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { textOf } from '../basics';
 
 /** The locale of the simulated Mac. */
-export const CURRENT_LOCALE = 'en_US';
+const CURRENT_LOCALE = 'en_US';
 
 const EURO_REGIONS = 'AD AT BE CY DE EE ES FI FR GR HR IE IT LT LU LV MC MT NL PT SI SK';
 /** Each starts with the code of its region. */

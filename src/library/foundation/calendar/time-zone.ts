@@ -3,9 +3,11 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type, type BodyResult, type Member } from '../../entries';
 import { isKindOf, makeDictionary, makeString, textOf } from '../basics';
-import { makeDate, secondsNow, secondsOf } from '../time/date';
+import { selfCopy } from '../common/members';
+import { hashOf } from '../common/messages';
+import { DAY, makeDate, secondsNow, secondsOf } from '../values/date';
 import { localeOf } from './locales';
-import { abbreviations, DAY, makeZone, Zone, zoneOf, Zones } from './zones';
+import { abbreviations, makeZone, Zone, zoneOf, Zones } from './zones';
 
 const WIDEST_OFFSET = 18 * 3600;
 
@@ -146,13 +148,9 @@ export const timeZoneTopic = topic('NSTimeZone', [
       ),
     ),
     property('@property (readonly) NSUInteger hash', 'The same for equal zones.', (rt, self: Id) =>
-      rt.sendFor('u64', rt.send(self, 'name'), 'hash'),
+      hashOf(rt, rt.send(self, 'name')),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: Id) => self,
-    ),
+    selfCopy(),
     property(
       '@property (readonly, copy) NSString *description',
       'The name, the abbreviation and the offset.',

@@ -2,10 +2,9 @@
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { textOf } from '../basics';
-import { SECONDS_1970_TO_2001 } from '../time/date';
+import { DAY, SECONDS_1970_TO_2001 } from '../values/date';
 import type { Locale } from './locales';
 
-export const DAY = 86400;
 /** `Intl` refuses dates a little past this. */
 const FARTHEST = 8e12;
 const ABBREVIATIONS = `ADT=America/Halifax AST=America/Halifax AKDT=America/Juneau AKST=America/Juneau ART=America/Argentina/Buenos_Aires BDT=Asia/Dhaka

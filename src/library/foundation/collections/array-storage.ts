@@ -6,7 +6,7 @@ import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { withObjects } from '../common/c-arrays';
 import { singleton } from '../common/immortals';
-import { refusePayload } from '../common/payloads';
+import { refuseOtherClass } from '../common/payloads';
 import { INVALID_ARGUMENT, raiseIn } from '../common/raising';
 import { stockTest } from '../common/stock';
 import { textOf } from '../text/string-storage';
@@ -119,7 +119,7 @@ export class ArrayStorage extends Storage {
 
 /** Of an instance of a private class. */
 export function arrayStorageOf(array: ObjcObject): ArrayStorage {
-  return array.payload instanceof ArrayStorage ? array.payload : refusePayload(array);
+  return array.payload instanceof ArrayStorage ? array.payload : refuseOtherClass(array);
 }
 
 function makeStored(rt: Runtime, className: string, elements: readonly ObjcObject[]): ObjcObject {

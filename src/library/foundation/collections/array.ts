@@ -13,6 +13,7 @@ import {
   refuseAbstract,
   type Cluster,
 } from '../common/cluster';
+import { alias, unsupported } from '../common/members';
 import { describe, isEqual, isKindOf } from '../common/messages';
 import { checkIndex, checkRange, foundIndex, required, requiredSelector, type Range } from '../common/raising';
 import { stockOwner } from '../common/stock';
@@ -148,6 +149,7 @@ function arrayMembers(): Member[] {
       'Whether it holds an equal object.',
       (rt, self: ObjcObject, object: Id) => elementsOf(rt, self).some(equalTo(rt, object)),
     ),
+    alias('- (BOOL)doesContain:(id)object', 'containsObject:'),
     method(
       '- (nullable ObjectType)firstObjectCommonWithArray:(NSArray<ObjectType> *)otherArray',
       'The first object that another array holds too.',
@@ -199,6 +201,7 @@ function arrayMembers(): Member[] {
       'Whether the object is an array of equal objects in the same order.',
       equalSequences('NSArray'),
     ),
+    ...unsupported('- (NSData *)sortedArrayHint'),
   ];
 }
 

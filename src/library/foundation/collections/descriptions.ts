@@ -3,7 +3,7 @@ import type { Int64 } from '../../../machine/integers';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { method, property, type Member } from '../../entries';
-import { describe, describeInFormat, isKindOf } from '../common/messages';
+import { addressText, describe, describeInFormat, isKindOf } from '../common/messages';
 import { joinTexts, requireText, textOf } from '../text/string-storage';
 import { entriesOf } from './dictionary-storage';
 import { membersOf } from './fast-enumeration';
@@ -94,5 +94,5 @@ export function descriptionMembers(describer: Describer): Member[] {
 
 export function describeArrayForDebugger(rt: Runtime, self: ObjcObject): string {
   const lines = membersOf(rt, self).map((member) => describe(rt, member));
-  return `<${self.isa.name} 0x${rt.objects.addressOf(self).toString(16)}>(\n${joinTexts(rt, lines, ',\n')}\n)\n`;
+  return `<${self.isa.name} ${addressText(rt, self)}>(\n${joinTexts(rt, lines, ',\n')}\n)\n`;
 }

@@ -5,7 +5,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { withObjects } from '../common/c-arrays';
 import { singleton } from '../common/immortals';
 import { withPool } from '../common/messages';
-import { refusePayload } from '../common/payloads';
+import { refuseOtherClass } from '../common/payloads';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { stockTest } from '../common/stock';
 import { makeString, Text } from '../text/string-storage';
@@ -53,7 +53,7 @@ export class DictionaryStorage extends TableStorage<ObjcObject> {
 
 /** Of an instance of a private class. */
 export function dictionaryStorageOf(dictionary: ObjcObject): DictionaryStorage {
-  return dictionary.payload instanceof DictionaryStorage ? dictionary.payload : refusePayload(dictionary);
+  return dictionary.payload instanceof DictionaryStorage ? dictionary.payload : refuseOtherClass(dictionary);
 }
 
 function makeStored(rt: Runtime, className: string, pairs: Pairs, laterWins: boolean): ObjcObject {

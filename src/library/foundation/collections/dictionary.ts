@@ -8,7 +8,6 @@ import { loadWords, storeWords } from '../common/c-arrays';
 import {
   abstractMembers,
   basicConstructors,
-  capacityConstructors,
   constructors,
   copyingMembers,
   initializeEmpty,
@@ -16,10 +15,11 @@ import {
   refuseAbstract,
   type Cluster,
 } from '../common/cluster';
-import { describe, isEqual, isKindOf } from '../common/messages';
+import { unsupported } from '../common/members';
+import { isEqual, isKindOf } from '../common/messages';
 import { INVALID_ARGUMENT, raise, raiseIn, required } from '../common/raising';
-import { stockOwner, stockTest } from '../common/stock';
-import { visit } from '../common/visiting';
+import { stockOwner } from '../common/stock';
+import { unorderedBlockForms, visit } from '../common/visiting';
 import { countOf, elementsOf, makeArray, objectsUntilNil } from './array-storage';
 import { describeDictionary, descriptionMembers } from './descriptions';
 import {
@@ -36,17 +36,14 @@ import {
 } from './dictionary-storage';
 import { makeEnumerator, storageEnumerator } from './enumerator';
 import { drain, fastEnumerationMethod } from './fast-enumeration';
-import { holding } from './mutable-sequence';
 import { copiesIf } from './sequence';
 import { makeSet } from './set-storage';
 import { SORT_FORMS, sorted } from './sorting';
 
 const PRIMITIVE_INITIALIZER = 'initWithObjects:forKeys:count:';
-const GENERICS = '<KeyType, ObjectType>';
-const DICTIONARY = `(NSDictionary${GENERICS} *)`;
-const KEY = '(id<NSCopying>)';
-
-const hasStockRemoval = stockTest('removeObjectForKey:');
+export const GENERICS = '<KeyType, ObjectType>';
+export const DICTIONARY = `(NSDictionary${GENERICS} *)`;
+export const KEY = '(id<NSCopying>)';
 
 export const DICTIONARIES: Cluster<readonly Pair[]> = {
   classNames: ['NSDictionary', 'NSMutableDictionary'],
@@ -71,7 +68,7 @@ export const DICTIONARIES: Cluster<readonly Pair[]> = {
   },
 };
 
-function addPairs(rt: Runtime, dictionary: Id, pairs: readonly Pair[]): void {
+export function addPairs(rt: Runtime, dictionary: Id, pairs: readonly Pair[]): void {
   for (const [key, value] of pairs) rt.tell(dictionary, 'setObject:forKey:', value, key);
 }
 
@@ -115,6 +112,11 @@ function creation(): Member[] {
   return [
     ...basicConstructors(DICTIONARIES, () => []),
     ...primitiveConstructors(),
+    method(
+      '+ (id)sharedKeySetForKeys:(NSArray *)keys',
+      'A hint for `dictionaryWithSharedKeySet:`.',
+      (rt, _cls: Id, keys: Id) => makeSet(rt, elementsOf(rt, keys)),
+    ),
     ...constructors(
       DICTIONARIES,
       `WithObject:(ObjectType)object forKey:${KEY}key`,
@@ -148,10 +150,10 @@ function creation(): Member[] {
     ),
   ];
 }
-const lookUp = (_rt: Runtime, self: ObjcObject, key: Id): Id | undefined =>
+export const lookUp = (_rt: Runtime, self: ObjcObject, key: Id): Id | undefined =>
   dictionaryStorageOf(self).table.find(key)?.value;
 
-function primitives(): Member[] {
+export function primitives(): Member[] {
   return [
     property(
       '@property (readonly) NSUInteger count',
@@ -163,7 +165,7 @@ function primitives(): Member[] {
   ];
 }
 
-function subscripting(body: typeof lookUp): Member {
+export function subscripting(body: typeof lookUp): Member {
   return method(
     '- (nullable ObjectType)objectForKeyedSubscript:(KeyType)key',
     'The object for a key, as `dictionary[key]`.',
@@ -187,24 +189,6 @@ function visitEntries(rt: Runtime, self: ObjcObject, block: Id): ObjcObject[] {
     }
   }
   return visit(rt, block, entries(), (pair) => [...pair]).map(([key]) => key);
-}
-
-/** A method that takes a block, and its form with options, which mean nothing where there is no order. */
-export function unorderedBlockForms(
-  head: string,
-  label: string,
-  blockType: string,
-  help: string,
-  run: (rt: Runtime, self: ObjcObject, block: Id) => Value | Value[],
-): Member[] {
-  return [
-    method(`${head}${label[0].toUpperCase()}${label.slice(1)}:(${blockType})block`, help, run),
-    method(
-      `${head}WithOptions:(NSEnumerationOptions)opts ${label}:(${blockType})block`,
-      help,
-      (rt, self: ObjcObject, _options: Int64, block: Id) => run(rt, self, block),
-    ),
-  ];
 }
 
 function queries(): Member[] {
@@ -308,77 +292,6 @@ function queries(): Member[] {
   ];
 }
 
-function put(rt: Runtime, self: ObjcObject, object: Id, givenKey: Id, selector = 'setObject:forKey:'): void {
-  const key = required(rt, self, selector, givenKey, 'key cannot be nil');
-  if (object === null)
-    raiseIn(rt, INVALID_ARGUMENT, self, selector, `object cannot be nil (key: ${describe(rt, key)})`);
-  dictionaryStorageOf(self).put(self, key, object);
-}
-
-function remove(rt: Runtime, self: ObjcObject, key: Id): void {
-  const storage = dictionaryStorageOf(self);
-  storage.remove(self, storage.table.slotOf(required(rt, self, 'removeObjectForKey:', key, 'key cannot be nil')));
-}
-
-function mutatingPrimitives(): Member[] {
-  return [
-    method(
-      `- (void)setObject:(ObjectType)anObject forKey:${KEY}aKey`,
-      'Sets the object for a key, and copies a key that is new.',
-      put,
-    ),
-    method('- (void)removeObjectForKey:(KeyType)aKey', 'Removes the entry for a key, if there is one.', remove),
-  ];
-}
-
-function subscriptSetter(body: (rt: Runtime, self: ObjcObject, object: Id, key: Id) => void): Member {
-  return method(
-    `- (void)setObject:(nullable ObjectType)obj forKeyedSubscript:${KEY}key`,
-    'Sets the object for a key, as `dictionary[key] = obj`; nil removes it.',
-    body,
-  );
-}
-
-function removeKeys(rt: Runtime, self: ObjcObject, keys: readonly ObjcObject[]): void {
-  holding(keys, () => keys.forEach((key) => rt.tell(self, 'removeObjectForKey:', key)));
-}
-
-function mutableMembers(): Member[] {
-  return [
-    ...abstractMembers('NSMutableDictionary', mutatingPrimitives()),
-    ...capacityConstructors(DICTIONARIES, () => []),
-    subscriptSetter((rt, self, object, key) =>
-      object ? rt.tell(self, 'setObject:forKey:', object, key) : rt.tell(self, 'removeObjectForKey:', key),
-    ),
-    method(
-      `- (void)addEntriesFromDictionary:${DICTIONARY}otherDictionary`,
-      "Sets all of another's entries.",
-      (rt, self: ObjcObject, other: Id) => addPairs(rt, self, entriesOf(rt, other)),
-    ),
-    method(
-      '- (void)removeObjectsForKeys:(NSArray<KeyType> *)keyArray',
-      'Removes the entries for several keys.',
-      (rt, self: ObjcObject, keys: Id) => removeKeys(rt, self, elementsOf(rt, keys).slice()),
-    ),
-    method('- (void)removeAllObjects', 'Empties it.', (rt, self: ObjcObject) =>
-      self.payload instanceof DictionaryStorage && hasStockRemoval(self.isa)
-        ? self.payload.removeAll(self)
-        : removeKeys(rt, self, keysOf(rt, self)),
-    ),
-    method(
-      `- (void)setDictionary:${DICTIONARY}otherDictionary`,
-      "Replaces all the entries by another's.",
-      (rt, self: ObjcObject, other: Id) => {
-        const pairs = entriesOf(rt, other);
-        holding(pairs.flat(), () => {
-          rt.tell(self, 'removeAllObjects');
-          addPairs(rt, self, pairs);
-        });
-      },
-    ),
-  ];
-}
-
 export const dictionaryTopic = topic('NSDictionary', [
   classEntry(
     '@interface NSDictionary<__covariant KeyType, __covariant ObjectType> : NSObject <NSCopying, NSMutableCopying, NSSecureCoding, NSFastEnumeration>',
@@ -388,12 +301,8 @@ export const dictionaryTopic = topic('NSDictionary', [
       ...creation(),
       ...queries(),
       ...descriptionMembers(describeDictionary),
+      ...unsupported('- (NSString *)descriptionInStringsFileFormat'),
     ],
-  ),
-  classEntry(
-    `@interface NSMutableDictionary${GENERICS} : NSDictionary${GENERICS}`,
-    'A dictionary that can be changed.',
-    mutableMembers,
   ),
   classEntry(`@interface __NSPlaceholderDictionary${GENERICS} : NSMutableDictionary`, 'What `+alloc` gives.', () =>
     primitiveConstructors().slice(1),
@@ -403,17 +312,5 @@ export const dictionaryTopic = topic('NSDictionary', [
       ...primitives(),
       subscripting(lookUp),
     ]),
-  ),
-  classEntry(
-    `@interface __NSDictionaryM${GENERICS} : NSMutableDictionary`,
-    'The private class of mutable dictionaries.',
-    () => [
-      ...primitives(),
-      ...mutatingPrimitives(),
-      subscripting(lookUp),
-      subscriptSetter((rt, self, object, key) =>
-        object || !key ? put(rt, self, object, key, 'setObject:forKeyedSubscript:') : remove(rt, self, key),
-      ),
-    ],
   ),
 ]);

@@ -5,7 +5,7 @@ import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { abstractMembers } from '../common/cluster';
-import { payloadOf, refusePayload } from '../common/payloads';
+import { payloadOf, refuseOtherClass } from '../common/payloads';
 import { drain, fastEnumerationMethod, StorageEnumeration } from './fast-enumeration';
 import { Storage } from './storage';
 
@@ -37,7 +37,7 @@ export function storageEnumerator(rt: Runtime, collection: ObjcObject): ObjcObje
 function primitives(): Member[] {
   return [
     method('- (nullable ObjectType)nextObject', 'The next object, or nil at the end.', (_rt, self: ObjcObject) =>
-      (self.payload instanceof Cursor ? self.payload : refusePayload(self)).enumeration.next(),
+      (self.payload instanceof Cursor ? self.payload : refuseOtherClass(self)).enumeration.next(),
     ),
   ];
 }

@@ -5,6 +5,7 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { loadWords, storeWords } from '../common/c-arrays';
+import { selfCopy } from '../common/members';
 import { identify, isKindOf } from '../common/messages';
 import { setPayload } from '../common/payloads';
 import { checkRange, NOT_FOUND, required, type Range } from '../common/raising';
@@ -94,11 +95,7 @@ export const indexPathTopic = topic('NSIndexPath', [
         (rt, self: ObjcObject) =>
           `<${identify(rt, self)}> {length = ${stepsOf(self).length}, path = ${stepsOf(self).join(' - ')}}`,
       ),
-      method(
-        '- (id)copyWithZone:(nullable NSZone *)zone',
-        'Gives the receiver, which cannot change.',
-        (_rt, self: ObjcObject) => self,
-      ),
+      selfCopy(),
     ],
   ),
 ]);

@@ -8,7 +8,7 @@ export type IndexSpan = readonly [start: bigint, end: bigint];
 
 export const SPAN_COST = 120;
 
-export class Indexes {
+class Indexes {
   constructor(public spans: IndexSpan[] = []) {}
 
   /** The place of the first span that ends after the index. */

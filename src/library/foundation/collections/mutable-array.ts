@@ -1,12 +1,16 @@
 import type { Int64 } from '../../../machine/integers';
+import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, topic, type Member } from '../../entries';
+import { loadWords } from '../common/c-arrays';
 import { abstractMembers, capacityConstructors } from '../common/cluster';
+import { alias } from '../common/members';
 import { checkIndex, checkRange, required, type Range } from '../common/raising';
 import { stockTest } from '../common/stock';
 import { ARRAYS, equalTo, identicalTo } from './array';
 import { arrayStorageOf, countOf, elementsOf } from './array-storage';
+import { makeIndexSet } from './index-storage';
 import { mutableSequenceMembers, removeWhere, setElements } from './mutable-sequence';
 
 const INSERT = 'insertObject:atIndex:';
@@ -123,6 +127,11 @@ export const mutableArrayTopic = topic('NSMutableArray', [
         '- (void)setArray:(NSArray<ObjectType> *)otherArray',
         "Replaces all the objects by another array's.",
         (rt, self: ObjcObject, other: Id) => setElements(rt, self, elementsOf(rt, other)),
+      ),
+      alias(
+        '- (void)removeObjectsFromIndices:(NSUInteger *)indices numIndices:(NSUInteger)count',
+        'removeObjectsAtIndexes:',
+        (rt, indices: Pointer, count: Int64) => [makeIndexSet(rt, loadWords(rt, 'u64', indices, count))],
       ),
     ],
   ),

@@ -1,21 +1,14 @@
 // What NSMutableArray and NSMutableOrderedSet have in common. All of it works through `insertObject:atIndex:`,
 // `removeObjectAtIndex:` and `replaceObjectAtIndex:withObject:`, except where the storage is known.
 import type { Int64 } from '../../../machine/integers';
-import { release, retain } from '../../../runtime/counting';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { method, type Member } from '../../entries';
+import { holding } from '../common/messages';
 import { checkIndex, checkRange, INVALID_ARGUMENT, raiseIn, type Range } from '../common/raising';
 import { ArrayStorage, countOf, elementsOf } from './array-storage';
 import { checkedIndexes, type Elements } from './sequence';
 import { SORT_FORMS, sorted } from './sorting';
-
-/** Runs `use` while the objects are retained. */
-export function holding(objects: readonly Id[], use: () => void): void {
-  objects.forEach(retain);
-  use();
-  objects.forEach(release);
-}
 
 export function setElements(rt: Runtime, self: ObjcObject, given: Elements): void {
   const elements = given.slice();

@@ -90,7 +90,7 @@ class OrderedStorage extends ArrayStorage {
   }
 }
 
-export const ORDERED_SETS: Cluster<Elements> = {
+const ORDERED_SETS: Cluster<Elements> = {
   classNames: ['NSOrderedSet', 'NSMutableOrderedSet'],
   placeholderNames: ['__NSPlaceholderOrderedSet'],
   stem: 'orderedSet',

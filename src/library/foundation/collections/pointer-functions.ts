@@ -6,7 +6,7 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { isKindOf } from '../common/messages';
-import { lazyPayloadOf, refusePayload, setPayload } from '../common/payloads';
+import { lazyPayloadOf, refuseOtherClass, setPayload } from '../common/payloads';
 import { PointerPolicy, type PointerFunctions } from './pointer-policy';
 
 const SIZE = 'NSUInteger (*size)(const void *item)';
@@ -29,7 +29,7 @@ export function makePointerFunctions(rt: Runtime, policy: PointerPolicy): ObjcOb
 }
 
 function ownPolicy(rt: Runtime, self: ObjcObject): PointerPolicy {
-  if (!isKindOf(rt, self, 'NSPointerFunctions')) refusePayload(self);
+  if (!isKindOf(rt, self, 'NSPointerFunctions')) refuseOtherClass(self);
   return lazyPayloadOf(self, PointerPolicy, () => new PointerPolicy(rt, 0));
 }
 

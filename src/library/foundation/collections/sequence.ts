@@ -56,7 +56,7 @@ export function copiesIf(rt: Runtime, objects: Elements, wanted: number): Elemen
     : objects;
 }
 
-export function elementAt(rt: Runtime, self: ObjcObject, index: number): Id {
+function elementAt(rt: Runtime, self: ObjcObject, index: number): Id {
   const { payload } = self;
   return payload instanceof ArrayStorage && index < payload.count
     ? payload.at(index)

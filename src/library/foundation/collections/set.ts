@@ -10,17 +10,15 @@ import {
   initializer,
   type Cluster,
 } from '../common/cluster';
-import { describe, identify, isKindOf } from '../common/messages';
+import { describe, holding, identify, isKindOf } from '../common/messages';
 import { lazyPayloadOf } from '../common/payloads';
 import { required } from '../common/raising';
-import { visit } from '../common/visiting';
+import { unorderedBlockForms, visit } from '../common/visiting';
 import { initializeWithObjects, performingMembers } from './array';
 import { countOf } from './array-storage';
 import { describeSet, descriptionMembers } from './descriptions';
-import { unorderedBlockForms } from './dictionary';
 import { storageEnumerator } from './enumerator';
 import { drain, fastEnumerationMethod, membersOf } from './fast-enumeration';
-import { holding } from './mutable-sequence';
 import { copiesIf, listingConstructors, sortedArrayMembers, type Elements } from './sequence';
 import { makeSet, makeStoredSet, SetStorage } from './set-storage';
 import { SORT_FORMS } from './sorting';
@@ -28,7 +26,7 @@ import { SORT_FORMS } from './sorting';
 const SET = '(NSSet<ObjectType> *)';
 const NIL_OBJECT = 'object cannot be nil';
 
-export const SETS: Cluster<Elements> = {
+const SETS: Cluster<Elements> = {
   classNames: ['NSSet', 'NSMutableSet', 'NSCountedSet'],
   placeholderNames: ['__NSPlaceholderSet'],
   stem: 'set',
@@ -44,7 +42,7 @@ function storageOf(rt: Runtime, self: ObjcObject): SetStorage {
   return self.payload instanceof SetStorage ? self.payload : lazyPayloadOf(self, SetStorage, () => new SetStorage(rt));
 }
 
-export function contains(rt: Runtime, collection: Id, object: Id): boolean {
+function contains(rt: Runtime, collection: Id, object: Id): boolean {
   return rt.sendFor('bool', collection, 'containsObject:', object) !== 0;
 }
 

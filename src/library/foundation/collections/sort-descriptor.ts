@@ -7,7 +7,8 @@ import type { Selector } from '../../../runtime/selectors';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { methodHeading } from '../../entry-names';
 import { fieldsOf, storedProperty } from '../common/fields';
-import { copyOf, hashOf, isEqual, isKindOf, textOrNull } from '../common/messages';
+import { selfCopy } from '../common/members';
+import { addressText, copyOf, hashOf, isEqual, isKindOf, textOrNull } from '../common/messages';
 import { nullObject } from '../values/null';
 
 function selectorOf(rt: Runtime, self: ObjcObject): Selector {
@@ -91,16 +92,12 @@ export const sortDescriptorTopic = topic('NSSortDescriptor', [
         (rt, self: ObjcObject) => {
           const fields = fieldsOf(self);
           const how = fields.get('comparator')
-            ? `BLOCK(0x${rt.objects.addressOf(fields.get('comparator')).toString(16)})`
+            ? `BLOCK(${addressText(rt, fields.get('comparator'))})`
             : selectorOf(rt, self).name;
           return `(${textOrNull(rt, fields.get('key'))}, ${fields.get<number>('ascending') ? 'ascending' : 'descending'}, ${how})`;
         },
       ),
-      method(
-        '- (id)copyWithZone:(nullable NSZone *)zone',
-        'Gives the receiver, which cannot change.',
-        (_rt, self: ObjcObject) => self,
-      ),
+      selfCopy(),
     ],
   ),
 ]);

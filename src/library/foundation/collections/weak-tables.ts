@@ -5,7 +5,7 @@ import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type, type Member } from '../../entries';
 import { isEqual, isKindOf } from '../common/messages';
-import { lazyPayloadOf, refusePayload, setPayload } from '../common/payloads';
+import { lazyPayloadOf, refuseOtherClass, setPayload } from '../common/payloads';
 import { countOf, makeArray } from './array-storage';
 import { makeDictionary, type Pair } from './dictionary-storage';
 import { makeEnumerator } from './enumerator';
@@ -120,7 +120,7 @@ class PolicyTable extends Storage {
 export function tableOf(rt: Runtime, self: ObjcObject): PolicyTable {
   if (self.payload instanceof PolicyTable) return self.payload;
   const isTable = isKindOf(rt, self, 'NSHashTable') || isKindOf(rt, self, 'NSMapTable');
-  return isTable ? lazyPayloadOf(self, PolicyTable, () => new PolicyTable(rt)) : refusePayload(self);
+  return isTable ? lazyPayloadOf(self, PolicyTable, () => new PolicyTable(rt)) : refuseOtherClass(self);
 }
 
 const pairsOf = (rt: Runtime, self: ObjcObject): Pair[] =>

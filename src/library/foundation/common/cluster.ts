@@ -7,7 +7,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { method, owningMethod, property, type Member } from '../../entries';
 import { methodHeading, propertyHeading } from '../../entry-names';
 import { singleton } from './immortals';
-import { refusePayload } from './payloads';
+import { refuseOtherClass } from './payloads';
 import { INVALID_ARGUMENT, raise } from './raising';
 import { stockOwner } from './stock';
 
@@ -29,7 +29,7 @@ export class Placeholder {
 
 /** The nearest public class of one of the library's own. */
 function publicName({ classNames }: Cluster<never>, cls: ObjcClass): string {
-  return (cls.ancestry().find(({ name }) => classNames.includes(name)) ?? refusePayload(cls)).name;
+  return (cls.ancestry().find(({ name }) => classNames.includes(name)) ?? refuseOtherClass(cls)).name;
 }
 
 function placeholderFor(rt: Runtime, { classNames, placeholderNames }: Cluster<never>, className: string): ObjcObject {
@@ -45,12 +45,7 @@ export function initializeEmpty(rt: Runtime, self: ObjcObject): Id {
 /** Gives the contents of a new instance, or null if none can be made. */
 type Source<Contents> = (rt: Runtime, ...args: never[]) => Contents | null;
 
-export function instantiate<Contents>(
-  rt: Runtime,
-  cluster: Cluster<Contents>,
-  cls: ObjcClass,
-  contents: Contents | null,
-): Id {
+function instantiate<Contents>(rt: Runtime, cluster: Cluster<Contents>, cls: ObjcClass, contents: Contents | null): Id {
   if (contents === null) return null;
   if (cls.provenance === 'library') return cluster.make(rt, contents, publicName(cluster, cls));
   const instance = rt.send(cls, 'alloc');

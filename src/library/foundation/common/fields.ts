@@ -7,7 +7,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { property, type BodyResult, type PropertyEntry } from '../../entries';
 import { propertyHeading } from '../../entry-names';
 import { copyOf } from './messages';
-import { refusePayload } from './payloads';
+import { refuseOtherClass } from './payloads';
 
 /** A class with more state may extend it. */
 export class Fields extends Holder {
@@ -47,7 +47,7 @@ export class ExceptionFields extends Fields {
 
 export function fieldsOf(object: ObjcObject): Fields {
   if (object.payload instanceof Fields) return object.payload;
-  return object.payload === undefined ? giveFields(object, new Fields()) : refusePayload(object);
+  return object.payload === undefined ? giveFields(object, new Fields()) : refuseOtherClass(object);
 }
 
 const FIELDS_COST = 500;
@@ -94,7 +94,7 @@ export function stateOf<State extends Fields>(
 ): State {
   if (self.payload instanceof sort) return self.payload;
   const isOfOtherClass = self.payload !== undefined && Object.getPrototypeOf(self.payload) !== Fields.prototype;
-  if (isOfOtherClass) refusePayload(self);
+  if (isOfOtherClass) refuseOtherClass(self);
   rt.lifetimes.setCost(self, STATE_COST);
   const state = new sort(rt, self);
   const earlier = self.payload as Fields | undefined;

@@ -1,5 +1,7 @@
 // The messages that the library sends to any object.
+import { formatAddress } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
+import { release, retain } from '../../../runtime/counting';
 import { recordKind, type Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
@@ -60,9 +62,13 @@ export function describeInFormat(rt: Runtime, object: Id): string {
   return textOrNull(rt, rt.send(object, 'descriptionWithLocale:', null));
 }
 
+export function addressText(rt: Runtime, object: Id): string {
+  return formatAddress(rt.objects.addressOf(object));
+}
+
 /** As in `<Dog: 0x600000001000>`, without the brackets. */
 export function identify(rt: Runtime, object: ObjcObject): string {
-  return `${object.isa.name}: 0x${rt.objects.addressOf(object).toString(16)}`;
+  return `${object.isa.name}: ${addressText(rt, object)}`;
 }
 
 /** Runs `use` in an autorelease pool of its own, for temporaries that a Mac would not make. */
@@ -71,4 +77,15 @@ export function withPool<Result>(rt: Runtime, use: () => Result): Result {
   const result = use();
   rt.pools.pop(height);
   return result;
+}
+
+/** Runs `use` while the objects are retained. */
+export function holding(objects: readonly Id[], use: () => void): void {
+  objects.forEach(retain);
+  use();
+  objects.forEach(release);
+}
+
+export function defaultCenter(rt: Runtime): Id {
+  return rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
 }

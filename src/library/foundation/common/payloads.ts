@@ -4,7 +4,7 @@ import { badAccess } from '../../../machine/faults';
 import type { ObjcObject } from '../../../runtime/object';
 
 /** For an object whose state is not of the class that was asked for. */
-export function refusePayload(object: ObjcObject): never {
+export function refuseOtherClass(object: ObjcObject): never {
   if (object.isa.isFreed) object.isa.runtime.lifetimes.refuseFreed(object, 'Foundation was given');
   badAccess(
     `Foundation was given an instance of ${object.isa.name} that is of the wrong class, or was never initialized`,
@@ -16,7 +16,7 @@ type Sort<Payload> = abstract new (...args: never[]) => Payload;
 
 /** The hottest methods spell this test out, since V8 specializes `instanceof` only where it meets one class. */
 export function payloadOf<Payload>(object: ObjcObject, sort: Sort<Payload>): Payload {
-  return object.payload instanceof sort ? object.payload : refusePayload(object);
+  return object.payload instanceof sort ? object.payload : refuseOtherClass(object);
 }
 
 /** For a class whose plain `init` leaves no state. */
@@ -27,7 +27,7 @@ export function lazyPayloadOf<Payload>(object: ObjcObject, sort: Sort<Payload>, 
 
 /** For an initializer, which may be sent more than once. */
 export function setPayload(self: ObjcObject, payload: object | string): ObjcObject {
-  if (self.payload !== undefined && self.payload?.constructor !== payload.constructor) refusePayload(self);
+  if (self.payload !== undefined && self.payload?.constructor !== payload.constructor) refuseOtherClass(self);
   self.payload = payload;
   return self;
 }
@@ -35,5 +35,5 @@ export function setPayload(self: ObjcObject, payload: object | string): ObjcObje
 /** For a class whose state is one text, which is empty until an initializer sets it. */
 export function textPayloadOf(object: ObjcObject): string {
   const { payload = '' } = object;
-  return typeof payload === 'string' ? payload : refusePayload(object);
+  return typeof payload === 'string' ? payload : refuseOtherClass(object);
 }

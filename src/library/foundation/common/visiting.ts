@@ -1,7 +1,9 @@
+import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { Value } from '../../../runtime/kinds';
-import type { Id } from '../../../runtime/object';
+import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { method, type Member } from '../../entries';
 
 /**
  * Calls a block for each item, with the arguments that `argumentsOf` gives and then a `BOOL *stop`. Each call has an
@@ -29,4 +31,22 @@ export function visit<Item>(
 
 export function isReversed(options: number | bigint): boolean {
   return (BigInt(options) & 2n) !== 0n;
+}
+
+/** A method that takes a block, and its form with options, which mean nothing where there is no order. */
+export function unorderedBlockForms(
+  head: string,
+  label: string,
+  blockType: string,
+  help: string,
+  run: (rt: Runtime, self: ObjcObject, block: Id) => Value | Value[],
+): Member[] {
+  return [
+    method(`${head}${label[0].toUpperCase()}${label.slice(1)}:(${blockType})block`, help, run),
+    method(
+      `${head}WithOptions:(NSEnumerationOptions)opts ${label}:(${blockType})block`,
+      help,
+      (rt, self: ObjcObject, _options: Int64, block: Id) => run(rt, self, block),
+    ),
+  ];
 }

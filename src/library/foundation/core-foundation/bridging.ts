@@ -10,7 +10,7 @@ import { cFunction, macro, topic, type, variable, type Entry } from '../../entri
 import { functionName } from '../../entry-names';
 import { writeOutput } from '../../libc/output';
 import { describe, isEqual, isKindOf, makeNumber, nullObject, scalarOf } from '../basics';
-import { hashOf, withPool } from '../common/messages';
+import { copyOf, hashOf, withPool } from '../common/messages';
 
 /** The word in each type's name, its type ID, and the class that it is bridged to. */
 const TYPES = [
@@ -65,6 +65,32 @@ export function creator(
         withPool(rt, () => retain(make(rt, ...args))),
       ),
   );
+}
+
+/** A function that sends one message with its other arguments; the method makes objects of the references. */
+export function sending(source: string, selector: string, order?: readonly number[]): Entry {
+  return objectFunction(source, `Sends \`${selector}\`.`, (rt, object, ...args: Value[]) =>
+    rt.relay(object, selector, ...(order?.map((index) => args[index]) ?? args)),
+  );
+}
+
+export function copiers(word: string): Entry[] {
+  return [
+    creator(
+      `CF${word}Ref`,
+      `CF${word}CreateCopy`,
+      `CF${word}Ref original`,
+      'An immutable copy.',
+      (rt, original: Pointer) => copyOf(rt, objectAt(rt, original)),
+    ),
+    creator(
+      `CFMutable${word}Ref`,
+      `CF${word}CreateMutableCopy`,
+      `CFIndex capacity, CF${word}Ref original`,
+      'A mutable copy.',
+      (rt, _capacity: Int64, original: Pointer) => rt.send(objectAt(rt, original), 'mutableCopy'),
+    ),
+  ];
 }
 
 export const bridgingTopic = topic('Core Foundation: types and ownership', [

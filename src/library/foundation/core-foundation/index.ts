@@ -7,16 +7,18 @@ import { byteOrderTopic } from './byte-order';
 import { callbacksTopic } from './callbacks';
 import { cfEncodingsTopic } from './encodings';
 import { cfRunLoopTopic } from './run-loop';
+import { cfStringTopic } from './string';
 import { cfStringEditingTopic } from './string-editing';
 import { cfTablesTopic } from './tables';
 import { textFunctionsTopic } from './text-functions';
-import { cfStringTopic } from './values';
+import { cfValuesTopic } from './values';
 
 export const coreFoundationTopics: readonly Topic[] = [
   bridgingTopic,
   cfStringTopic,
   cfEncodingsTopic,
   cfStringEditingTopic,
+  cfValuesTopic,
   callbacksTopic,
   cfArrayTopic,
   cfTablesTopic,

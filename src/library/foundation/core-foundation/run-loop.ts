@@ -11,7 +11,7 @@ import { fieldsOf, keepBlock } from '../common/fields';
 import { loopOf } from '../events/run-loop';
 import { Activity, invalidate, observerOf } from '../events/run-loop-observers';
 import { timerOf } from '../events/timer';
-import { makeDate, secondsOf } from '../time/date';
+import { makeDate, secondsOf } from '../values/date';
 import { creator, objectAt, objectFunction, referenceTo } from './bridging';
 
 /** The two `Create` functions of observers or of timers. */

@@ -8,9 +8,8 @@ import { cFunction, topic, type, type Entry } from '../../entries';
 import { formatString, makeString, NOT_FOUND, textOf, type Range } from '../basics';
 import { loadWords, storeRange, storeWords } from '../common/c-arrays';
 import { sendForRange, withPool } from '../common/messages';
-import { creator, objectAt, objectFunction } from './bridging';
+import { creator, objectAt, objectFunction, sending } from './bridging';
 import { encodingOf } from './encodings';
-import { sending } from './values';
 
 const MUTABLE = 'CFMutableStringRef theString';
 
@@ -29,7 +28,7 @@ function editor(
   );
 }
 
-export const cfStringEditingTopic = topic('Core Foundation: more about strings', [
+export const cfStringEditingTopic = topic('Core Foundation: searching and editing strings', [
   creator(
     'CFStringRef',
     'CFStringCreateWithBytes',

@@ -4,12 +4,11 @@ import type { Pointer } from '../../../machine/memory';
 import { retain } from '../../../runtime/counting';
 import { cFunction, topic, type, variable } from '../../entries';
 import { constantString, makeString, textOf } from '../basics';
-import { percentEncode } from '../text/percent-encoding';
+import { LEGAL_IN_URL, percentEncode } from '../text/percent-encoding';
 import { identifierOf, TRANSFORM_NAMES } from '../text/string-transforms';
 import { creator, objectAt, objectFunction, referenceTo } from './bridging';
 
 const UTF8 = 0x8000100;
-const LEGAL_IN_URL = /[\w!$&'()*+,\-./:;=?@~]/;
 
 export const textFunctionsTopic = topic('Core Foundation: transforms, escapes and UUIDs', [
   ...TRANSFORM_NAMES.map((name) =>

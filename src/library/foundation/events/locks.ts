@@ -6,7 +6,7 @@ import { Scheduler } from '../../dispatch/scheduler';
 import { classEntry, method, property, protocol, topic, type Member } from '../../entries';
 import { Fields, isKindOf, storedProperty } from '../basics';
 import { stateOf } from '../common/fields';
-import { deadlineOf } from '../time/date';
+import { deadlineOf } from '../values/date';
 
 class Lock extends Fields {
   readonly mutex: Mutex;

@@ -8,6 +8,7 @@ import { Fields, isEqual } from '../basics';
 import { textsOf } from '../collections/array-storage';
 import { stateOf } from '../common/fields';
 import { makeImmortal } from '../common/immortals';
+import { defaultCenter } from '../common/messages';
 
 const [WHEN_IDLE, NOW] = [1, 3];
 const [ON_NAME, ON_SENDER] = [1, 2];
@@ -32,7 +33,7 @@ class NotificationQueue extends Fields {
   }
 
   private post(notification: Id): void {
-    const center = this.get('center') ?? this.rt.send(this.rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
+    const center = this.get('center') ?? defaultCenter(this.rt);
     this.rt.tell(center, 'postNotification:', notification);
   }
 

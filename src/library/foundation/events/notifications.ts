@@ -7,6 +7,7 @@ import type { Sel } from '../../objc/common';
 import { copyOf, describe, fieldsOf, isEqual, isKindOf, raiseIn, storedProperty, textOf } from '../basics';
 import { keepBlock } from '../common/fields';
 import { singleton } from '../common/immortals';
+import { selfCopy } from '../common/members';
 import { hashOf, identify } from '../common/messages';
 import { lazyPayloadOf } from '../common/payloads';
 import { INVALID_ARGUMENT } from '../common/raising';
@@ -111,11 +112,7 @@ function notificationMembers(): Member[] {
     storedProperty('@property (readonly, copy) NSNotificationName name', 'What happened.'),
     storedProperty('@property (nullable, readonly, retain) id object', 'The sender.'),
     storedProperty('@property (nullable, readonly, copy) NSDictionary *userInfo', 'More details.'),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: Id) => self,
-    ),
+    selfCopy(),
     method(
       '- (BOOL)isEqual:(nullable id)object',
       'Whether name, sender and details are equal.',

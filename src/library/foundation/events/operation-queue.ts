@@ -1,4 +1,3 @@
-import { formatAddress } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
 import { release, retain } from '../../../runtime/counting';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
@@ -9,7 +8,7 @@ import { classEntry, macro, method, property, topic, type Member } from '../../e
 import { constantString, describe, elementsOf, Fields, fieldsOf, raiseIn, storedProperty } from '../basics';
 import { stateOf } from '../common/fields';
 import { singleton } from '../common/immortals';
-import { identify } from '../common/messages';
+import { addressText, identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { addExecutionBlock, operationOf, Priorities, type Operation } from './operation';
 
@@ -246,8 +245,7 @@ function members(): Member[] {
         '@property (nullable, copy) NSString *name',
         'A name for debugging; at first it holds the address.',
       ),
-      getter: (rt, self: ObjcObject) =>
-        fieldsOf(self).get('name') ?? `NSOperationQueue ${formatAddress(rt.objects.addressOf(self))}`,
+      getter: (rt, self: ObjcObject) => fieldsOf(self).get('name') ?? `NSOperationQueue ${addressText(rt, self)}`,
     },
     property(
       '@property (readonly, copy) NSString *description',

@@ -17,7 +17,7 @@ import {
 import { constantString, isKindOf, raise, textOf } from '../basics';
 import { textsOf } from '../collections/array-storage';
 import { INVALID_ARGUMENT } from '../common/raising';
-import { deadlineOf } from '../time/date';
+import { deadlineOf } from '../values/date';
 import { Activity, Observers } from './run-loop-observers';
 import { timerOf } from './timer';
 

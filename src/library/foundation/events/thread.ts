@@ -8,9 +8,9 @@ import type { Sel } from '../../objc/common';
 import { describe, Fields, makeMutableDictionary, makeNumber, raiseIn, storedProperty } from '../basics';
 import { textsOf } from '../collections/array-storage';
 import { keepBlock, stateOf } from '../common/fields';
-import { identify } from '../common/messages';
+import { defaultCenter, identify } from '../common/messages';
 import { INVALID_ARGUMENT } from '../common/raising';
-import { deadlineOf } from '../time/date';
+import { deadlineOf } from '../values/date';
 
 class ThreadState extends Fields {
   phase: 'new' | 'executing' | 'finished' = 'new';
@@ -58,7 +58,7 @@ function start(rt: Runtime, self: ObjcObject): void {
   state.thread.exitHandlers.push(() => {
     state.phase = 'finished';
     rt.tell(
-      rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter'),
+      defaultCenter(rt),
       'postNotificationName:object:',
       rt.library.constantString('NSThreadWillExitNotification'),
       self,

@@ -10,7 +10,7 @@ import type { Sel } from '../../objc/common';
 import { Fields, isEqual, storedProperty } from '../basics';
 import { textsOf } from '../collections/array-storage';
 import { keepBlock, stateOf } from '../common/fields';
-import { deadlineOf, makeDate, SECONDS_1970_TO_2001 } from '../time/date';
+import { deadlineOf, makeDate, SECONDS_1970_TO_2001 } from '../values/date';
 import { callOut } from './run-loop-observers';
 
 const SHORTEST_INTERVAL = 0.0001;

@@ -6,7 +6,7 @@ import { Scheduler } from '../../dispatch/scheduler';
 import { classEntry, method, property, stringConstant, topic, type Body, type Member } from '../../entries';
 import { constantString, Fields, fieldsOf, raise, storedProperty, textOf } from '../basics';
 import { stateOf } from '../common/fields';
-import { identify } from '../common/messages';
+import { defaultCenter, identify } from '../common/messages';
 
 const ACTION_COST = 200;
 const EVENTS = [
@@ -66,7 +66,7 @@ class UndoManager extends Fields {
 
   private post(event: (typeof EVENTS)[number]): void {
     const { rt } = this;
-    const center = rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
+    const center = defaultCenter(rt);
     rt.tell(center, 'postNotificationName:object:', constantString(rt, `NSUndoManager${event}Notification`), this.self);
   }
 

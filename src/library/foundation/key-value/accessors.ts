@@ -1,5 +1,5 @@
 // How key-value coding finds a key's accessor or ivar, and boxes what it holds.
-import { formatAddress } from '../../../machine/faults';
+import type { Int64 } from '../../../machine/integers';
 import type { Method, ObjcClass } from '../../../runtime/class';
 import { EncodingError, parseSignature, type EncodedType } from '../../../runtime/encodings';
 import { findIvar, type Ivar } from '../../../runtime/ivars';
@@ -9,8 +9,8 @@ import type { Runtime } from '../../../runtime/runtime';
 import { ivarAddress, loadObjectIvar, storeObjectIvar } from '../../objc/object-functions';
 import { apparentClass } from '../../objc/root-members';
 import { makeNumber, makeValue } from '../basics';
+import { addressText } from '../common/messages';
 import { cachedTest } from '../common/stock';
-import { type Int64 } from '../../../machine/integers';
 
 interface Accessor {
   readonly method: Method;
@@ -39,7 +39,7 @@ const UNBOXERS: Partial<Record<string, string>> = {
 
 /** An object as Apple's messages about keys show it. */
 export function shown(rt: Runtime, object: ObjcObject): string {
-  return `<${apparentClass(rt, object)?.name} ${formatAddress(rt.objects.addressOf(object))}>`;
+  return `<${apparentClass(rt, object)?.name} ${addressText(rt, object)}>`;
 }
 
 export function capitalized(key: string): string {

@@ -4,6 +4,7 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, property, stringConstant, topic } from '../../entries';
 import { elementsOf, entriesOf, makeDictionary, makeString, nullObject, raise, textOf } from '../basics';
+import { alias } from '../common/members';
 import { INVALID_ARGUMENT } from '../common/raising';
 import {
   box,
@@ -171,5 +172,9 @@ export const codingTopic = topic('Key-value coding', [
           rt.relay(object, `validateValue:for${word}:error:`, value, key, error),
         ),
     ),
+    alias('- (void)takeValue:(nullable id)value forKey:(NSString *)key', 'setValue:forKey:'),
+    alias('- (void)takeValue:(nullable id)value forKeyPath:(NSString *)keyPath', 'setValue:forKeyPath:'),
+    alias('- (void)takeValuesFromDictionary:(NSDictionary *)properties', 'setValuesForKeysWithDictionary:'),
+    alias('- (NSDictionary *)valuesForKeys:(NSArray *)keys', 'dictionaryWithValuesForKeys:'),
   ]),
 ]);

@@ -1,8 +1,10 @@
 // Key-value coding on collections, with the operators such as `@sum`.
+import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { extension, method, topic, type Entry } from '../../entries';
+import { extension, method, topic, type Entry, type Member } from '../../entries';
 import { isKindOf, makeArray, makeNumber, makeSet, makeString, membersOf, nullObject, raise, textOf } from '../basics';
+import { elementsOf } from '../collections/array-storage';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { add, decimal, decimalOf, divide, makeDecimal, type Decimal } from '../numbers/decimal';
 import { shown } from './accessors';
@@ -116,6 +118,20 @@ function present(values: Id[]): ObjcObject[] {
   return values.filter((value) => value !== null);
 }
 
+/** Registers with, or leaves, some of the elements. */
+function forElements(source: string, selector: string): Member {
+  return method(
+    source,
+    `Sends \`${selector}\` to the objects at the indexes.`,
+    (rt, self: Id, observer: Id, indexes: Id, ...rest: Value[]) => {
+      for (const element of elementsOf(rt, rt.send(self, 'objectsAtIndexes:', indexes)))
+        rt.tell(element, selector, observer, ...rest);
+    },
+  );
+}
+const FROM_OBJECTS =
+  '- (void)removeObserver:(NSObject *)observer fromObjectsAtIndexes:(NSIndexSet *)indexes forKeyPath:(NSString *)keyPath';
+
 export const collectionCodingTopic = topic('Key-value coding on collections', [
   collectionCoding('NSArray', (rt, values) =>
     makeArray(
@@ -144,5 +160,13 @@ export const collectionCodingTopic = topic('Key-value coding on collections', [
   ]),
   extension('NSNull', () => [
     method('- (nullable id)valueForKey:(NSString *)key', 'NSNull itself, whatever the key.', (_rt, self: Id) => self),
+  ]),
+  extension('NSArray', () => [
+    forElements(
+      '- (void)addObserver:(NSObject *)observer toObjectsAtIndexes:(NSIndexSet *)indexes forKeyPath:(NSString *)keyPath options:(NSKeyValueObservingOptions)options context:(nullable void *)context',
+      'addObserver:forKeyPath:options:context:',
+    ),
+    forElements(FROM_OBJECTS, 'removeObserver:forKeyPath:'),
+    forElements(`${FROM_OBJECTS} context:(nullable void *)context`, 'removeObserver:forKeyPath:context:'),
   ]),
 ]);

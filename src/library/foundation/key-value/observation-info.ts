@@ -6,6 +6,7 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, topic, type Entry } from '../../entries';
 import { describe, elementsOf, fieldsOf, makeArray, makeString, textOf } from '../basics';
+import { addressText } from '../common/messages';
 
 export interface Observance {
   readonly observer: Id;
@@ -15,8 +16,6 @@ export interface Observance {
 }
 
 const OPTION_BITS = { New: 1, Old: 2, Prior: 8 };
-
-const addressText = (rt: Runtime, object: Id): string => formatAddress(rt.objects.addressOf(object));
 
 /** A snapshot, which lasts until the pool drains. */
 export function makeObservationInfo(rt: Runtime, observances: readonly Observance[]): ObjcObject {

@@ -19,6 +19,7 @@ import {
 } from '../../entries';
 import { Fields, fieldsOf, isKindOf, raise, textOf, valueForKey } from '../basics';
 import { INVALID_ARGUMENT } from '../common/raising';
+import { NUMBER_TYPES } from '../values/number-storage';
 import {
   add,
   Calculation,
@@ -132,29 +133,6 @@ function makingMembers(): Member[] {
     ['maximumDecimalNumber', `${2n ** 128n - 1n}e127`],
     ['minimumDecimalNumber', `-${2n ** 128n - 1n}e127`],
   ];
-  const types = [
-    'BOOL',
-    'char',
-    'unsigned char',
-    'short',
-    'unsigned short',
-    'int',
-    'unsigned int',
-    'long',
-    'unsigned long',
-    'long long',
-    'unsigned long long',
-    'NSInteger',
-    'NSUInteger',
-    'float',
-    'double',
-  ];
-  const wordOf = (typeName: string): string =>
-    typeName
-      .replace('BOOL', 'bool')
-      .replace('NSU', 'unsigned ')
-      .replace('NS', '')
-      .replace(/(?:^| )(\w)/g, (_, letter: string) => letter.toUpperCase());
   return [
     owningMethod(
       '+ (instancetype)allocWithZone:(nullable NSZone *)zone',
@@ -172,13 +150,8 @@ function makingMembers(): Member[] {
       (rt, mantissa: Int64, exponent: number, isNegative: number) =>
         decimal(rt, `${isNegative ? '-' : ''}${mantissa}e${exponent}`),
     ),
-    ...types.flatMap((typeName) =>
-      makers(
-        `With${wordOf(typeName)}:(${typeName})value`,
-        `Converts a value of type \`${typeName}\`.`,
-        decimal,
-        'number',
-      ),
+    ...NUMBER_TYPES.flatMap(([word, typeName]) =>
+      makers(`With${word}:(${typeName})value`, `Converts a value of type \`${typeName}\`.`, decimal, 'number'),
     ),
     ...constants.map(([name, text]) =>
       property(`@property (class, readonly, copy) NSDecimalNumber *${name}`, 'A constant.', (rt) =>

@@ -21,7 +21,7 @@ import {
 import { INVALID_ARGUMENT } from '../common/raising';
 import { makeInteger } from '../serialization/plist';
 import { CompareOption, fold } from '../text/matching';
-import { makeDate, secondsNow } from '../time/date';
+import { makeDate, secondsNow } from '../values/date';
 import { nullObject } from '../values/null';
 import { Regex } from './regex';
 import { Flag } from './regex-tests';
@@ -184,11 +184,12 @@ export class Evaluation {
 
   private call(name: string, args: Id[]): Id {
     const { rt } = this;
+    const [first = null, second = null] = args;
     if (name === 'now') return makeDate(rt, secondsNow(rt));
-    if (name === 'castObject:toType:') return this.cast(args[0], textOf(rt, args[1]));
-    if (name === 'length:') return makeInteger(rt, BigInt(textOf(rt, args[0]).length));
-    if (name === 'uppercase:' || name === 'lowercase:') return rt.send(args[0] ?? null, name.replace(':', 'String'));
-    const operands = args.length === 1 && isCollection(rt, args[0]) ? this.members(args[0]) : args;
+    if (name === 'castObject:toType:') return this.cast(first, textOf(rt, second));
+    if (name === 'length:') return makeInteger(rt, BigInt(textOf(rt, first).length));
+    if (name === 'uppercase:' || name === 'lowercase:') return rt.send(first, name.replace(':', 'String'));
+    const operands = args.length === 1 && isCollection(rt, first) ? this.members(first) : args;
     if (name === 'count:') return makeInteger(rt, BigInt(operands.filter(Boolean).length));
     if (name === 'min:' || name === 'max:')
       return operands.toSorted((left, right) => this.order(left, right)).at(name === 'min:' ? 0 : -1) ?? null;

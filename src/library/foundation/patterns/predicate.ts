@@ -18,9 +18,11 @@ import {
   type Member,
 } from '../../entries';
 import { elementsOf, isKindOf, makeArray, membersOf, textOf, valueForKey } from '../basics';
+import { selfCopy } from '../common/members';
 import { withPool } from '../common/messages';
 import { setPayload } from '../common/payloads';
 import { required, requiredSelector } from '../common/raising';
+import { makeString } from '../text/string-storage';
 import { Evaluation } from './evaluation';
 import { FormatParser } from './predicate-parser';
 import {
@@ -77,11 +79,7 @@ export function commonMembers(noun: 'predicate' | 'expression', className: strin
         (other?.payload instanceof HeldTerm && termText(rt, termOf(self)) === termText(rt, termOf(other))),
     ),
     part('NSUInteger hash', 'The same for equal formats.', (rt, own) => termText(rt, own).length),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: Id) => self,
-    ),
+    selfCopy(),
   ];
 }
 
@@ -150,6 +148,25 @@ function filtering(word: string): Entry[] {
       ),
     ]),
   ];
+}
+
+function matcher(name: string, operator: string): Member {
+  return method(
+    `- (BOOL)${name}:(NSString *)pattern`,
+    `Tests with a predicate's \`${operator}\`.`,
+    (rt, self: Id, pattern: Id) =>
+      rt.sendFor(
+        'bool',
+        rt.send(
+          rt.classes.builtIn('NSPredicate'),
+          'predicateWithFormat:',
+          makeString(rt, `SELF ${operator} %@`),
+          pattern,
+        ),
+        'evaluateWithObject:',
+        self,
+      ),
+  );
 }
 
 export const predicateTopic = topic('NSPredicate', [
@@ -254,4 +271,5 @@ export const predicateTopic = topic('NSPredicate', [
     ),
   ]),
   ...['Array', 'Set', 'OrderedSet'].flatMap(filtering),
+  extension('NSString', () => [matcher('isLike', 'LIKE'), matcher('isCaseInsensitiveLike', 'LIKE[c]')]),
 ]);

@@ -16,6 +16,7 @@ import {
   textOf,
   type Range,
 } from '../basics';
+import { selfCopy } from '../common/members';
 import { identify } from '../common/messages';
 import { setPayload } from '../common/payloads';
 import { fits, INVALID_ARGUMENT, OUT_OF_RANGE, required, type Span } from '../common/raising';
@@ -236,11 +237,7 @@ export const regularExpressionTopic = topic('NSRegularExpression', [
       (rt, _self: Id, result: Id, string: Id, offset: Int64, template: Id) =>
         fillTemplate(textOf(rt, template), textOf(rt, string), shifted(matchOf(result), offset)),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: Id) => self,
-    ),
+    selfCopy(),
     property(
       '@property (readonly, copy) NSString *description',
       'Shows the pattern and the options.',
@@ -287,11 +284,7 @@ export const regularExpressionTopic = topic('NSRegularExpression', [
           ? raise(rt, INVALID_ARGUMENT, `${offset} invalid offset for range`)
           : makeResult(rt, fieldsOf(self).get('regularExpression'), shifted(matchOf(self), offset)),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: Id) => self,
-    ),
+    selfCopy(),
   ]),
   classEntry(
     '@interface NSSimpleRegularExpressionCheckingResult : NSTextCheckingResult',

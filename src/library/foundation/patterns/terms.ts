@@ -4,6 +4,7 @@ import { Holder } from '../../../runtime/holder';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { describe, isKindOf, membersOf } from '../basics';
+import { addressText } from '../common/messages';
 
 /** By NSPredicateOperatorType. */
 export const OPERATORS = new Map([
@@ -158,7 +159,7 @@ export function termText(rt: Runtime, whole: Term): string {
     case 'conditional':
       return `TERNARY(${texts.join(', ')})`;
     case 'computed':
-      return `BLOCK(${[`0x${rt.objects.addressOf(object).toString(16)}`, ...texts].join(', ')})`;
+      return `BLOCK(${[addressText(rt, object), ...texts].join(', ')})`;
     case 'truth':
       return name;
     case 'comparison':
@@ -168,7 +169,7 @@ export function termText(rt: Runtime, whole: Term): string {
         ? `NOT ${texts[0]}`
         : texts.join(` ${name} `) || (name === 'AND' ? 'TRUEPREDICATE' : 'FALSEPREDICATE');
     case 'block':
-      return `BLOCKPREDICATE(0x${rt.objects.addressOf(object!).toString(16)})`;
+      return `BLOCKPREDICATE(${addressText(rt, object)})`;
     case 'foreign':
       return object ? `<${object.isa.name}>` : 'nil';
   }

@@ -15,7 +15,7 @@ import { Cursor } from '../common/cursor';
 import { makeDecimal, parseDecimal } from '../numbers/decimal';
 import { FormatError, isInteger64, makeInteger, MOST_NESTING } from './plist';
 
-export const ReadingOption = { mutableContainers: 1, mutableLeaves: 2, fragments: 4 } as const;
+const ReadingOption = { mutableContainers: 1, mutableLeaves: 2, fragments: 4 } as const;
 const DOUBLE_DIGITS = 17;
 
 export class JsonReader extends Cursor {

@@ -19,7 +19,7 @@ import {
   scalarOf,
   textOf,
 } from '../basics';
-import { makeDate, secondsOf } from '../time/date';
+import { makeDate, secondsOf } from '../values/date';
 
 export class PlistDate {
   /** Since the start of 2001. */

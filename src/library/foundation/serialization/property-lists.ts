@@ -6,6 +6,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, extension, method, property, topic, type, type Entry } from '../../entries';
 import { bytesOf, isKindOf, makeData, makeError, makeString, raise, storeError, textOf } from '../basics';
 import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';
+import { addressText } from '../common/messages';
 import { ENCODINGS } from '../text/encodings';
 import { isBinaryPlist, readBinaryPlist, writeBinaryPlist } from './binary-plist';
 import { FormatError, fromPlist, isPlist, Mutability, orOnFormatError, toPlist, Uid, type Plist } from './plist';
@@ -174,7 +175,7 @@ export const propertyListTopic = topic('Property lists', [
       '@property (readonly, copy) NSString *description',
       'Shows the index that it links to.',
       (rt, self: ObjcObject) =>
-        `<CFKeyedArchiverUID 0x${rt.objects.addressOf(self).toString(16)}>{value = ${self.payload instanceof Uid ? self.payload.index : 0}}`,
+        `<CFKeyedArchiverUID ${addressText(rt, self)}>{value = ${self.payload instanceof Uid ? self.payload.index : 0}}`,
     ),
   ]),
   fileMethods('Array'),

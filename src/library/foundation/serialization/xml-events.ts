@@ -28,7 +28,7 @@ export type XmlEvent =
   | { kind: 'instruction'; target: string; text: string };
 
 const NAME = String.raw`[:A-Z_a-z\xc0-\uffff][-.:\w\xb7\xc0-\uffff]*`;
-const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
+export const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 
 function fail(problem: keyof typeof XmlProblem): never {
   throw new XmlError(XmlProblem[problem]);

@@ -12,13 +12,11 @@ import { codecOf, Encoding } from '../text/encodings';
 import { XmlError, XmlProblem, XmlReader, type XmlEvent } from './xml-events';
 
 const DOMAIN = 'NSXMLParserErrorDomain';
-const LATIN_1 = 5;
-const UTF_16 = 10;
 
 function decode(bytes: Uint8Array): string {
   const declared = /^<\?xml[^>]*encoding=["']([^"']*)/.exec(textOfUnits(bytes.subarray(0, 200)))?.[1] ?? 'utf-8';
   if (!/^(utf-?(8|16)|us-ascii|iso-8859-1)$/i.test(declared)) notSupported(`XML in the encoding ${declared}`);
-  const encoding = bytes[0] >= 0xfe ? UTF_16 : /^iso/i.test(declared) ? LATIN_1 : Encoding.utf8;
+  const encoding = bytes[0] >= 0xfe ? Encoding.utf16 : /^iso/i.test(declared) ? Encoding.latin1 : Encoding.utf8;
   return (
     codecOf(encoding)
       .decode(bytes)

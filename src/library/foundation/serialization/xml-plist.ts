@@ -1,20 +1,14 @@
 import type * as Xml from 'fast-xml-parser';
 import { bytesOfUnits, textOfUnits } from '../text/byte-strings';
 import { generalText } from '../text/float-format';
-import { SECONDS_1970_TO_2001 } from '../time/date';
+import { SECONDS_1970_TO_2001 } from '../values/date';
 import { FormatError, isInteger64, MOST_NESTING, PlistDate, Uid, type Plist } from './plist';
+import { ENTITIES } from './xml-events';
 
 const HEADER = `<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "http://www.apple.com/DTDs/PropertyList-1.0.dtd">
 <plist version="1.0">`;
 const UID_KEY = 'CF$UID';
-const ENTITIES = new Map([
-  ['amp', '&'],
-  ['lt', '<'],
-  ['gt', '>'],
-  ['quot', '"'],
-  ['apos', "'"],
-]);
 
 function escaped(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');

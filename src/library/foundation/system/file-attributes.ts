@@ -5,7 +5,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, stringConstant, topic, type } from '../../entries';
 import { constantString, entriesOf, makeDictionary, makeNumber, scalarOf, textOf, valueForKey } from '../basics';
 import { attempt } from '../common/files';
-import { makeDate, SECONDS_1970_TO_2001, secondsOf } from '../time/date';
+import { makeDate, SECONDS_1970_TO_2001, secondsOf } from '../values/date';
 import { change, requireInfo } from './file-operations';
 
 const FILE_TYPES = { file: 'NSFileTypeRegular', directory: 'NSFileTypeDirectory', other: 'NSFileTypeUnknown' };

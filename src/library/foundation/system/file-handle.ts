@@ -9,6 +9,7 @@ import { FileStream, NullDevice, standardInput, StandardOutput, type Stream } fr
 import { bytesOf, constantString, makeData, makeDictionary, raiseIn, storeError } from '../basics';
 import { fileError, pathOf, readFile } from '../common/files';
 import { singleton } from '../common/immortals';
+import { defaultCenter } from '../common/messages';
 import { change } from './file-operations';
 
 const CLASS_NAME = 'NSConcreteFileHandle';
@@ -145,7 +146,7 @@ function readLater(rt: Runtime, self: ObjcObject, notification: string, reader: 
   const run = (): void => {
     const data = rt.send(autorelease(self), reader);
     const info = makeDictionary(rt, data ? [[DATA_ITEM, data]] : []);
-    const center = rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter');
+    const center = defaultCenter(rt);
     rt.tell(center, 'postNotificationName:object:userInfo:', constantString(rt, notification), self, info);
   };
   retain(self);

@@ -5,6 +5,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, stringConstant, topic, type } from '../../entries';
 import { elementsOf, makeDictionary, makeNumber, textOf, valueForKey } from '../basics';
 import { pathOf } from '../common/files';
+import { unsupported } from '../common/members';
 import { attributesOf } from './file-attributes';
 
 type Reader = (rt: Runtime, url: Id, attributes: Id) => Id;
@@ -68,5 +69,6 @@ export const resourceValuesTopic = topic('NSURL: resource values', [
         return values !== null;
       },
     ),
+    ...unsupported('- (BOOL)setResourceValue:(nullable id)value forKey:(NSURLResourceKey)key error:(NSError **)error'),
   ]),
 ]);

@@ -40,7 +40,7 @@ const streamOf = (rt: Runtime, self: ObjcObject): Stream => stateOf(rt, self, St
 
 function makers(
   stem: string,
-  factoryTail: string,
+
   tail: string,
   help: string,
   prepare: (rt: Runtime, stream: Stream, ...args: never[]) => void,
@@ -50,7 +50,7 @@ function makers(
     return self;
   };
   return [
-    method(`+ (instancetype)${stem}${factoryTail}`, help, (rt, cls: ObjcClass, ...args: never[]) =>
+    method(`+ (instancetype)${stem}${tail}`, help, (rt, cls: ObjcClass, ...args: never[]) =>
       initialize(rt, rt.make(cls), ...args),
     ),
     method(`- (instancetype)init${tail}`, help, initialize),
@@ -60,7 +60,7 @@ function makers(
 function fileMakers(stem: string, pathWord: string, more: string): Member[] {
   return FILE_FORMS.flatMap(([form, parameter]) => {
     const tail = `${form === 'File' ? `${pathWord}FileAtPath` : 'WithURL'}:${parameter}${more}`;
-    return makers(stem, tail, tail, 'A stream on a file.', (rt, stream, place: Id, appends?: number) => {
+    return makers(stem, tail, 'A stream on a file.', (rt, stream, place: Id, appends?: number) => {
       stream.path = pathOf(rt, form, place);
       stream.appends = Boolean(appends);
     });
@@ -144,12 +144,8 @@ export const streamsTopic = topic('NSStream', [
     ),
   ]),
   classEntry('@interface NSInputStream : NSStream', 'Reads data or a file.', () => [
-    ...makers(
-      'inputStream',
-      'WithData:(NSData *)data',
-      'WithData:(NSData *)data',
-      'A stream on data.',
-      (rt, stream, data: Id) => stream.set('data', copyOf(rt, data)),
+    ...makers('inputStream', 'WithData:(NSData *)data', 'A stream on data.', (rt, stream, data: Id) =>
+      stream.set('data', copyOf(rt, data)),
     ),
     ...fileMakers('inputStream', 'With', ''),
     opener((rt, stream, path) => stream.set('data', makeData(rt, rt.host.files.read(path)))),
@@ -161,7 +157,7 @@ export const streamsTopic = topic('NSStream', [
     property('@property (readonly) BOOL hasBytesAvailable', 'Whether a read may give something.', isOpen),
   ]),
   classEntry('@interface NSOutputStream : NSStream', 'Writes to memory or a file.', () => [
-    ...makers('outputStream', 'ToMemory', 'ToMemory', 'A stream that collects its bytes.', (rt, stream) =>
+    ...makers('outputStream', 'ToMemory', 'A stream that collects its bytes.', (rt, stream) =>
       stream.set('data', makeMutableData(rt, new Uint8Array())),
     ),
     ...fileMakers('outputStream', 'To', ' append:(BOOL)shouldAppend'),

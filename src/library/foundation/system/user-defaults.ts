@@ -5,6 +5,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type Member } from '../../entries';
 import { describe, elementsOf, entriesOf, isKindOf, makeNumber, makeString, raise, textOf } from '../basics';
 import { singleton } from '../common/immortals';
+import { defaultCenter } from '../common/messages';
 import { setPayload, textPayloadOf } from '../common/payloads';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { fromPlist, orOnFormatError, toPlist, type Plist } from '../serialization/plist';
@@ -74,12 +75,7 @@ function setObject(rt: Runtime, self: ObjcObject, value: Id, key: Id): void {
   rt.tell(self, 'willChangeValueForKey:', key);
   store(rt, suiteOf(rt, self), key, value);
   rt.tell(self, 'didChangeValueForKey:', key);
-  rt.tell(
-    rt.send(rt.classes.builtIn('NSNotificationCenter'), 'defaultCenter'),
-    'postNotificationName:object:',
-    makeString(rt, DID_CHANGE),
-    self,
-  );
+  rt.tell(defaultCenter(rt), 'postNotificationName:object:', makeString(rt, DID_CHANGE), self);
 }
 
 function valueOfClass(rt: Runtime, self: Id, key: Id, ...classNames: string[]): Id {

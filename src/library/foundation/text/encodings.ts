@@ -155,7 +155,7 @@ export function codecOf(encoding: Int64): Codec {
 }
 
 /** Drops the accents that the encoding lacks, and puts `?` for what is still left over. */
-export function encodeLossily(codec: Codec, text: string): Uint8Array {
+function encodeLossily(codec: Codec, text: string): Uint8Array {
   const substitute = (character: string): string =>
     [character, character.normalize('NFD')[0]].find((each) => codec.encode(each)) ?? '?';
   return codec.encode(text) ?? codec.encode(Array.from(text, substitute).join(''))!;

@@ -2,6 +2,7 @@ import type { Topic } from '../../entries';
 import { attributedStringTopic } from './attributed-string';
 import { characterSetTopic } from './character-set';
 import { logTopic } from './log';
+import { mutableAttributedStringTopic } from './mutable-attributed-string';
 import { mutableStringTopic } from './mutable-string';
 import { osLogTopic } from './os-log';
 import { scannerTopic } from './scanner';
@@ -24,5 +25,6 @@ export const textTopics: readonly Topic[] = [
   characterSetTopic,
   scannerTopic,
   attributedStringTopic,
+  mutableAttributedStringTopic,
   osLogTopic,
 ];

@@ -3,6 +3,8 @@ import { bytesOfUnits, textOfUnits } from './byte-strings';
 import type { CharacterTest } from './character-set';
 import { codecOf, Encoding, type Codec } from './encodings';
 
+export const LEGAL_IN_URL = /[\w!$&'()*+,\-./:;=?@~]/;
+
 /** Only ASCII characters can be allowed. */
 export function percentEncode(text: string, isAllowed: CharacterTest, bytes: Uint8Array = encodeUtf8(text)): string {
   return Array.from(bytes, (byte) =>

@@ -35,7 +35,7 @@ function remainder(rt: Runtime, self: ObjcObject): string {
 }
 
 /** Moves past as many characters as `measure` asks for, and gives them. If that is none, the scanner stays where it was. */
-export function scan(rt: Runtime, self: ObjcObject, measure: (rest: string) => number): string {
+function scan(rt: Runtime, self: ObjcObject, measure: (rest: string) => number): string {
   const rest = remainder(rt, self);
   const length = measure(rest);
   if (length > 0) fieldsOf(self).set('scanLocation', textOfScanner(rt, self).length - rest.length + length);

@@ -1,20 +1,22 @@
 // NSString to and from C strings, data and files.
 import type { Int64 } from '../../../machine/integers';
-import type { Pointer } from '../../../machine/memory';
+import { encodeUtf8, type Pointer } from '../../../machine/memory';
 import { autorelease, retain } from '../../../runtime/counting';
 import { IMMORTAL, type Id, type ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { extension, method, property, topic, type, type Member } from '../../entries';
+import { storeCString } from '../../libc/string';
 import { advanced, storeRange } from '../common/c-arrays';
 import { constructors, initializer } from '../common/cluster';
 import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';
+import { unsupported } from '../common/members';
 import { INVALID_ARGUMENT, raise, type Range } from '../common/raising';
 import { Bytes, bytesOf, dataStorageOf, makeData, temporaryBytes } from '../values/data-storage';
 import { makeError, storeError } from '../values/error';
 import { characterTestOf } from './character-set';
 import { codecOf, encodeExternally, Encoding, ENCODINGS } from './encodings';
 import { isAscii } from './matching';
-import { allowing, percentDecode, percentEncode } from './percent-encoding';
+import { allowing, LEGAL_IN_URL, percentDecode, percentEncode } from './percent-encoding';
 import { STRINGS } from './string';
 import { spanIn, textMethod, textProperty } from './string-members';
 import { Text, textOf } from './string-storage';
@@ -70,6 +72,12 @@ function copyCString(
   if (bytes === null || bytes.length > room) return false;
   rt.memory.write(buffer, bytes);
   return true;
+}
+
+function getCString(rt: Runtime, self: Id, buffer: Pointer, most: Int64 = Infinity): void {
+  const bytes = encodeUtf8(textOf(rt, self));
+  if (bytes.length > most) raise(rt, 'NSCharacterConversionException', `The string does not fit into ${most} bytes`);
+  storeCString(rt, buffer, bytes);
 }
 
 function encodingError(rt: Runtime, error: Pointer, code: number, path: string): null {
@@ -245,6 +253,12 @@ function encoding(): Member[] {
       'Copies a C string in UTF-8 out, if it fits.',
       copyCString,
     ),
+    method('- (void)getCString:(char *)bytes', 'Copies a C string out.', getCString),
+    method(
+      '- (void)getCString:(char *)bytes maxLength:(NSUInteger)maxLength',
+      'Copies a C string out; the length leaves out the final zero.',
+      getCString,
+    ),
     method(
       `- (BOOL)getBytes:(nullable void *)buffer maxLength:(NSUInteger)maxBufferCount usedLength:(nullable NSUInteger *)usedBufferCount ${ENCODING} options:(NSStringEncodingConversionOptions)options range:(NSRange)range remainingRange:(nullable NSRangePointer)leftover`,
       'Copies out as many encoded characters as fit.',
@@ -282,6 +296,10 @@ function encoding(): Member[] {
         isAscii(text) ? Encoding.ascii : Encoding.utf16,
       ),
     ),
+    ...unsupported(
+      '+ (const NSStringEncoding *)availableStringEncodings',
+      '+ (NSString *)localizedNameOfStringEncoding:(NSStringEncoding)encoding',
+    ),
   ];
 }
 
@@ -302,7 +320,7 @@ function escaping(): Member[] {
       'Escapes the characters that no URL may hold.',
       (_rt, text, encoding: Int64) => {
         const bytes = codecOf(encoding).encode(text);
-        return bytes && percentEncode(text, allowing(/[\w!$&'()*+,\-./:;=?@~]/), bytes);
+        return bytes && percentEncode(text, allowing(LEGAL_IN_URL), bytes);
       },
     ),
     textMethod(

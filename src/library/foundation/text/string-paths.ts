@@ -1,6 +1,7 @@
 import type { Id, ObjcObject } from '../../../runtime/object';
 import { extension, method, property, topic } from '../../entries';
 import { elementsOf, textsOf } from '../collections/array-storage';
+import { unsupported } from '../common/members';
 import {
   appendComponent,
   expandTilde,
@@ -86,6 +87,9 @@ export const stringPathsTopic = topic('NSString: paths', [
         'The path without a tilde, dots or spare slashes; links are left as they are.',
         (path, rt) => standardizePath(expandTilde(path, rt.host.files.homeDirectory())),
       ),
+    ),
+    ...unsupported(
+      '- (NSUInteger)completePathIntoString:(NSString **)outputName caseSensitive:(BOOL)flag matchesIntoArray:(NSArray **)outputArray filterTypes:(nullable NSArray *)filterTypes',
     ),
   ]),
   extension('NSArray', () => [

@@ -5,7 +5,7 @@ import { Holder } from '../../../runtime/holder';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { makeImmortal } from '../common/immortals';
-import { refusePayload } from '../common/payloads';
+import { refuseOtherClass } from '../common/payloads';
 
 const FEWEST_PIECES = 64;
 const LONGEST_READ_TAIL = 1024;
@@ -86,7 +86,7 @@ class Strings {
 
 /** Of an instance of a private class. */
 export function textStorageOf(string: ObjcObject): Text {
-  return string.payload instanceof Text ? string.payload : refusePayload(string);
+  return string.payload instanceof Text ? string.payload : refuseOtherClass(string);
 }
 
 export function constantString(rt: Runtime, text: string): ObjcObject {

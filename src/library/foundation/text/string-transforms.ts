@@ -1,6 +1,9 @@
 import { notSupported } from '../../../machine/faults';
+import type { Pointer } from '../../../machine/memory';
 import type { Id } from '../../../runtime/object';
-import { extension, stringConstant, topic, type } from '../../entries';
+import { extension, method, stringConstant, topic, type } from '../../entries';
+import { storeRange } from '../common/c-arrays';
+import type { Range } from '../common/raising';
 import { textMethod } from './string-members';
 import { textOf } from './string-storage';
 
@@ -34,6 +37,23 @@ export const stringTransformsTopic = topic('NSString: transforms', [
         if (isReversed || !STRIPPING.map(identifierOf).includes(identifier))
           notSupported(`the string transform ${identifier.replace(identifierOf(''), '')}`);
         return text.normalize('NFD').replace(/\p{M}/gu, '').normalize('NFC');
+      },
+    ),
+  ]),
+  extension('NSMutableString', () => [
+    method(
+      '- (BOOL)applyTransform:(NSStringTransform)transform reverse:(BOOL)reverse range:(NSRange)range updatedRange:(nullable NSRangePointer)resultingRange',
+      'Removes accents from a range.',
+      (rt, self: Id, transform: Id, isReversed: number, range: Range, result: Pointer) => {
+        const changed = rt.send(
+          rt.send(self, 'substringWithRange:', range),
+          'stringByApplyingTransform:reverse:',
+          transform,
+          isReversed,
+        );
+        rt.tell(self, 'replaceCharactersInRange:withString:', range, changed);
+        storeRange(rt, result, [range[0], textOf(rt, changed).length]);
+        return true;
       },
     ),
   ]),

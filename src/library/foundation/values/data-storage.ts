@@ -1,11 +1,15 @@
 // How data is held: in the C heap, so that `bytes` and `mutableBytes` are ordinary pointers.
 import type { Pointer } from '../../../machine/memory';
+import { release } from '../../../runtime/counting';
 import { Holder } from '../../../runtime/holder';
 import type { Id, ObjcObject, Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { refusePayload } from '../common/payloads';
+import { refuseOtherClass } from '../common/payloads';
 
 export class Bytes extends Holder {
+  /** A block that is given the bytes once the data is done with them. */
+  deallocator: Id = null;
+
   constructor(
     private readonly rt: Runtime,
     public pointer: Pointer,
@@ -45,17 +49,19 @@ export class Bytes extends Holder {
   }
 
   references(): Reference[] {
-    return [];
+    return this.deallocator ? [{ label: 'deallocator', target: this.deallocator, strength: 'strong' }] : [];
   }
 
   override dispose(): void {
     if (this.ownsMemory) this.rt.heap.free(this.pointer);
+    if (this.deallocator) this.rt.blocks.call(this.deallocator, this.pointer, this.length);
+    release(this.deallocator);
   }
 }
 
 /** Of an instance of a private class. */
 export function dataStorageOf(data: ObjcObject): Bytes {
-  return data.payload instanceof Bytes ? data.payload : refusePayload(data);
+  return data.payload instanceof Bytes ? data.payload : refuseOtherClass(data);
 }
 
 export function makeData(rt: Runtime, bytes: Uint8Array): ObjcObject {

@@ -2,12 +2,10 @@ import { low32, type Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { classEntry, method, property, topic, type, type Member, type MethodEntry } from '../../entries';
-import { advanced } from '../common/c-arrays';
+import { classEntry, method, property, topic, type, type Member } from '../../entries';
 import {
   abstractMembers,
   basicConstructors,
-  capacityConstructors,
   constructors,
   copyingMembers,
   initializeEmpty,
@@ -16,9 +14,9 @@ import {
   type Cluster,
 } from '../common/cluster';
 import { FILE_FORMS, fileError, pathOf, readFile, writeFile } from '../common/files';
+import { alias } from '../common/members';
 import { isKindOf } from '../common/messages';
 import { checkRange, INVALID_ARGUMENT, NOT_FOUND, raise, required, type Range } from '../common/raising';
-import { stockTest } from '../common/stock';
 import { visit } from '../common/visiting';
 import { bytesOfUnits, textOfUnits } from '../text/byte-strings';
 import { CompareOption, findMatches } from '../text/matching';
@@ -29,8 +27,9 @@ import { Bytes, bytesOf, dataStorageOf, makeData, makeMutableData } from './data
 import { storeError } from './error';
 
 const NULLABLE = 'nullable instancetype';
+const IGNORE_UNKNOWN_CHARACTERS = 1;
 const WITHOUT_OVERWRITING = 2;
-const empty = (): Uint8Array => new Uint8Array(0);
+export const empty = (): Uint8Array => new Uint8Array(0);
 
 /** Memory that the data is to use where it lies. */
 interface Borrowed {
@@ -39,7 +38,7 @@ interface Borrowed {
   readonly frees: boolean;
 }
 
-const DATA: Cluster<Uint8Array> = {
+export const DATA: Cluster<Uint8Array> = {
   classNames: ['NSData', 'NSMutableData'],
   placeholderNames: ['_NSPlaceholderData'],
   stem: 'data',
@@ -75,7 +74,7 @@ function toBase64(rt: Runtime, self: ObjcObject, mask: Int64 = 0): string {
 }
 
 function fromBase64(given: string, mask: Int64): Uint8Array | null {
-  const text = low32(mask) & 1 ? given.replace(/[^A-Za-z\d+/=]/g, '') : given;
+  const text = low32(mask) & IGNORE_UNKNOWN_CHARACTERS ? given.replace(/[^A-Za-z\d+/=]/g, '') : given;
   return text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text) ? bytesOfUnits(atob(text)) : null;
 }
 
@@ -118,7 +117,7 @@ function fileMembers([form, place]: (typeof FILE_FORMS)[number]): Member[] {
   ];
 }
 
-function primitives(): Member[] {
+export function primitives(): Member[] {
   return [
     property(
       '@property (readonly) NSUInteger length',
@@ -133,66 +132,8 @@ function primitives(): Member[] {
   ];
 }
 
-function mutatingPrimitives(): Member[] {
-  return [
-    property(
-      '@property NSUInteger length',
-      'The number of bytes; new ones are zero.',
-      (_rt, self: ObjcObject) => dataStorageOf(self).length,
-      (_rt, self: ObjcObject, length: Int64) => dataStorageOf(self).resize(Number(length)),
-    ),
-    property(
-      '@property (readonly) void *mutableBytes',
-      'Where the bytes are, until the length changes.',
-      (_rt, self: ObjcObject) => dataStorageOf(self).pointer,
-    ),
-  ];
-}
-
-/** Replaces the bytes from `start` to `end`. */
-function splice(rt: Runtime, self: ObjcObject, start: number, end: number, bytes: Uint8Array): void {
-  // Reading the data checks all of its memory, which would make a run of appends quadratic.
-  const [added, tail] = [bytes.slice(), end === Infinity ? new Uint8Array(0) : bytesOf(rt, self).slice(end)];
-  rt.tell(self, 'setLength:', start + added.length + tail.length);
-  const pointer = rt.sendFor('pointer', self, 'mutableBytes');
-  rt.memory.write(advanced(pointer, start), added);
-  rt.memory.write(advanced(pointer, start + added.length), tail);
-}
-
-function lengthOf(rt: Runtime, self: ObjcObject): number {
+export function lengthOf(rt: Runtime, self: ObjcObject): number {
   return Number(rt.sendFor('u64', self, 'length'));
-}
-
-function zeros(rt: Runtime, length: Int64): Uint8Array {
-  rt.budget.require(Number(length));
-  return new Uint8Array(Number(length));
-}
-
-/** The range may reach past the end, as long as it starts inside. NULL stands for zeros. */
-function replaceBytes(rt: Runtime, self: ObjcObject, range: Range, pointer: Pointer, length: Int64 = range[1]): void {
-  const [start] = checkRange(
-    rt,
-    self,
-    'replaceBytesInRange:withBytes:length:',
-    [range[0], 0],
-    lengthOf(rt, self),
-    'data',
-  );
-  splice(
-    rt,
-    self,
-    start,
-    start + Number(range[1]),
-    pointer === 0 ? zeros(rt, length) : rt.memory.read(pointer, length),
-  );
-}
-
-const hasStockPrimitives = stockTest('length', 'setLength:', 'mutableBytes');
-
-function append(rt: Runtime, self: ObjcObject, bytes: Uint8Array): void {
-  const { payload } = self;
-  if (payload instanceof Bytes && hasStockPrimitives(self.isa)) payload.append(bytes);
-  else splice(rt, self, lengthOf(rt, self), Infinity, bytes);
 }
 
 function dataMembers(): Member[] {
@@ -209,6 +150,16 @@ function dataMembers(): Member[] {
     ),
     ...constructors(BORROWING_DATA, noCopy, 'Takes over a block from `malloc`.', borrowed),
     ...constructors(BORROWING_DATA, `${noCopy} freeWhenDone:(BOOL)b`, 'Uses bytes where they lie.', borrowed),
+    method(
+      '- (instancetype)initWithBytesNoCopy:(void *)bytes length:(NSUInteger)length deallocator:(nullable void (^)(void *bytes, NSUInteger length))deallocator',
+      'Uses bytes where they lie, and calls the block when it is done with them.',
+      (rt, self: Id, bytes: Pointer, length: Int64, block: Id) => {
+        const data = rt.send(self, 'initWithBytesNoCopy:length:freeWhenDone:', bytes, length, 0);
+        if (data?.isa.name === 'NSConcreteData') dataStorageOf(data).deallocator = rt.blocks.copy(block);
+        else if (data && block) rt.blocks.call(block, bytes, length);
+        return data;
+      },
+    ),
     ...constructors(DATA, 'WithData:(NSData *)data', 'Copies other data.', bytesOf),
     initializer(
       DATA,
@@ -237,12 +188,18 @@ function dataMembers(): Member[] {
       toBase64,
     ),
     method('- (NSString *)base64Encoding', 'The bytes in Base64.', toBase64),
+    alias(
+      '- (nullable id)initWithBase64Encoding:(NSString *)base64String',
+      'initWithBase64EncodedString:options:',
+      (_rt, text: Id) => [text, IGNORE_UNKNOWN_CHARACTERS],
+    ),
     method(
       '- (NSData *)base64EncodedDataWithOptions:(NSDataBase64EncodingOptions)options',
       'The bytes in Base64.',
       (rt, self: ObjcObject, mask: Int64) => makeData(rt, bytesOfUnits(toBase64(rt, self, mask))),
     ),
     ...FILE_FORMS.flatMap(fileMembers),
+    alias('+ (nullable id)dataWithContentsOfMappedFile:(NSString *)path', 'dataWithContentsOfFile:'),
     ...copyingMembers(DATA, bytesOf, (self) => self.isa.name === 'NSConcreteData'),
     ...['', ' length:(NSUInteger)length'].map((tail) =>
       method(
@@ -308,56 +265,6 @@ function dataMembers(): Member[] {
   ];
 }
 
-const MOST_RESERVED = 2 ** 24;
-
-/** Programs write to `mutableBytes` as far as the capacity that they asked for, whatever the length. */
-function reserving(member: Member): Member {
-  return method(member.source, member.help, (rt, self: Id, capacity: Int64) => {
-    const data = (member as MethodEntry).body!(rt, ...([self, capacity] as never[])) as Id;
-    if (data?.payload instanceof Bytes) {
-      data.payload.resize(Math.min(Number(capacity), MOST_RESERVED));
-      data.payload.resize(0);
-    }
-    return data;
-  });
-}
-
-function mutableDataMembers(): Member[] {
-  const replacing = '- (void)replaceBytesInRange:(NSRange)range withBytes:(nullable const void *)bytes';
-  return [
-    ...abstractMembers('NSMutableData', mutatingPrimitives()),
-    ...capacityConstructors(DATA, empty).map(reserving),
-    ...constructors(DATA, 'WithLength:(NSUInteger)length', 'Makes data full of zeros.', zeros),
-    method(
-      '- (void)appendBytes:(const void *)bytes length:(NSUInteger)length',
-      'Adds bytes at the end.',
-      (rt, self: ObjcObject, pointer: Pointer, length: Int64) => append(rt, self, rt.memory.read(pointer, length)),
-    ),
-    method('- (void)appendData:(NSData *)other', 'Adds other data at the end.', (rt, self: ObjcObject, other: Id) =>
-      append(rt, self, bytesOf(rt, other)),
-    ),
-    method(
-      '- (void)increaseLengthBy:(NSUInteger)extraLength',
-      'Adds zeros at the end.',
-      (rt, self: ObjcObject, length: Int64) => append(rt, self, zeros(rt, length)),
-    ),
-    method(replacing, 'Overwrites a range.', replaceBytes),
-    method(
-      `${replacing} length:(NSUInteger)replacementLength`,
-      'Replaces a range by any number of bytes.',
-      replaceBytes,
-    ),
-    method(
-      '- (void)resetBytesInRange:(NSRange)range',
-      'Overwrites a range with zeros.',
-      (rt, self: ObjcObject, range: Range) => replaceBytes(rt, self, range, 0),
-    ),
-    method('- (void)setData:(NSData *)data', 'Replaces all the bytes.', (rt, self: ObjcObject, other: Id) =>
-      splice(rt, self, 0, Infinity, bytesOf(rt, other)),
-    ),
-  ];
-}
-
 export const dataTopic = topic('NSData', [
   type(
     'typedef NS_OPTIONS(NSUInteger, NSDataReadingOptions) { NSDataReadingMappedIfSafe = 1, NSDataReadingMapped = 1, NSMappedRead = 1, NSDataReadingUncached = 2, NSUncachedRead = 2, NSDataReadingMappedAlways = 8 }',
@@ -385,11 +292,6 @@ export const dataTopic = topic('NSData', [
     'A run of bytes.',
     dataMembers,
   ),
-  classEntry('@interface NSMutableData : NSData', 'A run of bytes that can be changed.', mutableDataMembers),
   classEntry('@interface _NSPlaceholderData : NSMutableData', 'What `+alloc` gives.'),
   classEntry('@interface NSConcreteData : NSData', 'The private class of data.', primitives),
-  classEntry('@interface NSConcreteMutableData : NSMutableData', 'The private class of mutable data.', () => [
-    primitives()[1],
-    ...mutatingPrimitives(),
-  ]),
 ]);

@@ -6,7 +6,8 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, stringConstant, topic, type } from '../../entries';
 import { entriesOf, makeDictionary, valueForKey } from '../collections/dictionary-storage';
 import { Fields, fieldsOf, keepBlock, storedProperty } from '../common/fields';
-import { copyOf, describe, hashOf, identify, isEqual, isKindOf } from '../common/messages';
+import { selfCopy } from '../common/members';
+import { addressText, copyOf, describe, hashOf, isEqual, isKindOf } from '../common/messages';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { constantString, makeString, textOf } from '../text/string-storage';
 
@@ -121,7 +122,7 @@ function describeError(rt: Runtime, self: ObjcObject): string {
       : (givenDescription(rt, self) ?? failureReason(rt, self) ?? '(null)');
   const pairs = entriesOf(rt, rt.send(self, 'userInfo')).map(([key, value]) => {
     const shown = isKindOf(rt, value, 'NSError')
-      ? `${identify(rt, value).split(' ')[1]} {${describe(rt, value)}}`
+      ? `${addressText(rt, value)} {${describe(rt, value)}}`
       : describe(rt, value);
     return `${describe(rt, key)}=${shown}`;
   });
@@ -246,11 +247,7 @@ export const errorTopic = topic('NSError', [
       property('@property (readonly) NSUInteger hash', 'A hash of the domain.', (rt, self: ObjcObject) =>
         hashOf(rt, rt.send(self, 'domain')),
       ),
-      method(
-        '- (id)copyWithZone:(nullable NSZone *)zone',
-        'Gives the receiver, which cannot change.',
-        (_rt, self: ObjcObject) => self,
-      ),
+      selfCopy(),
     ],
   ),
 ]);

@@ -7,6 +7,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, classEntry, method, property, stringConstant, topic, type } from '../../entries';
 import { returnAddressOf, symbolsOf } from '../../libc/call-stack';
 import { ExceptionFields, fieldsOf, giveFields, storedProperty } from '../common/fields';
+import { selfCopy } from '../common/members';
 import { copyOf } from '../common/messages';
 import { formatString } from '../text/format';
 import { makeString, textOf } from '../text/string-storage';
@@ -90,11 +91,7 @@ export const exceptionTopic = topic('NSException', [
       'The reason, or else the name.',
       (rt, self: ObjcObject) => rt.send(self, 'reason') ?? rt.send(self, 'name'),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: ObjcObject) => self,
-    ),
+    selfCopy(),
   ]),
   type(
     'typedef void NSUncaughtExceptionHandler(NSException *exception)',

@@ -2,12 +2,15 @@ import type { Topic } from '../../entries';
 import { affineTransformTopic } from './affine-transform';
 import { assertionsTopic } from './assertions';
 import { dataTopic } from './data';
+import { dateTopic } from './date';
 import { errorTopic } from './error';
 import { exceptionTopic } from './exception';
 import { geometryTopic } from './geometry';
+import { mutableDataTopic } from './mutable-data';
 import { nullTopic } from './null';
 import { numberTopic } from './number';
-import { rangeTopic, typesTopic } from './types';
+import { rangeTopic } from './range';
+import { typesTopic } from './types';
 import { urlTopic } from './url';
 import { urlComponentsTopic } from './url-components';
 import { uuidTopic } from './uuid';
@@ -20,6 +23,8 @@ export const valueTopics: readonly Topic[] = [
   valueTopic,
   nullTopic,
   dataTopic,
+  mutableDataTopic,
+  dateTopic,
   geometryTopic,
   uuidTopic,
   urlTopic,

@@ -8,6 +8,25 @@ import type { Runtime } from '../../../runtime/runtime';
 import { makeImmortal } from '../common/immortals';
 import { generalText } from '../text/float-format';
 
+/** The word in the methods' names, the C type, and its kind. */
+export const NUMBER_TYPES: readonly (readonly [string, string, ScalarKind])[] = [
+  ['Bool', 'BOOL', 'bool'],
+  ['Char', 'char', 'i8'],
+  ['UnsignedChar', 'unsigned char', 'u8'],
+  ['Short', 'short', 'i16'],
+  ['UnsignedShort', 'unsigned short', 'u16'],
+  ['Int', 'int', 'i32'],
+  ['UnsignedInt', 'unsigned int', 'u32'],
+  ['Long', 'long', 'i64'],
+  ['UnsignedLong', 'unsigned long', 'u64'],
+  ['LongLong', 'long long', 'i64'],
+  ['UnsignedLongLong', 'unsigned long long', 'u64'],
+  ['Integer', 'NSInteger', 'i64'],
+  ['UnsignedInteger', 'NSUInteger', 'u64'],
+  ['Float', 'float', 'f32'],
+  ['Double', 'double', 'f64'],
+];
+
 export class Scalar {
   constructor(
     readonly kind: ScalarKind,

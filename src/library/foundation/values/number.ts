@@ -9,26 +9,7 @@ import { isKindOf } from '../common/messages';
 import { payloadOf } from '../common/payloads';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { localizedNumberText } from '../numbers/number-formatter';
-import { makeNumber, Scalar, scalarOf, scalarText } from './number-storage';
-
-/** The word in the methods' names, the C type, and its kind. */
-const TYPES: readonly (readonly [string, string, ScalarKind])[] = [
-  ['Bool', 'BOOL', 'bool'],
-  ['Char', 'char', 'i8'],
-  ['UnsignedChar', 'unsigned char', 'u8'],
-  ['Short', 'short', 'i16'],
-  ['UnsignedShort', 'unsigned short', 'u16'],
-  ['Int', 'int', 'i32'],
-  ['UnsignedInt', 'unsigned int', 'u32'],
-  ['Long', 'long', 'i64'],
-  ['UnsignedLong', 'unsigned long', 'u64'],
-  ['LongLong', 'long long', 'i64'],
-  ['UnsignedLongLong', 'unsigned long long', 'u64'],
-  ['Integer', 'NSInteger', 'i64'],
-  ['UnsignedInteger', 'NSUInteger', 'u64'],
-  ['Float', 'float', 'f32'],
-  ['Double', 'double', 'f64'],
-];
+import { makeNumber, NUMBER_TYPES, Scalar, scalarOf, scalarText } from './number-storage';
 
 const ENCODINGS: Partial<Record<ScalarKind, string>> = {
   bool: 'c',
@@ -57,7 +38,7 @@ function converted({ value, isFloat }: Scalar, kind: ScalarKind): Int64 | boolea
   return isFloat ? floatToInt64(value as number, kind !== 'u64' || value < 0) : value;
 }
 
-function typedMembers([word, typeName, kind]: (typeof TYPES)[number]): Member[] {
+function typedMembers([word, typeName, kind]: (typeof NUMBER_TYPES)[number]): Member[] {
   const make = (rt: Runtime, _self: ObjcObject, value: Int64): ObjcObject => makeNumber(rt, kind, value);
   return [
     method(`+ (NSNumber *)numberWith${word}:(${typeName})value`, `Wraps a value of type \`${typeName}\`.`, make),
@@ -70,7 +51,7 @@ function typedMembers([word, typeName, kind]: (typeof TYPES)[number]): Member[] 
   ];
 }
 
-export function compareScalars({ value: first }: Scalar, { value: second }: Scalar): number {
+function compareScalars({ value: first }: Scalar, { value: second }: Scalar): number {
   if (first < second) return -1;
   return first > second ? 1 : Number(Number.isNaN(second)) - Number(Number.isNaN(first));
 }
@@ -92,7 +73,7 @@ export const numberTopic = topic('NSNumber', [
     method('- (instancetype)init', 'Gives nil, since a number needs a value.', (_rt, self: ObjcObject) =>
       self.payload instanceof Placeholder ? null : self,
     ),
-    ...TYPES.flatMap(typedMembers),
+    ...NUMBER_TYPES.flatMap(typedMembers),
     method('- (NSComparisonResult)compare:(NSNumber *)otherNumber', 'Orders two numbers by value.', compareNumbers),
     method(
       '- (BOOL)isEqualToNumber:(NSNumber *)number',

@@ -4,7 +4,8 @@ import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { elementsOf } from '../collections/array-storage';
 import { fieldsOf, storedProperty } from '../common/fields';
-import { copyOf, hashOf, isEqual, isKindOf, textOrNull } from '../common/messages';
+import { selfCopy } from '../common/members';
+import { addressText, copyOf, hashOf, isEqual, isKindOf, textOrNull } from '../common/messages';
 import { lazyPayloadOf } from '../common/payloads';
 import { standardTest } from '../text/character-set';
 import { percentDecode, percentEncode } from '../text/percent-encoding';
@@ -121,7 +122,7 @@ export const urlComponentsTopic = topic('NSURLComponents', [
         const parts = ['scheme', 'user', 'password', 'host', 'port', 'path', 'query', 'fragment'].map(
           (name) => `${name} = ${textOrNull(rt, rt.send(rt.send(self, name), 'description'))}`,
         );
-        return `<NSURLComponents 0x${rt.objects.addressOf(self).toString(16)}> {${parts.join(', ')}}`;
+        return `<NSURLComponents ${addressText(rt, self)}> {${parts.join(', ')}}`;
       }),
       partProperty('NSString *scheme', 'scheme', (text) => text, textOf),
       partProperty(
@@ -167,14 +168,10 @@ export const urlComponentsTopic = topic('NSURLComponents', [
         'The name and the value.',
         (rt, self: ObjcObject) => {
           const [name, value] = ['name', 'value'].map((field) => textOrNull(rt, rt.send(self, field)));
-          return `<${self.isa.name} 0x${rt.objects.addressOf(self).toString(16)}> {name = ${name}, value = ${value}}`;
+          return `<${self.isa.name} ${addressText(rt, self)}> {name = ${name}, value = ${value}}`;
         },
       ),
-      method(
-        '- (id)copyWithZone:(nullable NSZone *)zone',
-        'Gives the receiver, which cannot change.',
-        (_rt, self: ObjcObject) => self,
-      ),
+      selfCopy(),
     ],
   ),
 ]);

@@ -1,4 +1,5 @@
-import type { Pointer } from '../../../machine/memory';
+import type { Int64 } from '../../../machine/integers';
+import { decodeUtf8, encodeUtf8, type Pointer } from '../../../machine/memory';
 import type { ObjcClass } from '../../../runtime/class';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
@@ -7,8 +8,10 @@ import { classEntry, method, property, stringConstant, topic, type BodyResult, t
 import { methodHeading } from '../../entry-names';
 import { fieldsOf } from '../common/fields';
 import { fileError } from '../common/files';
+import { alias, selfCopy } from '../common/members';
 import { describe, hashOf, isEqual, isKindOf } from '../common/messages';
 import { required } from '../common/raising';
+import { standardTest } from '../text/character-set';
 import {
   expandTilde,
   lastComponent,
@@ -19,6 +22,7 @@ import {
 } from '../text/paths';
 import { allowing, percentDecode, percentEncode } from '../text/percent-encoding';
 import { makeString, textOf } from '../text/string-storage';
+import { bytesOf, makeData } from './data-storage';
 import { storeError } from './error';
 import { makeNumber } from './number-storage';
 import { formatUrl, isValidUrl, parseUrl, resolveUrl, withoutDotSegments, type UrlParts } from './url-syntax';
@@ -117,6 +121,24 @@ function creation(): Member[] {
       (rt, cls: ObjcClass, components: Id) =>
         rt.send(cls, 'fileURLWithPath:', rt.send(rt.classes.builtIn('NSString'), 'pathWithComponents:', components)),
     ),
+    alias(
+      '- (nullable instancetype)initWithScheme:(NSString *)scheme host:(nullable NSString *)host path:(NSString *)path',
+      'initWithString:',
+      (rt, scheme: Id, host: Id, path: Id) => {
+        const escaped = percentEncode(textOf(rt, path), standardTest('URLPathAllowed'));
+        return [makeString(rt, `${textOf(rt, scheme)}://${textOf(rt, host)}${escaped}`)];
+      },
+    ),
+    alias(
+      '+ (NSURL *)fileURLWithFileSystemRepresentation:(const char *)path isDirectory:(BOOL)isDir relativeToURL:(nullable NSURL *)baseURL',
+      'fileURLWithPath:isDirectory:relativeToURL:',
+      (rt, path: Pointer, ...rest: Value[]) => [makeString(rt, rt.memory.readCString(path)), ...rest],
+    ),
+    alias(
+      '+ (NSURL *)URLWithDataRepresentation:(NSData *)data relativeToURL:(nullable NSURL *)baseURL',
+      'URLWithString:relativeToURL:',
+      (rt, data: Id, base: Id) => [makeString(rt, decodeUtf8(bytesOf(rt, data))), base],
+    ),
   ];
 }
 
@@ -177,6 +199,18 @@ function parts(): Member[] {
       '@property (readonly) const char *fileSystemRepresentation',
       'The path as a C string.',
       (rt, self: ObjcObject) => rt.sendFor('pointer', rt.send(self, 'path'), 'UTF8String'),
+    ),
+    method('- (NSData *)dataRepresentation', 'The relative string, in UTF-8.', (rt, self: Id) =>
+      makeData(rt, encodeUtf8(textOf(rt, rt.send(self, 'relativeString')))),
+    ),
+    method('- (nullable NSURL *)filePathURL', 'The receiver if it names a file, or else nil.', (rt, self: Id) =>
+      rt.sendFor('bool', self, 'isFileURL') ? self : null,
+    ),
+    method(
+      '- (BOOL)getFileSystemRepresentation:(char *)buffer maxLength:(NSUInteger)maxBufferLength',
+      'Copies the path out, if it fits.',
+      (rt, self: Id, buffer: Pointer, most: Int64) =>
+        rt.sendFor('bool', rt.send(self, 'path'), 'getFileSystemRepresentation:maxLength:', buffer, most),
     ),
   ];
 }
@@ -292,11 +326,7 @@ export const urlTopic = topic('NSURL', [
       property('@property (readonly) NSUInteger hash', 'A hash of the text.', (rt, self: ObjcObject) =>
         hashOf(rt, fieldsOf(self).get('string')),
       ),
-      method(
-        '- (id)copyWithZone:(nullable NSZone *)zone',
-        'Gives the receiver, which cannot change.',
-        (_rt, self: ObjcObject) => self,
-      ),
+      selfCopy(),
     ],
   ),
 ]);

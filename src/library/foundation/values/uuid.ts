@@ -3,6 +3,7 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type } from '../../entries';
+import { selfCopy } from '../common/members';
 import { isKindOf } from '../common/messages';
 import { lazyPayloadOf, setPayload } from '../common/payloads';
 import { required } from '../common/raising';
@@ -75,10 +76,6 @@ export const uuidTopic = topic('NSUUID', [
     property('@property (readonly) NSUInteger hash', 'A hash of the bytes.', (_rt, self: ObjcObject) =>
       hashBytes(bytesOfUuid(self)),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: ObjcObject) => self,
-    ),
+    selfCopy(),
   ]),
 ]);

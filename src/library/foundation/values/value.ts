@@ -6,6 +6,7 @@ import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member } from '../../entries';
 import { abstractMembers } from '../common/cluster';
+import { selfCopy } from '../common/members';
 import { isKindOf } from '../common/messages';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { formatString } from '../text/format';
@@ -147,11 +148,7 @@ export const valueTopic = topic('NSValue', [
     property('@property (readonly) NSUInteger hash', 'A hash of the bytes.', (rt, self: ObjcObject) =>
       hashBytes(boxOf(rt, self).bytes),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: ObjcObject) => self,
-    ),
+    selfCopy(),
     property(
       '@property (readonly, copy) NSString *description',
       'Shows a familiar struct by its fields, and anything else as bytes.',

@@ -3,6 +3,7 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, classEntry, macro, method, property, topic, type, variable, type Member } from '../../entries';
+import { selfCopy } from '../common/members';
 import { isKindOf } from '../common/messages';
 import { INVALID_ARGUMENT, raiseIn } from '../common/raising';
 
@@ -11,7 +12,7 @@ const DISTANT_FUTURE = 63113904000;
 const DISTANT_PAST = -63114076800;
 /** Foundation's calendar is Julian before 15 October 1582. */
 const GREGORIAN_START = -13197600000;
-const DAY = 86400;
+export const DAY = 86400;
 
 /** `seconds` count from the start of 2001. */
 export function makeDate(rt: Runtime, seconds: number): ObjcObject {
@@ -164,11 +165,7 @@ function members(): Member[] {
     property('@property (readonly) NSUInteger hash', 'The whole seconds since the start of 2001.', (rt, self: Id) =>
       Math.abs(secondsOf(rt, self)),
     ),
-    method(
-      '- (id)copyWithZone:(nullable NSZone *)zone',
-      'Gives the receiver, which cannot change.',
-      (_rt, self: Id) => self,
-    ),
+    selfCopy(),
     property('@property (readonly, copy) NSString *description', 'The date and the time in UTC.', (rt, self: Id) =>
       describeDate(secondsOf(rt, self)),
     ),

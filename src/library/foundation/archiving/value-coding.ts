@@ -1,14 +1,11 @@
-// NSCoding for Foundation's own classes. The common ones use the keys that a Mac uses, so archives can be exchanged.
+// NSCoding for Foundation's classes other than the collections.
 import { notSupported } from '../../../machine/faults';
-import type { Int64 } from '../../../machine/integers';
-import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
-import { extension, method, property, topic, type Entry } from '../../entries';
+import { topic, type Entry } from '../../entries';
 import {
   bytesOf,
   describe,
-  elementsOf,
   entriesOf,
   fieldsOf,
   isKindOf,
@@ -17,94 +14,15 @@ import {
   makeNumber,
   makeString,
   makeValue,
-  membersOf,
   scalarOf,
   textOf,
 } from '../basics';
-import { indexesOf, makeIndexSet } from '../collections/index-storage';
-import { Placeholder } from '../common/cluster';
 import { sendForRange } from '../common/messages';
-import { toPlist, type Plist } from '../serialization/plist';
+import { toPlist } from '../serialization/plist';
 import { runsIn } from '../text/attributed-string';
-import { Text } from '../text/string-storage';
-import { secondsOf } from '../time/date';
 import { temporaryBytes } from '../values/data-storage';
-import { encodeObject, encodeValue } from './archiver';
-import { adoptDecoded, decodeLink, encodedValue } from './unarchiver';
-
-/** One object's side of a keyed archiver or unarchiver. */
-class Coder {
-  constructor(
-    private readonly rt: Runtime,
-    readonly coder: ObjcObject,
-  ) {}
-
-  putPlain(key: string, value: Plist): void {
-    encodeValue(this.rt, this.coder, key, value);
-  }
-
-  put(key: string, object: Id): void {
-    this.putPlain(key, encodeObject(this.rt, this.coder, object));
-  }
-
-  putAll(key: string, objects: readonly ObjcObject[]): void {
-    this.putPlain(
-      key,
-      [...objects].map((object) => encodeObject(this.rt, this.coder, object)),
-    );
-  }
-
-  get(key: string): Id {
-    return decodeLink(this.rt, this.coder, encodedValue(this.coder, key), key);
-  }
-
-  number(key: string): Int64 {
-    return scalarOf(this.rt, this.get(key)).value;
-  }
-
-  /** An array, without the objects that failed to decode. */
-  all(key: string): ObjcObject {
-    const links = encodedValue(this.coder, key);
-    const objects = Array.isArray(links) ? links.map((link) => decodeLink(this.rt, this.coder, link, key)) : [];
-    return makeArray(
-      this.rt,
-      objects.filter((object) => object !== null),
-    );
-  }
-}
-
-type Encode = (rt: Runtime, self: ObjcObject, coder: Coder) => void;
-type Decode = (rt: Runtime, self: ObjcObject, coder: Coder) => Id;
-
-function coderFor(rt: Runtime, coder: Id, className: string): Coder {
-  if (!isKindOf(rt, coder, className))
-    notSupported(`archiving Foundation's classes with another coder than ${className}`);
-  return new Coder(rt, coder!);
-}
-
-const PRIVATE_NAME = /^(_|NS(Concrete|Tagged|Placeholder))/;
-
-function publicClass(rt: Runtime, self: ObjcObject): ObjcClass {
-  if (self.payload instanceof Text) return rt.classes.builtIn(self.payload.isMutable ? 'NSMutableString' : 'NSString');
-  return self.isa.ancestry().find(({ name }) => !PRIVATE_NAME.test(name) && !name.startsWith('NSKVONotifying_'))!;
-}
-
-function coding(className: string, encode: Encode, decode: Decode): Entry {
-  return extension(className, () => [
-    property('@property (class, readonly) BOOL supportsSecureCoding', 'Always YES.', () => true),
-    property('@property (readonly) Class classForCoder', 'The public class, under which it is archived.', publicClass),
-    method(
-      '- (void)encodeWithCoder:(NSCoder *)coder',
-      'Writes it to a keyed archive.',
-      (rt, self: ObjcObject, coder: Id) => encode(rt, self, coderFor(rt, coder, 'NSKeyedArchiver')),
-    ),
-    method(
-      '- (nullable instancetype)initWithCoder:(NSCoder *)coder',
-      'Reads it from a keyed archive.',
-      (rt, self: ObjcObject, coder: Id) => decode(rt, self, coderFor(rt, coder, 'NSKeyedUnarchiver')),
-    ),
-  ]);
-}
+import { secondsOf } from '../values/date';
+import { coding, type Coder, type Decode, type Encode } from './built-in-coder';
 
 /** For a class whose initializer takes some of its object properties: each pair is a key and a getter. */
 function codingOfProperties(
@@ -134,47 +52,6 @@ function codingOfSettings(className: string, names: readonly string[]): Entry {
       return self;
     },
   );
-}
-
-/** A mutable collection exists before its members are decoded, so that they can refer to it. */
-function decodeCollection(
-  rt: Runtime,
-  self: ObjcObject,
-  { coder }: Coder,
-  selectors: readonly [initializer: string, adder: string],
-  contents: () => Id,
-): Id {
-  const className = self.payload instanceof Placeholder ? self.payload.className : self.isa.name;
-  if (!/^NS(Mutable|Counted)/.test(className)) return rt.send(self, selectors[0], contents());
-  const collection = rt.send(self, 'init');
-  adoptDecoded(coder, collection);
-  rt.tell(collection, selectors[1], contents());
-  return collection;
-}
-
-function codingOfMembers(className: string, members = membersOf): Entry {
-  return coding(
-    className,
-    (rt, self, coder) => coder.putAll('NS.objects', members(rt, self)),
-    (rt, self, coder) =>
-      decodeCollection(rt, self, coder, ['initWithArray:', 'addObjectsFromArray:'], () => coder.all('NS.objects')),
-  );
-}
-
-function repeatedMembers(rt: Runtime, set: Id): ObjcObject[] {
-  return membersOf(rt, set).flatMap((member) =>
-    Array<ObjcObject>(Number(rt.sendFor('u64', set, 'countForObject:', member))).fill(member),
-  );
-}
-
-function decodedDictionary(rt: Runtime, coder: Coder): Id {
-  const [keys, values] = [coder.all('NS.keys'), coder.all('NS.objects')];
-  if (elementsOf(rt, keys).length !== elementsOf(rt, values).length) return null;
-  return rt.send(rt.classes.builtIn('NSDictionary'), 'dictionaryWithObjects:forKeys:', values, keys);
-}
-
-function numbersIn(rt: Runtime, array: Id): number[] {
-  return elementsOf(rt, array).map((number) => Number(scalarOf(rt, number).value));
 }
 
 /** The structs that a keyed archive can hold, in the order of their `NS.special` codes. */
@@ -264,7 +141,7 @@ function decodeAttributed(rt: Runtime, self: ObjcObject, coder: Coder): Id {
   return rt.send(self, 'initWithAttributedString:', result);
 }
 
-export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
+export const valueCodingTopic = topic('Archiving values', [
   coding(
     'NSString',
     (rt, self, coder) => coder.putPlain('NS.string', textOf(rt, self)),
@@ -295,56 +172,6 @@ export const builtInCodingTopic = topic('Archiving Foundation’s classes', [
     'NSDate',
     (rt, self, coder) => coder.putPlain('NS.time', secondsOf(rt, self)),
     (rt, self, coder) => rt.send(self, 'initWithTimeIntervalSinceReferenceDate:', coder.number('NS.time')),
-  ),
-  ...['NSArray', 'NSSet'].map((className) => codingOfMembers(className)),
-  coding(
-    'NSOrderedSet',
-    (rt, self, coder) => membersOf(rt, self).forEach((member, index) => coder.put(`NS.object.${index}`, member)),
-    (rt, self, coder) =>
-      decodeCollection(rt, self, coder, ['initWithArray:', 'addObjectsFromArray:'], () => {
-        const members: ObjcObject[] = [];
-        for (let member; (member = coder.get(`NS.object.${members.length}`));) members.push(member);
-        return makeArray(rt, members);
-      }),
-  ),
-  codingOfMembers('NSCountedSet', repeatedMembers),
-  coding(
-    'NSDictionary',
-    (rt, self, coder) => {
-      const pairs = entriesOf(rt, self);
-      coder.putAll(
-        'NS.keys',
-        pairs.map(([key]) => key),
-      );
-      coder.putAll(
-        'NS.objects',
-        pairs.map(([, value]) => value),
-      );
-    },
-    (rt, self, coder) =>
-      decodeCollection(rt, self, coder, ['initWithDictionary:', 'addEntriesFromDictionary:'], () =>
-        decodedDictionary(rt, coder),
-      ),
-  ),
-  coding(
-    'NSIndexSet',
-    (rt, self, coder) => coder.putPlain('NS.indexes', indexesOf(rt, self).map(BigInt)),
-    (rt, self, coder) => rt.send(self, 'initWithIndexSet:', makeIndexSet(rt, numbersIn(rt, coder.get('NS.indexes')))),
-  ),
-  coding(
-    'NSIndexPath',
-    (rt, self, coder) =>
-      coder.putPlain(
-        'NS.indexes',
-        Array.from({ length: Number(rt.sendFor('u64', self, 'length')) }, (_, place) =>
-          BigInt(rt.sendFor('u64', self, 'indexAtPosition:', place)),
-        ),
-      ),
-    (rt, self, coder) =>
-      numbersIn(rt, coder.get('NS.indexes')).reduce<Id>(
-        (path, index) => rt.send(path, 'indexPathByAddingIndex:', index),
-        rt.send(self, 'init'),
-      ),
   ),
   coding(
     'NSUUID',
