@@ -8,7 +8,6 @@ import {
   describe,
   entriesOf,
   fieldsOf,
-  isKindOf,
   makeArray,
   makeData,
   makeNumber,
@@ -38,16 +37,17 @@ function codingOfProperties(
 }
 
 /** For a class that keeps stored properties. A Mac uses other keys, so only this kernel can read them back. */
-function codingOfSettings(className: string, names: readonly string[]): Entry {
+function codingOfSettings(className: string, objects: readonly string[], numbers: readonly string[]): Entry {
   return coding(
     className,
     (rt, self, coder) => {
-      for (const name of names) coder.put(`NS.${name}`, rt.send(self, 'valueForKey:', makeString(rt, name)));
+      for (const name of [...objects, ...numbers])
+        coder.put(`NS.${name}`, rt.send(self, 'valueForKey:', makeString(rt, name)));
     },
     (rt, self, coder) => {
-      for (const name of names) {
+      for (const name of [...objects, ...numbers]) {
         const value = coder.get(`NS.${name}`);
-        if (value) fieldsOf(self).set(name, isKindOf(rt, value, 'NSNumber') ? scalarOf(rt, value).value : value);
+        if (value) fieldsOf(self).set(name, numbers.includes(name) ? scalarOf(rt, value).value : value);
       }
       return self;
     },
@@ -252,16 +252,15 @@ export const valueCodingTopic = topic('Archiving values', [
     (rt, self, coder) => coder.put('NSBitmapObject', rt.send(self, 'bitmapRepresentation')),
     (rt, self, coder) => rt.send(self.isa, 'characterSetWithBitmapRepresentation:', coder.get('NSBitmapObject')),
   ),
-  codingOfSettings('NSCalendar', [
-    'calendarIdentifier',
-    'locale',
-    'timeZone',
-    'firstWeekday',
-    'minimumDaysInFirstWeek',
-  ]),
+  codingOfSettings(
+    'NSCalendar',
+    ['calendarIdentifier', 'locale', 'timeZone'],
+    ['firstWeekday', 'minimumDaysInFirstWeek'],
+  ),
   codingOfSettings(
     'NSDateComponents',
-    'calendar timeZone era year month day hour minute second nanosecond quarter weekday weekdayOrdinal weekOfMonth weekOfYear yearForWeekOfYear'.split(
+    ['calendar', 'timeZone'],
+    'era year month day hour minute second nanosecond quarter weekday weekdayOrdinal weekOfMonth weekOfYear yearForWeekOfYear'.split(
       ' ',
     ),
   ),

@@ -18,7 +18,7 @@ export class Fields extends Holder {
   }
 
   /** Null for a field that was never set. */
-  get<Result extends Value = Id>(name: string): Result {
+  get<Result extends Value = Id>(name: string): NoInfer<Result> {
     const field = this.fields.get(name);
     return (field?.strength === 'weak' ? loadWeak(field.value as Id) : (field?.value ?? null)) as Result;
   }
@@ -48,6 +48,11 @@ export class ExceptionFields extends Fields {
 export function fieldsOf(object: ObjcObject): Fields {
   if (object.payload instanceof Fields) return object.payload;
   return object.payload === undefined ? giveFields(object, new Fields()) : refuseOtherClass(object);
+}
+
+/** An object that every initializer of the class stores. */
+export function requiredField(object: ObjcObject, name: string): ObjcObject {
+  return fieldsOf(object).get(name) ?? refuseOtherClass(object);
 }
 
 const FIELDS_COST = 500;

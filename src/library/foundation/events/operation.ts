@@ -8,7 +8,7 @@ import { classEntry, method, property, topic, type, type Member } from '../../en
 import type { Sel } from '../../objc/common';
 import { invocationOf, makeInvocation } from '../../objc/invocation';
 import { constantString, Fields, raiseIn, storedProperty } from '../basics';
-import { stateOf } from '../common/fields';
+import { requiredField, stateOf } from '../common/fields';
 import { INVALID_ARGUMENT } from '../common/raising';
 import { stockOwner } from '../common/stock';
 import { box } from '../key-value/accessors';
@@ -217,7 +217,7 @@ function invocationResult(rt: Runtime, self: ObjcObject): Id {
   if (operation.phase !== 'finished') return null;
   if (operation.isCancelled)
     raiseIn(rt, 'NSInvocationOperationCancelledException', self, 'result', 'operation was cancelled');
-  const { signature, result } = invocationOf(rt, operation.get('invocation'));
+  const { signature, result } = invocationOf(rt, requiredField(self, 'invocation'));
   if (signature.result.kind === 'void')
     raiseIn(rt, 'NSInvocationOperationVoidResultException', self, 'result', 'void result');
   return box(rt, signature.result, result);

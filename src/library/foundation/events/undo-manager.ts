@@ -5,7 +5,7 @@ import type { Selector } from '../../../runtime/selectors';
 import { Scheduler } from '../../dispatch/scheduler';
 import { classEntry, method, property, stringConstant, topic, type Body, type Member } from '../../entries';
 import { constantString, Fields, fieldsOf, raise, storedProperty, textOf } from '../basics';
-import { stateOf } from '../common/fields';
+import { requiredField, stateOf } from '../common/fields';
 import { defaultCenter, identify } from '../common/messages';
 
 const ACTION_COST = 200;
@@ -348,7 +348,7 @@ export const undoManagerTopic = topic('NSUndoManager', [
         const target = fieldsOf(self).get('target');
         rt.tell(kept, 'setTarget:', null);
         rt.tell(kept, 'retainArguments');
-        stateOf(rt, fieldsOf(self).get<ObjcObject>('manager'), UndoManager).register('forwardInvocation:', {
+        stateOf(rt, requiredField(self, 'manager'), UndoManager).register('forwardInvocation:', {
           target,
           kept,
           run: () => rt.tell(kept, 'invokeWithTarget:', target),

@@ -7,8 +7,8 @@ import { classEntry, extension, method, property, topic, type Member } from '../
 import { methodHeading } from '../../entry-names';
 import { elementsOf, fieldsOf, makeArray, makeSet, makeString, membersOf, NOT_FOUND, textOf } from '../basics';
 import { indexesOf } from '../collections/index-storage';
+import { requiredField } from '../common/fields';
 import { holding } from '../common/messages';
-import { refuseOtherClass } from '../common/payloads';
 import { capitalized, findKeyIvar, findSetter, firstMethod } from './accessors';
 import { alongPath } from './coding';
 import { Change, indexSetOf, notifyingChange, SetChange, type Mutation } from './watching';
@@ -52,7 +52,7 @@ class Relation {
     private readonly rt: Runtime,
     proxy: ObjcObject,
   ) {
-    this.owner = fieldsOf(proxy).get<Id>('owner') ?? refuseOtherClass(proxy);
+    this.owner = requiredField(proxy, 'owner');
     this.keyObject = fieldsOf(proxy).get('key');
     this.key = textOf(rt, this.keyObject);
     this.className = proxy.isa.superclass!.name;

@@ -48,7 +48,7 @@ function roundedFor(value: Decimal, settings: NumberSettings): Decimal {
       Math.max(1, settings.number('maximumSignificantDigits'), settings.number('minimumSignificantDigits')),
       rounding,
     );
-  return (increment > 0 ? value.toNearest(increment, rounding) : value).toDecimalPlaces(
+  return (increment > 0 && increment < Infinity ? value.toNearest(increment, rounding) : value).toDecimalPlaces(
     settings.number('maximumFractionDigits'),
     rounding,
   );
@@ -79,10 +79,10 @@ function scientificDigits(value: Decimal, settings: NumberSettings): string {
 export function formatNumber(given: Decimal, settings: NumberSettings): string {
   requireEnglish(settings);
   const sign = given.isNegative() ? 'negative' : 'positive';
-  if (given.isNaN()) return settings.text('notANumberSymbol');
-  if (!given.isFinite()) return settings.text(`${sign}InfinitySymbol`);
-  if (given.isZero() && settings.isSet('zeroSymbol')) return settings.text('zeroSymbol');
   const value = given.times(settings.number('multiplier'));
+  if (value.isNaN()) return settings.text('notANumberSymbol');
+  if (!value.isFinite()) return settings.text(`${sign}InfinitySymbol`);
+  if (given.isZero() && settings.isSet('zeroSymbol')) return settings.text('zeroSymbol');
   if (settings.style === Style.spellOut && value.e < MOST_SPELLED_DIGITS)
     return spell(roundedFor(value, settings).toFixed());
   const digits = settings.number('exponentDigits')
