@@ -30,6 +30,7 @@ test.each([
   ['class_createInstance(object_getClass(@[]), 0);', 'NotSupported'],
   ['object_setClass([Pet new], object_getClass(@1));', 'NotSupported'],
   ['object_setClass(Pet.class, object_getClass(Toy.class)); class_setSuperclass(Pet.class, Toy.class);', 'SIGABRT'],
+  ['for (;;) { FILE *file = tmpfile(); fseek(file, 1 << 22, SEEK_SET); fputc(1, file); }', 'OutOfMemory'],
   ['for (;;) open("f.txt", O_RDONLY);', 'OutOfMemory'],
 ])('%s gives %s', (code, ename) => {
   expect(attempt(code).ename).toBe(ename);

@@ -288,6 +288,7 @@ test.each([
   ['%methods Dog --prefix', 'needs a value'],
   ['%graph 1 + 1', 'not an object'],
   ['%graph nil', 'is nil'],
+  ['%methods ({ return; @1; })', 'returned before'],
   ['%ivars [Dog', 'expected'],
   ['%lookup Dog', 'name a receiver and a selector'],
   ['%protocol Fde', 'did you mean Fed?'],

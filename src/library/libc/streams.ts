@@ -183,7 +183,7 @@ export class FileStream extends Stream {
     const start = this.mode.appends ? this.length : Math.max(this.tell(), 0);
     const end = start + bytes.length;
     if (end > this.bytes.length) {
-      this.rt.budget.require(end * 2);
+      this.rt.budget.require(end * 2 + this.rt.service(Streams).unchargedBytes());
       this.bytes = enlarged(this.bytes, end * 2);
     }
     this.bytes.set(bytes, start);
@@ -277,6 +277,11 @@ export class Streams implements Service {
       return new FileStream(rt, path, mode, rt.host.files.read(path));
     });
     return stream === -1 ? undefined : stream;
+  }
+
+  /** By how much the open files have grown since they were opened. */
+  unchargedBytes(): number {
+    return this.open.reduce((sum, file) => sum + (file ? Math.max(file.stream.length - file.cost, 0) : 0), 0);
   }
 
   flushAll(): void {

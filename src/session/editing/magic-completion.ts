@@ -1,5 +1,5 @@
 import type { Completion, Completions } from '../api';
-import { MAGICS, optionsOf } from '../magics';
+import { MAGICS, optionsOf, takesCode } from '../magics';
 import { classNames } from '../magics/arguments';
 import type { ArgumentKind } from '../magics/magic';
 import type { Notebook } from '../notebook';
@@ -28,10 +28,7 @@ export function completeMagicLine(notebook: Notebook, code: string, cursor: numb
   if (!magic) return answer([], typed);
   if (/^-(-|$)/.test(typed)) return answer(offers(optionsOf(magic).keys(), 'param'), typed);
   const kind = magic.completes?.[words.filter((word) => !word.startsWith('-')).length];
-  if (
-    magic.usage.includes('STATEMENT') ||
-    (magic.completes?.[0] === 'expression' && kind !== 'selector' && /[.[(]/.test(line))
-  )
+  if (takesCode(magic) || (magic.completes?.[0] === 'expression' && kind !== 'selector' && /[.[(]/.test(line)))
     return undefined;
   const word = kind === 'selector' ? typed.replace(/^[+-]/, '') : typed;
   return answer(kind ? argumentOffers(notebook, kind, word) : [], word);

@@ -18,7 +18,7 @@ export function classNames({ runtime }: Notebook): string[] {
 }
 
 /** Gives `use` the class that the text names, or else the object that it evaluates to. */
-export function withSubject<Result>(
+export function withSubject<Result extends object>(
   notebook: Notebook,
   text: string,
   use: (subject: ObjcObject, borrowed: number) => Result,
@@ -36,13 +36,14 @@ export function withSubject<Result>(
       `there is no class or variable called ${text}${suggestion(text, [...classNames(notebook), ...variables])}`,
     );
   }
-  return notebook.evaluate(text, (value, type, isOwned) => {
+  const result = notebook.evaluate(text, (value, type, isOwned) => {
     const object = value as Id;
     if (type.kind !== 'object' && type.kind !== 'block') usageError(`'${text}' is not an object or a class`);
     if (object === null) return usageError(`'${text}' is nil`);
     if (object.isa.isFreed) runtime.lifetimes.refuseFreed(object, `'${text}' is`);
     return use(object, isOwned ? 1 : 0);
   });
+  return result ?? usageError(`'${text}' returned before it gave a value`);
 }
 
 export function classOf(subject: ObjcObject): ObjcClass {

@@ -21,11 +21,17 @@ export const MAGICS: readonly Magic[] = [
   helpMagic(() => MAGICS),
 ];
 
+/** Some of the patterns that take an argument apart are quadratic, and no interrupt ends one. */
+const LONGEST_ARGUMENT = 10_000;
+const OPTION = /\[(--?[a-z]+)( [A-Z]+)?\]/g;
+
+export function takesCode({ usage }: Magic): boolean {
+  return usage.includes('STATEMENT');
+}
+
 /** Each option of a magic, and whether it takes a value. */
 export function optionsOf({ usage }: Magic): Map<string, boolean> {
-  return new Map(
-    [...usage.matchAll(/\[(--?[a-z]+)( [A-Z]+)?\]/g)].map(([, option, value]) => [option, value !== undefined]),
-  );
+  return new Map([...usage.matchAll(OPTION)].map(([, option, value]) => [option, value !== undefined]));
 }
 
 export function runMagic(part: Exclude<CellPart, { kind: 'code' }>, context: MagicContext): MimeBundle | undefined {
@@ -34,6 +40,9 @@ export function runMagic(part: Exclude<CellPart, { kind: 'code' }>, context: Mag
   const known = optionsOf(magic);
   const options = new Map<string, string>();
   let { argument } = part;
+  const isCode = takesCode(magic);
+  if (!isCode && argument.length > LONGEST_ARGUMENT)
+    refuse(`the argument is longer than ${LONGEST_ARGUMENT} characters`);
   for (const [option, takesValue] of known) {
     const pattern = new RegExp(`(?:^|\\s)${option}${takesValue ? '(?:[=\\s]\\s*(\\S+))?' : ''}(?=\\s|$)`);
     const found = pattern.exec(argument);
@@ -42,12 +51,10 @@ export function runMagic(part: Exclude<CellPart, { kind: 'code' }>, context: Mag
     options.set(option, found[1] ?? '');
     argument = argument.replace(pattern, '').trim();
   }
-  const isCode = magic.usage.includes('STATEMENT');
   if (!isCode) argument = argument.replace(/(^|\s)\/\/[^"]*$/, '').replace(/;$/, '');
   const unknown = isCode ? undefined : /(?:^|\s)(--[a-z][\w-]*)/.exec(argument)?.[1];
   if (unknown) refuse(`${magic.name} has no option ${unknown}`);
-  if (argument !== '' && magic.usage.replace(/\[--?[a-z]+( [A-Z]+)?\]/g, '').trim() === '')
-    refuse(`${magic.name} takes no argument`);
+  if (argument !== '' && magic.usage.replace(OPTION, '').trim() === '') refuse(`${magic.name} takes no argument`);
   const { body, code } = part.kind === 'cell' ? part : { body: '', code: '' };
   return magic.run({ ...context, argument, options, body, code, refuse }) ?? undefined;
 }

@@ -87,9 +87,9 @@ export const structureMagics: readonly Magic[] = [
     completes: ['expression', 'selector'],
     run({ notebook, argument, refuse }) {
       const parts =
-        /^(.+?)\s+([+-]?)\s*(?:@selector\(\s*([^\s()]+)\s*\)|([^\s()[\]]+))$/.exec(argument) ??
+        /^(.*?\S)\s+(?:([+-])\s*)?(?:@selector\(\s*([^\s()]+)\s*\)|([^\s()[\]]+))$/.exec(argument) ??
         refuse('name a receiver and a selector');
-      const [, receiver, sign, wrapped, selector = wrapped] = parts;
+      const [, receiver, sign = '', wrapped, selector = wrapped] = parts;
       const start = withSubject(notebook, receiver, (subject) => {
         if (sign === '+') return classOf(subject).isa;
         if (!(subject instanceof ObjcClass) || (sign === '' && subject.name !== receiver)) return subject.isa;
