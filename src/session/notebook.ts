@@ -155,9 +155,10 @@ export class Notebook extends Engine {
       runtime.service(Scheduler).withoutWaiting(() => pools.pop(0));
     } catch {
       pools.entries.length = 0;
-      runtime.endCell(true);
     }
     runtime.onLongLoop = onLongLoop;
+    // Work that those deallocs queued goes too: the search for what is abandoned cannot see what it holds.
+    runtime.endCell(true);
     reclaimAbandoned(runtime);
   }
 }

@@ -76,6 +76,14 @@ test("an earlier cell's leak, and a small one of a failed cell, are still there 
   expect(value('%leaks')).toBe(before);
 });
 
+test("work that a failed cell's last deallocs queue is dropped with the rest", () => {
+  const { attempt, run } = openNotebook();
+  run(`@interface Late : NSObject @end @implementation Late
+    - (void)dealloc { int n = 5; dispatch_async(dispatch_get_main_queue(), ^{ printf("%d", n); }); } @end`);
+  attempt(`{ __autoreleasing id late = [Late new]; ${ABANDON} }`);
+  expect(run('1').stdout).toBe('');
+});
+
 test('many small blocks that were freed make room for a large one', () => {
   const { run } = openNotebook();
   run('void **all = malloc(8 * 50000); for (int i = 0; i < 50000; i++) all[i] = memset(malloc(1000), 1, 1000);');
