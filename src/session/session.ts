@@ -14,7 +14,7 @@ import type {
 import { splitCell } from './cell-parts';
 import { complete } from './editing/completion';
 import { helpAt } from './editing/help';
-import { describeError, withDeepTraces } from './errors';
+import { describeError, ReportedError, withDeepTraces } from './errors';
 import { runMagic, type MagicContext } from './magics';
 import { Notebook } from './notebook';
 
@@ -54,17 +54,30 @@ class NotebookSession implements Session {
   /** Runs something as a cell does: inside a pool, and leaving all in order however it ends. */
   private asCell(count: number, run: () => void): CellError | null {
     return withDeepTraces(() => {
-      let error: CellError | null = null;
+      let error: CellError | null;
+      let wasCutShort = false;
       this.notebook.runtime.beginCell(count, `In[${count}]`);
       try {
-        this.notebook.untilExit(run);
+        error = this.refusalOf(run);
         this.notebook.runtime.pools.pop(0);
       } catch (thrown) {
         error = describeError(this.notebook, thrown);
+        wasCutShort = true;
       }
-      this.notebook.finishCell(error !== null);
+      this.notebook.finishCell(wasCutShort);
       return error;
     });
+  }
+
+  /** A compile error or a misused magic cuts no code short, so locks and queues must stay as they are. */
+  private refusalOf(run: () => void): CellError | null {
+    try {
+      this.notebook.untilExit(run);
+      return null;
+    } catch (thrown) {
+      if (!(thrown instanceof ReportedError)) throw thrown;
+      return describeError(this.notebook, thrown);
+    }
   }
 
   private reset(count: number): void {

@@ -37,3 +37,12 @@ test('input that a cell leaves unread is dropped', () => {
   for (let cell = 0; cell < 2; cell++) session.execute('int n; scanf("%d", &n); printf("%d;", n);');
   expect(host.stdout).toBe('1;3;');
 });
+
+test.each(['int x = ;', '%nothing', '%ivars missing'])('%s leaves locks and groups as they were', (refused) => {
+  const { attempt, run } = openNotebook();
+  run(`NSLock *lock = [NSLock new]; [lock lock];
+    dispatch_group_t group = dispatch_group_create(); dispatch_group_enter(group);
+    dispatch_group_notify(group, dispatch_get_main_queue(), ^{ puts("done"); });`);
+  expect(attempt(refused).ename).toMatch(/^(Compile|Usage)Error$/);
+  expect(run('dispatch_group_leave(group); [lock tryLock]')).toMatchObject({ stdout: 'done\n', text: 'NO' });
+});
