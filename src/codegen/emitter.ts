@@ -80,6 +80,7 @@ export class Emitter {
   }
 
   emit(text: string): void {
+    this.script.countLine();
     this.lines.push(this.line(text));
   }
 

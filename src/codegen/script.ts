@@ -1,3 +1,4 @@
+import { Fault } from '../machine/faults';
 import type { Frame } from '../machine/stack-map';
 import type { Value } from '../runtime/kinds';
 import type { Runtime } from '../runtime/runtime';
@@ -20,6 +21,8 @@ export interface ResultFacts {
   readonly isOwned: boolean;
 }
 
+/** Releases are written out at each exit, so a short source can ask for more than the heap holds. */
+const MOST_LINES = 4_000_000;
 /** V8 keeps an object with more properties than this as a dictionary. */
 const MOST_LOOP_CONSTANTS = 1000;
 const NAME = /(?<![.\w])(?:k\d+|[a-zA-Z]{2,}\w*)/g;
@@ -34,6 +37,7 @@ export class Script {
   private readonly lines: Line[] = [];
   private readonly constantNames = new Map<unknown, string>();
   private nameCount = 0;
+  private lineCount = 0;
   private hasLoops = false;
 
   constructor(
@@ -49,6 +53,14 @@ export class Script {
 
   freshName(prefix: string): string {
     return `${prefix}${this.nameCount++}`;
+  }
+
+  countLine(): void {
+    this.runtime.interrupts.poll();
+    if (++this.lineCount <= MOST_LINES) return;
+    throw new Fault('OutOfMemory', 'the code is too large: it compiles to more than the limit of 4,000,000 steps', [
+      'Each way out of a scope releases all of its object variables. Split the longest function.',
+    ]);
   }
 
   /** What a function with a loop starts with. */

@@ -32,6 +32,7 @@ export interface CheckerSetup {
   readonly sink: DiagnosticSink;
   readonly namespace: Namespace;
   readonly library: LibraryScope;
+  readonly poll?: () => void;
   readonly onCompletion?: (site: CompletionSite) => void;
 }
 
@@ -100,6 +101,10 @@ export class Checker {
 
   get isGlobalScope(): boolean {
     return this.scope === this.namespace.scope;
+  }
+
+  poll(): void {
+    this.setup.poll?.();
   }
 
   /** Reports an error, and returns the expression that stands for it. */

@@ -34,6 +34,8 @@ export interface CellCompilation extends Compilation {
 
 export interface CompileOptions {
   readonly arc: boolean;
+  /** Called often. What it throws ends the compilation, which then has changed nothing. */
+  readonly poll?: () => void;
   /** Called when the checker meets `COMPLETION_MARKER`. */
   readonly onCompletion?: (site: CompletionSite) => void;
 }

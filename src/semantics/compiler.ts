@@ -12,6 +12,7 @@ import type { Declarations } from './objc/lookup';
 import type { ClassDeclaration, Container } from './objc/model';
 import { LIBRARY_ORIGIN, type Entity } from './scope';
 import { checkUnit } from './top-level';
+import type { Unit } from './tree';
 
 /** Turns files and cells into typed trees, and remembers what the notebook's cells have declared. */
 export class Compiler implements Declarations {
@@ -61,7 +62,7 @@ export class Compiler implements Declarations {
 
   compileCell(source: SourceFile, options: CompileOptions): CellCompilation {
     const { undo } = this.lasting;
-    // The previous cell may be unsettled, or an internal error may have cut it short.
+    // The previous cell may be unsettled.
     undo.rollBack();
     this.pending = undefined;
     const { compilation, parsed } = this.compile(source, 'cell', this.lasting, options);
@@ -87,14 +88,20 @@ export class Compiler implements Declarations {
     source: SourceFile,
     mode: 'file' | 'cell',
     namespace: Namespace,
-    { arc, onCompletion }: CompileOptions,
+    { arc, poll, onCompletion }: CompileOptions,
   ): { compilation: Compilation; parsed: ParseResult } {
     const sink = new DiagnosticSink();
     const macros = mode === 'cell' ? this.lastingMacros : undefined;
     const parsed = parse(source, { mode, environment: this.environmentFor(namespace), sink, arc, macros });
     const origin = ++this.compilations;
-    const checker = new Checker({ mode, arc, origin, sink, namespace, library: this.library, onCompletion });
-    const unit = checkUnit(checker, parsed);
+    const checker = new Checker({ mode, arc, origin, sink, namespace, library: this.library, poll, onCompletion });
+    let unit: Unit;
+    try {
+      unit = checkUnit(checker, parsed);
+    } catch (error) {
+      namespace.undo.rollBack();
+      throw error;
+    }
     const symbols = new Map<string, Location>();
     for (const [{ linkName }, location] of checker.usedSymbols) {
       if (linkName !== undefined && !symbols.has(linkName)) symbols.set(linkName, location);

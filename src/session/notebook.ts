@@ -88,7 +88,7 @@ export class Notebook extends Engine {
   /** The cell's own unit comes last. Once this returns, the cell counts as run. */
   private compile(code: string, arc: boolean): Compilation[] {
     const source = new SourceFile(this.runtime.cellName, code);
-    const cell = this.compiler.compileCell(source, { arc });
+    const cell = this.compiler.compileCell(source, { arc, poll: () => this.runtime.interrupts.poll() });
     const companions = cell.hasErrors ? [] : this.companions.compileFor(cell.includedFiles, arc);
     const compilations = [...companions.map(({ compilation }) => compilation), cell];
     const diagnostics = [

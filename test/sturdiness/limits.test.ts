@@ -44,6 +44,18 @@ const SHAPES = [
     9,
     '512',
   ],
+  [
+    'type arguments',
+    (size) => `${['a', 'b'].map((name) => `${nest(size, 'NSMutableArray<', 'id', '> *')}${name};`).join('')} a = b`,
+    16,
+    'nil',
+  ],
+  [
+    'block types that double',
+    (size) => `typedef int B0; ${times(size, (i) => `typedef B${i} (^B${i + 1})(B${i});`)} B${size} b; sizeof b`,
+    8,
+    '8',
+  ],
   ['#if', (size) => `#if ${nest(size, '(', '1', ')')}\n7\n#endif`, 100, '7'],
   [
     'parameters',
@@ -109,6 +121,23 @@ test.each([
   const { result, reply } = await kernel.execute(code);
   if (typeof expected === 'string') expect(result ?? reply.evalue).toBe(expected);
   else expect(reply).toMatchObject({ ename: 'CompileError', evalue: expect.stringMatching(expected) });
+});
+
+test('code that would compile to too much is refused', async () => {
+  const { reply } = await kernel.execute(`void f(void) { ${times(9000, (i) => `id v${i}; if (n) return;`)} }`);
+  expect(`${reply.ename}: ${reply.evalue}`).toMatch(/^OutOfMemory: the code is too large/);
+  expect((await kernel.execute('one')).result).toBe('1');
+});
+
+test('an interrupt ends a long compilation, which changes nothing', async () => {
+  const deep = nest(16, 'NSMutableArray<', 'id', '> *');
+  const id = kernel.send('execute_request', {
+    code: `printf("go");\n%arc on\ndouble one = 2; ${deep}a; ${deep}b; ${'a = b;'.repeat(50_000)}`,
+  });
+  await kernel.waitFor(id, 'stream');
+  await kernel.request('interrupt_request', {}, 'control');
+  expect((await kernel.finish(id)).reply.ename).toBe('KeyboardInterrupt');
+  expect((await kernel.execute('sizeof one')).result).toBe('4');
 });
 
 test('a vast header is refused', async () => {

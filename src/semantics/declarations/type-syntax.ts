@@ -43,9 +43,26 @@ const PREDEFINED_TYPES: ReadonlyMap<string, Type> = new Map<string, Type>([
 ]);
 
 const LARGEST_ARRAY = 2 ** 48;
+const HEAVIEST_TYPE = 2 ** 18;
 
 export function resolveType(checker: Checker, syntax: ast.TypeSyntax): Type {
-  return applyQualifiers(checker, checker.sharedTypes.get(syntax) ?? resolveUnqualified(checker, syntax), syntax);
+  checker.poll();
+  const type = checker.sharedTypes.get(syntax) ?? resolveUnqualified(checker, syntax);
+  if (weightOf(type) > HEAVIEST_TYPE)
+    return checker.error(syntax.loc, 'this type nests generic, block or function types too deeply').type;
+  return applyQualifiers(checker, type, syntax);
+}
+
+/** Bounds the steps of comparing a type with another, which may try each part in both directions. */
+function weightOf(type: Type): number {
+  if (type.kind === 'pointer') return weightOf(type.pointee);
+  if (type.kind === 'array') return weightOf(type.element);
+  if (type.kind === 'block') return weightOf(type.signature);
+  const parts =
+    type.kind === 'function' ? [type.result, ...type.parameters] : type.kind === 'object' && type.typeArguments;
+  let weight = 1;
+  for (const part of parts || []) if ((weight += 2 * weightOf(part)) > HEAVIEST_TYPE) break;
+  return weight;
 }
 
 /** Fixes the meaning of the type that several declarators share, since the first of them may hide its name. */

@@ -43,6 +43,7 @@ import { checkGenericSelection, checkOffsetof, checkSizeQuery } from './type-que
 
 /** The result may be an lvalue. */
 export function checkExpression(checker: Checker, syntax: ast.Expression): Expression {
+  checker.poll();
   const location = syntax.loc;
   switch (syntax.kind) {
     case 'identifier':

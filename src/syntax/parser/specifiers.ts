@@ -135,6 +135,8 @@ export function parseNamedType(p: Parser): NamedType {
 
 function atProtocolList(p: Parser): boolean {
   const end = pastAngles(p, 0);
+  // The list is unclosed, or too long to look through.
+  if (end < 0) return !['<', '*', '('].includes(p.peek(2).text);
   for (let at = 1; at < end; at += 2) {
     const token = p.peek(at);
     if (!p.isName(token) || ![',', '>', '>>'].includes(p.peek(at + 1).text)) return false;
