@@ -79,10 +79,10 @@ function linkToClass(rt: Runtime, archive: Archive, cls: ObjcClass): Uid {
 
 export function encodeObject(rt: Runtime, self: ObjcObject, original: Id): Uid {
   const archive = archiveOf(self);
+  rt.interrupts.poll();
   const link = archive.linkTo(original);
   if (original === null || archive.written.has(original)) return link;
   archive.written.add(original);
-  rt.interrupts.poll();
   const object = rt.send(original, 'replacementObjectForCoder:', self);
   const cls = rt.send(object, 'classForKeyedArchiver');
   if (!(cls instanceof ObjcClass)) return link;

@@ -1,8 +1,10 @@
 // NSCoding for the collections.
+import type { Int64 } from '../../../machine/integers';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { topic, type Entry } from '../../entries';
 import { elementsOf, entriesOf, makeArray, membersOf, scalarOf } from '../basics';
+import { ELEMENT_COST } from '../collections/array-storage';
 import { indexesOf, makeIndexSet } from '../collections/index-storage';
 import { Placeholder } from '../common/cluster';
 import { coding, type Coder } from './built-in-coder';
@@ -34,9 +36,11 @@ function codingOfMembers(className: string, members = membersOf): Entry {
 }
 
 function repeatedMembers(rt: Runtime, set: Id): ObjcObject[] {
-  return membersOf(rt, set).flatMap((member) =>
-    Array<ObjcObject>(Number(rt.sendFor('u64', set, 'countForObject:', member))).fill(member),
-  );
+  return membersOf(rt, set).flatMap((member) => {
+    const count = Number(rt.sendFor('u64', set, 'countForObject:', member));
+    rt.budget.require(count * ELEMENT_COST);
+    return Array<ObjcObject>(count).fill(member);
+  });
 }
 
 function decodedDictionary(rt: Runtime, coder: Coder): Id {
@@ -45,8 +49,8 @@ function decodedDictionary(rt: Runtime, coder: Coder): Id {
   return rt.send(rt.classes.builtIn('NSDictionary'), 'dictionaryWithObjects:forKeys:', values, keys);
 }
 
-function numbersIn(rt: Runtime, array: Id): number[] {
-  return elementsOf(rt, array).map((number) => Number(scalarOf(rt, number).value));
+function indexesIn(rt: Runtime, array: Id): Int64[] {
+  return elementsOf(rt, array).map((number) => rt.values.fit(scalarOf(rt, number).value, 'u64'));
 }
 
 export const collectionCodingTopic = topic('Archiving collections', [
@@ -83,7 +87,7 @@ export const collectionCodingTopic = topic('Archiving collections', [
   coding(
     'NSIndexSet',
     (rt, self, coder) => coder.putPlain('NS.indexes', indexesOf(rt, self).map(BigInt)),
-    (rt, self, coder) => rt.send(self, 'initWithIndexSet:', makeIndexSet(rt, numbersIn(rt, coder.get('NS.indexes')))),
+    (rt, self, coder) => rt.send(self, 'initWithIndexSet:', makeIndexSet(rt, indexesIn(rt, coder.get('NS.indexes')))),
   ),
   coding(
     'NSIndexPath',
@@ -95,7 +99,7 @@ export const collectionCodingTopic = topic('Archiving collections', [
         ),
       ),
     (rt, self, coder) =>
-      numbersIn(rt, coder.get('NS.indexes')).reduce<Id>(
+      indexesIn(rt, coder.get('NS.indexes')).reduce<Id>(
         (path, index) => rt.send(path, 'indexPathByAddingIndex:', index),
         rt.send(self, 'init'),
       ),

@@ -17,7 +17,7 @@ import {
   textOf,
 } from '../basics';
 import { sendForRange } from '../common/messages';
-import { toPlist } from '../serialization/plist';
+import { numberToPlist } from '../serialization/plist';
 import { runsIn } from '../text/attributed-string';
 import { temporaryBytes } from '../values/data-storage';
 import { secondsOf } from '../values/date';
@@ -154,7 +154,7 @@ export const valueCodingTopic = topic('Archiving values', [
   ),
   coding(
     'NSNumber',
-    (rt, self, coder) => coder.putPlain('NS.number', toPlist(rt, self)),
+    (rt, self, coder) => coder.putPlain('NS.number', numberToPlist(rt, self)),
     (_rt, _self, coder) => coder.get('NS.number'),
   ),
   coding(

@@ -31,6 +31,7 @@ function add(rt: Runtime, self: ObjcObject, spans: readonly IndexSpan[]): ObjcOb
   const storage = indexStorageOf(rt, self);
   rt.lifetimes.setCost(self, (storage.spans.length + spans.length) * SPAN_COST);
   for (const span of spans) {
+    rt.interrupts.poll();
     if (span[1] > NOT_FOUND)
       raiseIn(
         rt,
@@ -251,7 +252,10 @@ export const indexSetTopic = topic('NSIndexSet', [
         add(rt, self, spansFor(rt, argument)),
       ),
       method(`- (void)remove${inVerb}`, 'Removes indexes.', (rt, self: ObjcObject, argument: never) =>
-        spansFor(rt, argument).forEach((span) => indexStorageOf(rt, self).remove(span)),
+        spansFor(rt, argument).forEach((span) => {
+          rt.interrupts.poll();
+          indexStorageOf(rt, self).remove(span);
+        }),
       ),
     ]),
     method('- (void)removeAllIndexes', 'Empties it.', (rt, self: ObjcObject) => {

@@ -58,6 +58,11 @@ export function makeInteger(rt: Runtime, value: bigint): ObjcObject {
   return makeNumber(rt, value > INT64_MAX ? 'u64' : 'i64', canonical(value));
 }
 
+export function numberToPlist(rt: Runtime, number: Id): Plist {
+  const { kind, value, isFloat } = scalarOf(rt, number);
+  return kind === 'bool' ? value !== 0 : isFloat ? Number(value) : BigInt(value);
+}
+
 /** A value here, and its lines of text later. */
 const VALUE_COST = 300;
 
@@ -76,10 +81,7 @@ export function toPlist(rt: Runtime, object: Id, depth = 0, size = { bytes: 0 })
   if (isKindOf(rt, object, 'NSDate')) return new PlistDate(secondsOf(rt, object));
   if (isKindOf(rt, object, 'NSArray'))
     return elementsOf(rt, object).map((element) => toPlist(rt, element, depth + 1, size));
-  if (isKindOf(rt, object, 'NSNumber')) {
-    const { kind, value, isFloat } = scalarOf(rt, object);
-    return kind === 'bool' ? value !== 0 : isFloat ? Number(value) : BigInt(value);
-  }
+  if (isKindOf(rt, object, 'NSNumber')) return numberToPlist(rt, object);
   if (!isKindOf(rt, object, 'NSDictionary')) {
     const name = object === null ? '(null)' : isKindOf(rt, object, 'NSNull') ? 'CFNull' : 'CFType';
     throw new FormatError(`property lists cannot contain objects of type '${name}'`);
