@@ -38,7 +38,7 @@ export class Implementations {
   /** For the class side of each implementation: how to undo what its `+load` did. */
   private readonly journals = new Map<MethodList, Journal>();
   /** Those whose `+load` has yet to run. */
-  private unloaded: MethodList[] = [];
+  private readonly unloaded = new Set<MethodList>();
   private releases: (() => void)[] = [];
 
   constructor(private readonly runtime: Runtime) {}
@@ -60,7 +60,7 @@ export class Implementations {
       side.properties.set(categoryName ?? '', () => properties);
     }
     cls.protocols.set(categoryName ?? '', () => compiled.protocols);
-    this.unloaded = [...new Set([...this.unloaded, findList(cls.isa, categoryName)!])];
+    this.unloaded.add(findList(cls.isa, categoryName)!);
     // A new body also replaces the old one wherever else that has been installed.
     if (!isNew) this.runtime.classes.flushAllCaches();
     for (const side of [cls, cls.isa]) side.flushCaches();
@@ -146,8 +146,8 @@ export class Implementations {
   load(): void {
     for (const releaseDropped of this.releases.splice(0)) releaseDropped();
     const isReady = (list: MethodList): boolean => list.owner.instanceClass.state !== 'declared';
-    const ready = this.unloaded.filter(isReady);
-    this.unloaded = this.unloaded.filter((list) => !isReady(list));
+    const ready = [...this.unloaded].filter(isReady);
+    for (const list of ready) this.unloaded.delete(list);
     const classes = ready.filter(({ categoryName }) => categoryName === undefined);
     for (const list of [...classes, ...ready.filter(({ categoryName }) => categoryName !== undefined)])
       this.callLoad(list);

@@ -21,19 +21,24 @@ export function hasCode(text: string): boolean {
   return tokenize(text).some(({ kind }) => kind !== 'comment' && kind !== 'end');
 }
 
-export function splitCell(cell: string): CellPart[] {
+/** `poll` is called for each line that looks like a magic, since each needs the code before it read again. */
+export function splitCell(cell: string, poll?: () => void): CellPart[] {
   const help = HELP_LINE.exec(cell);
   if (help) return [{ kind: 'line', name: 'help', argument: help[2] ?? help[3] }];
   if (!/^\s*%/m.test(cell)) return [{ kind: 'code', code: cell }];
   const lines = cell.replace(/^\ufeff/, '').split(/\r\n?|\n/);
   const parts: CellPart[] = [];
   let start = 0;
-  const codeUpTo = (end: number): string => '\n'.repeat(start) + lines.slice(start, end).join('\n');
-  const addCode = (code: string): void => void (hasCode(code) && parts.push({ kind: 'code', code }));
+  const textUpTo = (end: number): string => lines.slice(start, end).join('\n');
+  const codeUpTo = (end: number): string => '\n'.repeat(start) + textUpTo(end);
+  const addCode = (end: number): void =>
+    void (hasCode(textUpTo(end)) && parts.push({ kind: 'code', code: codeUpTo(end) }));
   for (const [index, line] of lines.entries()) {
     const magic = MAGIC_LINE.exec(line);
-    if (!magic || !endsBetweenStatements(codeUpTo(index))) continue;
-    addCode(codeUpTo(index));
+    if (!magic) continue;
+    poll?.();
+    if (!endsBetweenStatements(textUpTo(index))) continue;
+    addCode(index);
     start = index + 1;
     const [, sign, name, argument = ''] = magic;
     if (sign === '%') parts.push({ kind: 'line', name, argument });
@@ -43,7 +48,7 @@ export function splitCell(cell: string): CellPart[] {
         { kind: 'cell', name, argument, body: lines.slice(start).join('\n'), code: codeUpTo(lines.length) },
       ];
   }
-  addCode(codeUpTo(lines.length));
+  addCode(lines.length);
   return parts;
 }
 

@@ -22,7 +22,8 @@ function warningFor(
   owner: ImplementationDefinition,
   definition: MethodDefinition,
 ): Diagnostic | undefined {
-  const { classes, selectors } = engine.runtime;
+  const { classes, interrupts, selectors } = engine.runtime;
+  interrupts.poll();
   const { selector, isClassMethod, location } = definition;
   const cls = classes.linked(owner.className);
   const list = (isClassMethod ? cls.isa : cls).methodLists.find(

@@ -42,7 +42,7 @@ class NotebookSession implements Session {
       reset: () => this.reset(count),
     };
     const error = this.asCell(count, () => {
-      for (const part of splitCell(code)) {
+      for (const part of splitCell(code, () => this.notebook.runtime.interrupts.poll())) {
         if (outcome.result) this.host.display(outcome.result);
         const { notebook } = this;
         outcome.result = part.kind === 'code' ? notebook.run(part.code) : runMagic(part, { ...context, notebook });

@@ -38,6 +38,7 @@ export function synthesizeProperties(
   const accessors = directives.flatMap((directive) => applyDirective(checker, context, directive));
   if (container.categoryName === undefined) {
     for (const property of automaticProperties(checker, context)) {
+      checker.poll();
       warnAboutNamesakeIvar(checker, context, property);
       accessors.push(...synthesize(checker, context, property, `_${property.name}`, property.location));
     }

@@ -12,6 +12,7 @@ import type { Type } from '../types';
 
 export function checkPropertyAgreement(checker: Checker, container: Container): void {
   for (const property of container.properties.values()) {
+    checker.poll();
     if (property.type.kind === 'error') continue;
     checkDeclaredAccessors(checker, property);
     if (container.categoryName === '') checkAgainstPrimary(checker, property);
