@@ -25,6 +25,7 @@ export class CatalogInterface implements InterfaceText {
   help = '';
   readonly parts: (() => readonly Member[])[] = [];
   private allMembers: Member[] | undefined;
+  private allMethods: CatalogMethod[] | undefined;
 
   constructor(
     readonly name: string,
@@ -42,8 +43,8 @@ export class CatalogInterface implements InterfaceText {
     return positions.map((position) => this.members()[position]);
   }
 
-  methods(): CatalogMethod[] {
-    return this.members().flatMap(methodsOf);
+  methods(): readonly CatalogMethod[] {
+    return (this.allMethods ??= this.members().flatMap(methodsOf));
   }
 
   method(selector: string, isClassMethod: boolean): CatalogMethod | undefined {

@@ -1,8 +1,9 @@
+import { encodeUtf8 } from '../support/utf8';
 import type { Arena } from './arena';
 import type { Budget } from './budget';
 import { badAccess, formatAddress } from './faults';
 import { alignUp, TWO_TO_32 } from './integers';
-import { encodeUtf8, GRANULE, HEAP_START, Tag, type Memory, type Pointer } from './memory';
+import { GRANULE, HEAP_START, Tag, type Memory, type Pointer } from './memory';
 import { Ranges } from './ranges';
 
 /** `malloc` and `free`, and the storage of globals and literals. An untagged granule follows every block. */

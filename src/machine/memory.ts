@@ -4,6 +4,7 @@
 // has a tag: one more than the generation of the pointers that may reach it. Reused memory gets a new generation,
 // so a dangling pointer fails the same comparison as a NULL or a wild one. Generated code makes that comparison
 // inline, and calls `locate` when it fails.
+import { decodeUtf8 } from '../support/utf8';
 import { badAccess, Fault, formatAddress } from './faults';
 import { high32, joinHalves, low32, TWO_TO_32, type Int64 } from './integers';
 
@@ -19,18 +20,6 @@ const STACK_END = NULL_PAGE_END + STACK_SIZE;
 export const HEAP_START = STACK_END + 0x10000;
 /** Function pointers lie above the memory, where they are still small integers to V8. */
 export const CODE_SPACE = 0x7c000000;
-
-const utf8Encoder = new TextEncoder();
-const utf8Decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
-export function encodeUtf8(text: string): Uint8Array {
-  return utf8Encoder.encode(text);
-}
-
-/** Bytes that are not UTF-8 become U+FFFD. */
-export function decodeUtf8(bytes: Uint8Array): string {
-  return utf8Decoder.decode(bytes);
-}
 
 export class Memory {
   readonly bytes: Uint8Array;

@@ -14,8 +14,8 @@ export type CellPart =
       readonly code: string;
     };
 
-const MAGIC_LINE = /^\s*(%%?)([A-Za-z][\w-]*)(?:\s+(.*?))?\s*$/;
-const HELP_LINE = /^\s*(?:(\?\??)\s*([%@\w[+-][^?;{}]*?)|([%@\w][\w:.%@-]*)(\?\??))\s*$/;
+const MAGIC_LINE = /^(%%?)([A-Za-z][\w-]*)(?:\s+(\S.*))?$/;
+const HELP_LINE = /^(?:(\?\??)\s*([%@\w[+-][^?;{}]*)|([%@\w][\w:.%@-]*)(\?\??))$/;
 
 export function hasCode(text: string): boolean {
   return tokenize(text).some(({ kind }) => kind !== 'comment' && kind !== 'end');
@@ -23,9 +23,9 @@ export function hasCode(text: string): boolean {
 
 /** `poll` is called for each line that looks like a magic, since each needs the code before it read again. */
 export function splitCell(cell: string, poll?: () => void): CellPart[] {
-  const help = HELP_LINE.exec(cell);
+  const help = HELP_LINE.exec(cell.trim());
   if (help) return [{ kind: 'line', name: 'help', argument: help[2] ?? help[3] }];
-  if (!/^\s*%/m.test(cell)) return [{ kind: 'code', code: cell }];
+  if (!/^[^\S\r\n]*%/m.test(cell)) return [{ kind: 'code', code: cell }];
   const lines = cell.replace(/^\ufeff/, '').split(/\r\n?|\n/);
   const parts: CellPart[] = [];
   let start = 0;
@@ -34,7 +34,7 @@ export function splitCell(cell: string, poll?: () => void): CellPart[] {
   const addCode = (end: number): void =>
     void (hasCode(textUpTo(end)) && parts.push({ kind: 'code', code: codeUpTo(end) }));
   for (const [index, line] of lines.entries()) {
-    const magic = MAGIC_LINE.exec(line);
+    const magic = MAGIC_LINE.exec(line.trim());
     if (!magic) continue;
     poll?.();
     if (!endsBetweenStatements(textUpTo(index))) continue;
@@ -56,7 +56,5 @@ export function splitCell(cell: string, poll?: () => void): CellPart[] {
 function endsBetweenStatements(code: string): boolean {
   if (checkCompleteness(code).status === 'incomplete') return false;
   const last = tokenize(code).findLast(({ kind }) => kind !== 'comment' && kind !== 'end');
-  return (
-    !last || [';', '}', 'end', '@end'].includes(last.text) || /^\s*#.*\s*$/.test(code.trimEnd().split('\n').at(-1)!)
-  );
+  return !last || [';', '}', 'end', '@end'].includes(last.text) || /^\s*#/.test(code.trimEnd().split('\n').at(-1)!);
 }

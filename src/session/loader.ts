@@ -136,7 +136,7 @@ function compiled(
 }
 
 const COMPLAINT =
-  /^[^{]*\{(\s|\/\/.*)*(@throw\b|\[+\s*NSException\b|\[\s*self\s+doesNotRecognizeSelector|NSAssert\d?\s*\(\s*(NO|0|false)\s*,)/;
+  /^[^{]*\{(\s|\/\/.*\n)*(@throw\b|\[+\s*NSException\b|\[\s*self\s+doesNotRecognizeSelector|NSAssert\d?\s*\(\s*(NO|0|false)\s*,)/;
 
 /** The usual ways to say that a subclass must override a method. */
 function onlyComplains({ location, end }: FunctionBody): boolean {

@@ -100,7 +100,7 @@ class NotebookSession implements Session {
     const last = splitCell(code).at(-1);
     if (!last || last.kind === 'line') return { status: 'complete' };
     // As in IPython, an empty line ends a cell magic.
-    if (last.kind === 'cell' && !/\n\s*$/.test(last.body)) return { status: 'incomplete', indent: '' };
+    if (last.kind === 'cell' && !/\n[^\S\n]*$/.test(last.body)) return { status: 'incomplete', indent: '' };
     return last.kind === 'cell' ? { status: 'complete' } : checkCompleteness(last.code);
   }
 

@@ -114,6 +114,12 @@ test.each([
     `typedef struct {} S0; ${times(60, (i) => `typedef struct { S${i} a, b; } S${i + 1};`)} S60 s; 7`,
     /too/,
   ],
+  [
+    'a ruled comment',
+    `@interface R : NSObject @end @implementation R - (int)n {\n${'/'.repeat(80)}\nreturn 7; } @end [R new].n`,
+    '7',
+  ],
+  ['much space in a magic', `%arc${' '.repeat(200_000)}on\n${'\n'.repeat(200_000)}7`, '7'],
   ['many magics', `${'%arc on\n'.repeat(5000)}7`, '7'],
   ['remainders that look like magics', `(7\n${'%one\n'.repeat(1000)})`, '0'],
   ['a variable past the memory', 'char vast[1L << 30];', /memory limit of 128 MB/],

@@ -1,7 +1,8 @@
 // `struct tm` and its functions. Local time is the host's.
 import type { Int64 } from '../../machine/integers';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 import { cFunction, topic, type, type Entry } from '../entries';
 import { fail } from './errno';
 import { offsetBy, storeArray } from './pointers';

@@ -1,7 +1,8 @@
 // `stat`, directory listings and the parts of a path.
 import { badAccess } from '../../machine/faults';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 import { cFunction, constants, macro, topic, type } from '../entries';
 import { fail, withErrno } from './errno';
 import { storeCString } from './string';

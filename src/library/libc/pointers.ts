@@ -1,7 +1,8 @@
 // Arrays and structs behind the pointers that a program passes.
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import { sizeOfKind, type Kind, type Value } from '../../runtime/kinds';
 import type { Runtime } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 
 /** For a pointer that has not been checked yet. A very wild one is a bigint, and stays as it is for the access to refuse. */
 export function offsetBy(pointer: Pointer, bytes: number): Pointer {

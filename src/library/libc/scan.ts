@@ -18,7 +18,7 @@ const INTEGER_PREFIXES = new Map([
   [0, /^[+-]?(0x[\da-f]*|0[0-7]*|[1-9]\d*)?$/i],
 ]);
 const FLOAT_PREFIX =
-  /^[+-]?(0x[\da-f]*\.?[\da-f]*(p[+-]?\d*)?|(\d+\.?\d*|\.\d+)(e[+-]?\d*)?|\.|i(n(f(i(n(i(ty?)?)?)?)?)?)?|n(an?)?)?$/i;
+  /^[+-]?(0x[\da-f]*(\.[\da-f]*)?(p[+-]?\d*)?|(\d+(\.\d*)?|\.\d+)(e[+-]?\d*)?|\.|i(n(f(i(n(i(ty?)?)?)?)?)?)?|n(an?)?)?$/i;
 const LONGEST_NUMBER = 512;
 
 /** The members of a set such as `[^a-z]`. */

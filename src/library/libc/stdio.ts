@@ -1,7 +1,8 @@
 import type { Int64 } from '../../machine/integers';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import type { Value } from '../../runtime/kinds';
 import type { Runtime } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 import { cFunction, constants, topic, type, variable, type BodyResult, type Entry } from '../entries';
 import { bytesOfUnits, textOfUnits } from '../foundation/text/byte-strings';
 import { formatByteString } from '../foundation/text/format';

@@ -2,9 +2,10 @@
 // flushed or closed, and at the end of each cell.
 import type { StreamName } from '../../host';
 import { badAccess, notSupported } from '../../machine/faults';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import { Handles } from '../../runtime/handles';
 import type { Runtime, Service } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 import { fail, withErrno, type ErrorName } from './errno';
 import { writeOutputBytes } from './output';
 

@@ -1,6 +1,7 @@
 import { notSupported } from '../../machine/faults';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 import { cFunction, topic } from '../entries';
 import { COMPOSITES, DAYS, FIELDS, join, load, MONTHS, split, store, type Parts } from './calendar-time';
 import { offsetBy } from './pointers';

@@ -1,7 +1,8 @@
 // File descriptors and paths.
 import type { Int64 } from '../../machine/integers';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import type { Runtime } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 import { cFunction, constants, refusal, topic, type Entry } from '../entries';
 import { fail, withErrno } from './errno';
 import { seek } from './stdio';

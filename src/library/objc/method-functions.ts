@@ -1,6 +1,6 @@
 // Methods and IMPs.
 import { badAccess } from '../../machine/faults';
-import { encodeUtf8, type Pointer } from '../../machine/memory';
+import type { Pointer } from '../../machine/memory';
 import { ObjcBlock } from '../../runtime/blocks';
 import type { Method, ObjcClass } from '../../runtime/class';
 import { Code, type Callable } from '../../runtime/code';
@@ -9,6 +9,7 @@ import { EncodingError, parseSignature } from '../../runtime/encodings';
 import { shapeOf } from '../../runtime/kinds';
 import type { Id } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
+import { encodeUtf8 } from '../../support/utf8';
 import { cFunction, topic, type BodyResult, type Entry } from '../entries';
 import {
   asClass,

@@ -81,7 +81,7 @@ function candidatesAt(notebook: Notebook, prefix: Prefix, typed: string): Comple
   const { text, isInText } = prefix;
   if (isInText || /^\d/.test(typed)) return [];
   if (text.endsWith('@')) return offers(AT_WORDS, 'keyword');
-  if (/(^|\n)\s*#\s*$/.test(text)) return offers(DIRECTIVES, 'keyword');
+  if (/(^|\n)[^\S\n]*#\s*$/.test(text)) return offers(DIRECTIVES, 'keyword');
   if (/@property\s*\([^)]*$/.test(text)) return offers(PROPERTY_ATTRIBUTES, 'keyword');
   if (/(@protocol\s*\(|\bid\s*<[\w\s,]*|@(interface|protocol)[^\n]*<[\w ,]*)\s*$/.test(text))
     return protocolOffers(compiler);

@@ -19,7 +19,7 @@ export function wordStart(code: string, cursor: number): number {
 
 /** Blanks the lines that are magics, and what comes before a magic's code, without moving anything. */
 export function withoutMagics(code: string): string {
-  return code.replace(/^\s*%%.*|^%(?:time(?:it)?|graph|ivars|metaclasses|lookup)\b|^%[a-z].*/gm, (magic) =>
+  return code.replace(/^[^\S\n]*%%.*|^%(?:time(?:it)?|graph|ivars|metaclasses|lookup)\b|^%[a-z].*/gm, (magic) =>
     magic.replace(/./g, ' '),
   );
 }

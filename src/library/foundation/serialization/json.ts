@@ -1,8 +1,9 @@
 import { notSupported } from '../../../machine/faults';
 import { low32, type Int64 } from '../../../machine/integers';
-import { encodeUtf8, type Pointer } from '../../../machine/memory';
+import type { Pointer } from '../../../machine/memory';
 import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { encodeUtf8 } from '../../../support/utf8';
 import { classEntry, method, topic, type } from '../../entries';
 import {
   bytesOf,

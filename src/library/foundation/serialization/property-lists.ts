@@ -1,8 +1,9 @@
 import { low32, type Int64 } from '../../../machine/integers';
-import { encodeUtf8, type Pointer } from '../../../machine/memory';
+import type { Pointer } from '../../../machine/memory';
 import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { encodeUtf8 } from '../../../support/utf8';
 import { classEntry, extension, method, property, topic, type, type Entry } from '../../entries';
 import { bytesOf, isKindOf, makeData, makeError, makeString, raise, storeError, textOf } from '../basics';
 import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';

@@ -1,7 +1,7 @@
 import { notSupported } from '../../../machine/faults';
-import { encodeUtf8 } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { encodeUtf8 } from '../../../support/utf8';
 import { classEntry, method, property, protocol, stringConstant, topic, type, type Member } from '../../entries';
 import { bytesOf, Fields, makeData, makeDictionary, makeError, makeString, storedProperty } from '../basics';
 import { stateOf } from '../common/fields';

@@ -1,7 +1,7 @@
 // Text to bytes and back, by NSStringEncoding.
 import { notSupported } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
-import { encodeUtf8 } from '../../../machine/memory';
+import { encodeUtf8 } from '../../../support/utf8';
 import { bytesOfUnits, textOfUnits } from './byte-strings';
 
 export const Encoding = { ascii: 1, utf8: 4, latin1: 5, nonLossyAscii: 7, utf16: 10, macRoman: 30 } as const;

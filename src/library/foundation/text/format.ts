@@ -2,9 +2,10 @@
 // stand for bytes, so that widths count bytes and any byte passes through.
 import { badAccess } from '../../../machine/faults';
 import type { Int64 } from '../../../machine/integers';
-import { encodeUtf8, type Pointer } from '../../../machine/memory';
+import type { Pointer } from '../../../machine/memory';
 import type { Value } from '../../../runtime/kinds';
 import type { Runtime } from '../../../runtime/runtime';
+import { encodeUtf8 } from '../../../support/utf8';
 import { describeInFormat } from '../common/messages';
 import { textOfUnits } from './byte-strings';
 import { exponentialText, fixedText, generalText, hexadecimalText } from './float-format';

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../../../machine/memory';
+import { encodeUtf8 } from '../../../support/utf8';
 import { bytesOfUnits, textOfUnits } from './byte-strings';
 import type { CharacterTest } from './character-set';
 import { codecOf, Encoding, type Codec } from './encodings';

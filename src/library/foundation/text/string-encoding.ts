@@ -1,9 +1,10 @@
 // NSString to and from C strings, data and files.
 import type { Int64 } from '../../../machine/integers';
-import { encodeUtf8, type Pointer } from '../../../machine/memory';
+import type { Pointer } from '../../../machine/memory';
 import { autorelease, retain } from '../../../runtime/counting';
 import { IMMORTAL, type Id, type ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { encodeUtf8 } from '../../../support/utf8';
 import { extension, method, property, topic, type, type Member } from '../../entries';
 import { storeCString } from '../../libc/string';
 import { advanced, storeRange } from '../common/c-arrays';

@@ -1,9 +1,10 @@
 import type { Int64 } from '../../../machine/integers';
-import { decodeUtf8, encodeUtf8, type Pointer } from '../../../machine/memory';
+import type { Pointer } from '../../../machine/memory';
 import type { ObjcClass } from '../../../runtime/class';
 import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { decodeUtf8, encodeUtf8 } from '../../../support/utf8';
 import { classEntry, method, property, stringConstant, topic, type BodyResult, type Member } from '../../entries';
 import { methodHeading } from '../../entry-names';
 import { fieldsOf } from '../common/fields';
