@@ -5,8 +5,8 @@ import type { ScalarKind, Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, extension, method, property, topic, type, type Member } from '../../entries';
+import { offsetBy } from '../../libc/pointers';
 import { formatString, makeSet, makeString, textOf } from '../basics';
-import { advanced } from '../common/c-arrays';
 import { abstractMembers } from '../common/cluster';
 
 /** The word in the methods' names, the C type, and its kind. */
@@ -92,7 +92,7 @@ function unkeyedMembers(): Member[] {
         (rt, self: Id, encoding: Pointer, count: Int64, array: Pointer) => {
           const { size } = parseEncoding(rt.memory.readCString(encoding));
           for (let index = 0; index < count; index++)
-            rt.tell(self, `${verb}ValueOfObjCType:at:`, encoding, advanced(array, index * size));
+            rt.tell(self, `${verb}ValueOfObjCType:at:`, encoding, offsetBy(array, index * size));
         },
       ),
     ),

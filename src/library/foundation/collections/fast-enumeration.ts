@@ -5,7 +5,8 @@ import { ENUMERATION_SCRATCH_SIZE, type Enumeration } from '../../../runtime/lib
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { method, type Member } from '../../entries';
-import { advanced, storeWords } from '../common/c-arrays';
+import { offsetBy } from '../../libc/pointers';
+import { storeWords } from '../common/c-arrays';
 import { identify } from '../common/messages';
 import { raise } from '../common/raising';
 import { stockTest } from '../common/stock';
@@ -76,7 +77,7 @@ class ProtocolEnumeration implements Enumeration {
     }
     const mutations = rt.values.load<Int64>('u64', rt.values.load('pointer', state + STATE.mutations));
     if ((this.mutations ??= mutations) !== mutations) refuseMutation(rt, collection);
-    return rt.values.load<Id>('object', advanced(rt.values.load('pointer', state + STATE.items), 8 * this.index++));
+    return rt.values.load<Id>('object', offsetBy(rt.values.load('pointer', state + STATE.items), 8 * this.index++));
   }
 }
 
@@ -120,7 +121,7 @@ export function fastEnumerationMethod(
     (rt, self: ObjcObject, state: Pointer, buffer: Pointer, room: Int64) => {
       const { values } = rt;
       const { payload } = self;
-      const start = Number(values.load<Int64>('u64', advanced(state, STATE.position)));
+      const start = Number(values.load<Int64>('u64', offsetBy(state, STATE.position)));
       const members =
         payload instanceof Storage
           ? payload.members().slice(start, start + Number(room))

@@ -4,7 +4,8 @@ import type { ObjcClass } from '../../../runtime/class';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type BodyResult, type Member } from '../../entries';
-import { advanced, loadRange, storeRange } from '../common/c-arrays';
+import { offsetBy } from '../../libc/pointers';
+import { loadRange, storeRange } from '../common/c-arrays';
 import { identify, isKindOf } from '../common/messages';
 import { NOT_FOUND, OUT_OF_RANGE, raiseIn, type Range } from '../common/raising';
 import { isReversed, visit } from '../common/visiting';
@@ -136,7 +137,7 @@ function copyIndexes(rt: Runtime, self: ObjcObject, buffer: Pointer, room: Int64
   let [count, next] = [0, start];
   for (const index of indexesIn(indexStorageOf(rt, self).within([start, end]), false)) {
     if (count >= room) break;
-    rt.values.store('u64', advanced(buffer, 8 * count++), index);
+    rt.values.store('u64', offsetBy(buffer, 8 * count++), index);
     next = BigInt(index) + 1n;
   }
   storeRange(rt, rangePointer, rangeOf([next, end]));

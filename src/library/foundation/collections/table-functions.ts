@@ -7,7 +7,8 @@ import type { Value } from '../../../runtime/kinds';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, variable, type Entry } from '../../entries';
-import { advanced, loadWords } from '../common/c-arrays';
+import { offsetBy } from '../../libc/pointers';
+import { loadWords } from '../common/c-arrays';
 import { INVALID_ARGUMENT, raise } from '../common/raising';
 import { objectAt, referenceTo } from '../core-foundation/bridging';
 import { tableOf } from './weak-tables';
@@ -114,7 +115,7 @@ function shared(word: string, parameters: string, initializer: string): Entry[] 
     cFunction(
       `void NSEnd${word}TableEnumeration(NS${word}Enumerator *enumerator)`,
       'Ends that.',
-      (rt, enumerator: Pointer) => rt.values.store('pointer', advanced(enumerator, 16), 0),
+      (rt, enumerator: Pointer) => rt.values.store('pointer', offsetBy(enumerator, 16), 0),
     ),
   ];
 }

@@ -5,6 +5,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Value, ValueOf } from '../../../runtime/kinds';
 import type { Id } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
+import { storeArray } from '../../libc/pointers';
 import type { Range } from './raising';
 
 type WordKind = 'object' | 'pointer' | 'i64' | 'u64' | 'f64';
@@ -16,7 +17,7 @@ export function loadWords<Of extends WordKind>(rt: Runtime, kind: Of, pointer: P
 
 export function storeWords(rt: Runtime, kind: WordKind, pointer: Pointer, words: readonly Value[]): void {
   rt.memory.writable(pointer, words.length * 8);
-  words.forEach((word, index) => rt.values.store(kind, pointer + index * 8, word));
+  storeArray(rt, kind, pointer, words);
 }
 
 export function loadRange(rt: Runtime, pointer: Pointer): Range {
@@ -27,11 +28,6 @@ export function loadRange(rt: Runtime, pointer: Pointer): Range {
 /** Stores through an `NSRange *`, unless it is NULL. */
 export function storeRange(rt: Runtime, pointer: Pointer, range: Range): void {
   if (pointer !== 0) storeWords(rt, 'u64', pointer, range);
-}
-
-/** A wild pointer stays as it is, and faults when it is used. */
-export function advanced(pointer: Pointer, bytes: number): Pointer {
-  return typeof pointer === 'number' ? pointer + bytes : pointer;
 }
 
 /** Lends a C array of the objects. */

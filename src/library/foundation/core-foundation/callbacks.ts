@@ -5,7 +5,8 @@ import { release, retain } from '../../../runtime/counting';
 import type { Reference } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { cFunction, topic, type, variable, type Entry } from '../../entries';
-import { advanced, loadWords } from '../common/c-arrays';
+import { offsetBy } from '../../libc/pointers';
+import { loadWords } from '../common/c-arrays';
 import { copyOf, withPool } from '../common/messages';
 import { objectAt, referenceTo } from './bridging';
 
@@ -31,7 +32,7 @@ export class Callbacks {
     hasHash = false,
   ) {
     const roles = struct === 0 ? [] : ROLES.slice(0, hasHash ? undefined : -1);
-    const pointers = loadWords(rt, 'pointer', advanced(struct, 8), roles.length);
+    const pointers = loadWords(rt, 'pointer', offsetBy(struct, 8), roles.length);
     this.functions = Object.fromEntries(roles.map(([name], index) => [name, pointers[index]]));
   }
 

@@ -7,7 +7,8 @@ import type { Runtime } from '../../../runtime/runtime';
 import { encodeUtf8 } from '../../../support/utf8';
 import { extension, method, property, topic, type, type Member } from '../../entries';
 import { storeCString } from '../../libc/string';
-import { advanced, storeRange } from '../common/c-arrays';
+import { offsetBy } from '../../libc/pointers';
+import { storeRange } from '../common/c-arrays';
 import { constructors, initializer } from '../common/cluster';
 import { FILE_FORMS, pathOf, readFile, writeFile } from '../common/files';
 import { unsupported } from '../common/members';
@@ -206,7 +207,7 @@ function copyBytes(
   for (const character of text.slice(start, end)) {
     const bytes = codecOf(encoding).encode(character);
     if (bytes === null || (buffer !== 0 && length + bytes.length > room)) break;
-    if (buffer !== 0) rt.memory.write(advanced(buffer, length), bytes);
+    if (buffer !== 0) rt.memory.write(offsetBy(buffer, length), bytes);
     length += bytes.length;
     at += character.length;
   }

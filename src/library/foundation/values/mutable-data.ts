@@ -3,7 +3,7 @@ import type { Pointer } from '../../../machine/memory';
 import type { Id, ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { classEntry, method, property, topic, type Member, type MethodEntry } from '../../entries';
-import { advanced } from '../common/c-arrays';
+import { offsetBy } from '../../libc/pointers';
 import { abstractMembers, capacityConstructors, constructors } from '../common/cluster';
 import { checkRange, type Range } from '../common/raising';
 import { stockTest } from '../common/stock';
@@ -35,8 +35,8 @@ function splice(rt: Runtime, self: ObjcObject, start: number, end: number, bytes
   const [added, tail] = [bytes.slice(), end === Infinity ? new Uint8Array(0) : bytesOf(rt, self).slice(end)];
   rt.tell(self, 'setLength:', start + added.length + tail.length);
   const pointer = rt.sendFor('pointer', self, 'mutableBytes');
-  rt.memory.write(advanced(pointer, start), added);
-  rt.memory.write(advanced(pointer, start + added.length), tail);
+  rt.memory.write(offsetBy(pointer, start), added);
+  rt.memory.write(offsetBy(pointer, start + added.length), tail);
 }
 
 function zeros(rt: Runtime, length: Int64): Uint8Array {
