@@ -120,6 +120,7 @@ export const FAULTS = [
   ['@interface Kit : Pet @end @interface Pet : Kit @end', 'CompileError'],
   ['dispatch_semaphore_wait(dispatch_semaphore_create(0), DISPATCH_TIME_FOREVER);', 'Deadlock'],
   ['[NSThread sleepForTimeInterval:INFINITY];', 'Deadlock'],
+  ['@synchronized(canary) { [NSThread sleepForTimeInterval:INFINITY]; }', 'Deadlock'],
   ['printf("%2000000000d", 1);', 'OutOfMemory'],
   ['printf("%.2000000000f", 1.0);', 'OutOfMemory'],
   ['[NSString stringWithFormat:@"%*s", INT_MAX, ""];', 'OutOfMemory'],

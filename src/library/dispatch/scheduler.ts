@@ -153,7 +153,9 @@ export class Scheduler implements Service {
   sleep(milliseconds: number): void {
     const { host } = this.rt;
     const deadline = host.now() + milliseconds;
-    if (this.current.locksHeld === 0 && this.waits.length < MOST_SLEEPERS) this.wait('a sleep', () => false, deadline);
+    // A lock that will never be given back is no reason to hold other work up.
+    const yields = this.current.locksHeld === 0 || deadline === Infinity;
+    if (yields && this.waits.length < MOST_SLEEPERS) this.wait('a sleep', () => false, deadline);
     else while (host.now() < deadline) this.passTime(deadline);
   }
 
