@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { libraryDeclarations } from '../../src/library';
+import { sdkMacro } from '../../src/syntax';
 import { randomFrom } from '../differential/random.mjs';
 import { ENDLESS, FAULTS } from './hazards';
 
@@ -73,9 +74,11 @@ const EDITS_THE_LIBRARY = /method_(exchange|set)|class_(replace|setSuper)|@imple
 
 function libraryNamesAtFileScope(code: string): number {
   let depth = 0;
-  return (code.match(TOKEN) ?? []).filter((token) => {
+  // Enumerators belong to the scope outside their braces.
+  const flat = code.replace(/(\b(?:enum|NS_ENUM|NS_OPTIONS)\b[^{};]*)\{([^{}]*)\}/g, '$1$2');
+  return (flat.match(TOKEN) ?? []).filter((token) => {
     depth += token === '{' ? 1 : token === '}' ? -1 : 0;
-    return depth === 0 && libraryDeclarations.kindOf(token) !== undefined;
+    return depth === 0 && (libraryDeclarations.kindOf(token) ?? sdkMacro(token)) !== undefined;
   }).length;
 }
 
