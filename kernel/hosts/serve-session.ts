@@ -6,6 +6,7 @@ import type { FromWorker, SessionJob, ToWorker, WorkerEvent } from '../thread/me
 import { Signals } from '../thread/signals';
 import { TextRing } from '../thread/text-ring';
 import { CellOutput } from './cell-output';
+import { Collector } from './collector';
 import { nodeHost, withoutDevices } from './node-host';
 
 export function serveSession(job: SessionJob, afterCell: () => void): void {
@@ -13,6 +14,7 @@ export function serveSession(job: SessionJob, afterCell: () => void): void {
   const ring = new TextRing(job.output);
   const output = new CellOutput(ring, post);
   const host = nodeHost(signals);
+  const collector = new Collector();
   const session = createSession(
     {
       ...host,
@@ -44,6 +46,8 @@ export function serveSession(job: SessionJob, afterCell: () => void): void {
     } catch (error) {
       post({ type: 'threw', report: describeInternalError(error) });
     }
-    if (message.method === 'execute') afterCell();
+    if (message.method !== 'execute') return;
+    afterCell();
+    collector.afterCell();
   });
 }

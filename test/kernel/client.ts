@@ -1,5 +1,5 @@
 // Starts the built kernel and talks to it through nteract's Jupyter client.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -67,6 +67,11 @@ export class TestKernel {
     const header = { msg_id: randomUUID(), msg_type, date: new Date().toISOString(), version: '5.4' };
     this.channel.next({ header, content, channel, buffers });
     return header.msg_id;
+  }
+
+  /** It needs `ps`, which Windows lacks. */
+  residentMegabytes() {
+    return Number(execFileSync('ps', ['-o', 'rss=', '-p', `${this.process.pid}`])) / 1024;
   }
 
   answersTo(id) {

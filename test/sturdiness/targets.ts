@@ -1,5 +1,4 @@
 // What the soak plays its cells to. Either interrupts a cell that is still running after a moment.
-import { execFileSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { Worker } from 'node:worker_threads';
@@ -40,7 +39,7 @@ export async function realKernel(): Promise<Target> {
         await kernel.request(`${type}_request`, { code, cursor_pos: cursor });
       return kernel.log ? { ename: 'InternalError', evalue: kernel.log } : {};
     },
-    megabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', `${kernel.process.pid}`])) / 1024,
+    megabytes: () => kernel.residentMegabytes(),
     stop: () => kernel.stop(),
   };
 }
