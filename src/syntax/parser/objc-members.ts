@@ -95,14 +95,15 @@ export function parseMethod(p: Parser, isDefinition: boolean, optional: boolean)
 }
 
 function parseMethodEnd(p: Parser, isDefinition: boolean, parameters: ast.Parameter[]): ast.Compound | undefined {
+  const visible = [{ name: 'self' }, { name: '_cmd' }, ...parameters];
   if (isDefinition) {
     p.accept(';');
     if (!p.is('{')) p.fail('expected method body', p.previous);
-    return parseBody(p, parameters);
+    return parseBody(p, visible);
   }
   if (p.is('{')) {
     p.error("expected ';' after method prototype; a method's body belongs in the @implementation");
-    parseBody(p, parameters);
+    parseBody(p, visible);
   } else p.expectSemicolon('after method prototype');
   return undefined;
 }

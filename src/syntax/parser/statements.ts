@@ -24,7 +24,7 @@ import {
 } from './recovery';
 
 /** The body of a function, method or block. */
-export function parseBody(p: Parser, parameters: ast.Parameter[]): ast.Compound {
+export function parseBody(p: Parser, parameters: Pick<ast.Parameter, 'name'>[]): ast.Compound {
   return p.inScope(() => {
     for (const { name } of parameters) if (name !== undefined) p.declare(name, 'value');
     p.bodyDepth++;
