@@ -5,13 +5,13 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
 const WARM_UP_TIMEOUT_MS = 5000;
-const common = { outdir: 'dist', bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+const common = { outdir: 'dist', bundle: true, platform: 'node', target: 'node20', write: false, logLevel: 'warning' };
 // The engine loads its heavy packages on first use, so they stay outside.
 const engine = { ...common, external: ['@dagrejs/dagre', 'decimal.js', 'fast-xml-parser'] };
 
 /** See src/library/member-index.ts. */
 async function memberIndex() {
-  const { outputFiles } = await build({ ...engine, entryPoints: ['src/library/index.ts'], write: false });
+  const { outputFiles } = await build({ ...engine, entryPoints: ['src/library/index.ts'] });
   const library = {};
   new Function('module', 'require', outputFiles[0].text)(library, createRequire(import.meta.url));
   return library.exports.libraryDeclarations.memberIndex.toString();
@@ -32,8 +32,15 @@ function withQuickSpreads(text) {
   return text.replace(helpers, 'var __spreadValues = Object.assign, __spreadProps = Object.assign;');
 }
 
+/** A kernel or another build may be reading the file, so it changes in one step. */
+function replaceFile(path, text) {
+  const draft = `${path}.${process.pid}`;
+  fs.writeFileSync(draft, text, { mode: text.startsWith('#!') ? 0o777 : 0o666 });
+  fs.renameSync(draft, path);
+}
+
 const define = { BUILT_MEMBER_INDEX: JSON.stringify(await memberIndex()) };
-await Promise.all([
+const [launchers, engines] = await Promise.all([
   build({ ...common, entryPoints: ['kernel/cli.ts', 'kernel/worker-loader.ts'], external: ['zeromq'] }),
   build({
     ...engine,
@@ -42,8 +49,9 @@ await Promise.all([
     supported: { 'object-rest-spread': false },
   }),
 ]);
-for (const file of ['dist/worker.js', 'dist/index.js'])
-  fs.writeFileSync(file, asAscii(withQuickSpreads(fs.readFileSync(file, 'utf8'))));
+fs.mkdirSync(common.outdir, { recursive: true });
+for (const { path, text } of launchers.outputFiles) replaceFile(path, text);
+for (const { path, text } of engines.outputFiles) replaceFile(path, asAscii(withQuickSpreads(text)));
 
 // The first successful run writes V8's code cache, and a typical program makes the most useful one.
 // If this run fails, a later one writes it.
