@@ -1,11 +1,8 @@
 // V8 lets garbage reach about four times the live heap, and gives pages back only after a minute or more of rest.
-// Kernels share a server, so a busy one collects between cells.
+// Kernels share a server, so each collects between cells. That takes a fraction of the time that filling the heap took.
 
-const MB = 2 ** 20;
-const SLACK = 32 * MB;
 const GROWTH = 1.25;
-/** Collecting a larger heap could hold up the next cell for a second or more. V8 does that in steps, at rest. */
-const LARGEST_HEAP = 256 * MB;
+const SLACK_BYTES = 32 * 2 ** 20;
 
 /** Both load when they are first needed, which is after the kernel's first answer. */
 const v8 = (): typeof import('node:v8') => require('node:v8');
@@ -17,15 +14,20 @@ export class Collector {
   private liveBytes = 0;
 
   afterCell(): void {
-    const used = v8().getHeapStatistics().used_heap_size;
+    const used = usedBytes();
     this.liveBytes = Math.min(this.liveBytes, used);
-    if (used < this.liveBytes * GROWTH + SLACK || used > LARGEST_HEAP) return;
+    if (used < this.liveBytes * GROWTH + SLACK_BYTES) return;
     this.collect ??= exposeCollector();
     this.collect();
-    this.liveBytes = v8().getHeapStatistics().used_heap_size;
+    this.liveBytes = usedBytes();
   }
 }
 
+function usedBytes(): number {
+  return v8().getHeapStatistics().used_heap_size;
+}
+
+/** The flag gives `gc` to new contexts only, so cells' own context never has it. */
 function exposeCollector(): () => void {
   v8().setFlagsFromString('--expose-gc');
   return vm().runInNewContext('gc') as () => void;
