@@ -11,6 +11,16 @@ import { declareUnlessTaken } from './declarations';
 import { findTag } from './tags';
 import { resolveType } from './type-syntax';
 
+/** The types, each with its own qualifiers or typedef name, that were made of an enum before it was defined. */
+const earlyTypes = new WeakMap<EnumDefinition, Set<IntegerType>>();
+
+/** If the type is an enum that is not defined yet, it gets its size and sign with the definition. */
+export function completeLater(type: Type): Type {
+  if (type.kind === 'integer' && type.enumeration?.isIncomplete)
+    earlyTypes.set(type.enumeration, (earlyTypes.get(type.enumeration) ?? new Set<IntegerType>()).add(type));
+  return type;
+}
+
 export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
   const { tag, enumerators, attributes } = syntax;
   const known = findTag(checker, 'enum', tag, enumerators !== undefined, syntax.loc);
@@ -58,8 +68,9 @@ export function resolveEnum(checker: Checker, syntax: ast.EnumType): Type {
   };
   // `typedef enum Suit Suit;` may stand before the definition.
   if (known?.type.kind === 'integer') {
-    complete(known.type.enumeration!, enumeration);
-    complete(known.type, type);
+    const declared = known.type.enumeration!;
+    complete(declared, enumeration);
+    for (const early of [known.type, ...(earlyTypes.get(declared) ?? [])]) complete(early, type);
   }
   if (tag)
     checker.declareTag({

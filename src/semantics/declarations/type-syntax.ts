@@ -30,7 +30,7 @@ import type { VariableSymbol } from '../tree';
 import { quoteType } from '../type-names';
 import type { Type } from '../types';
 import { checkAvailability } from '../warnings/availability';
-import { resolveEnum } from './enums';
+import { completeLater, resolveEnum } from './enums';
 import { resolveRecord } from './records';
 import { resolveSignature } from './signatures';
 
@@ -50,7 +50,7 @@ export function resolveType(checker: Checker, syntax: ast.TypeSyntax): Type {
   const type = checker.sharedTypes.get(syntax) ?? resolveUnqualified(checker, syntax);
   if (weightOf(type) > HEAVIEST_TYPE)
     return checker.error(syntax.loc, 'this type nests generic, block or function types too deeply').type;
-  return applyQualifiers(checker, type, syntax);
+  return completeLater(applyQualifiers(checker, type, syntax));
 }
 
 /** Bounds the steps of comparing a type with another, which may try each part in both directions. */
