@@ -26,7 +26,7 @@ import { Script, type ResultHandler } from './script';
 import { directShape } from './unpacked';
 import { alignmentFor } from './variables';
 
-export { describeType, kindOf, strongOffsetsOf } from './representation';
+export { describeType, strongOffsetsOf } from './representation';
 export type { ResultHandler } from './script';
 
 /** A unit's code, ready to be loaded. */

@@ -17,7 +17,7 @@ export type CellPart =
 const MAGIC_LINE = /^(%%?)([A-Za-z][\w-]*)(?:\s+(\S.*))?$/;
 const HELP_LINE = /^(?:(\?\??)\s*([%@\w[+-][^?;{}]*)|([%@\w][\w:.%@-]*)(\?\??))$/;
 
-export function hasCode(text: string): boolean {
+function hasCode(text: string): boolean {
   return tokenize(text).some(({ kind }) => kind !== 'comment' && kind !== 'end');
 }
 
