@@ -54,7 +54,7 @@ const oneWayImports = {
 };
 
 export default defineConfig(
-  { ignores: ['dist/', '.jupyter-env/', 'coverage/'] },
+  { ignores: ['dist/', '.jupyter-env/', 'coverage/', 'test-results/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
