@@ -1,12 +1,10 @@
 // V8 lets garbage reach about four times the live heap, and gives pages back only after a minute or more of rest.
 // Kernels share a server, so each collects between cells. That takes a fraction of the time that filling the heap took.
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 const GROWTH = 1.25;
 const SLACK_BYTES = 32 * 2 ** 20;
-
-/** Both load when they are first needed, which is after the kernel's first answer. */
-const v8 = (): typeof import('node:v8') => require('node:v8');
-const vm = (): typeof import('node:vm') => require('node:vm');
 
 export class Collector {
   private collect?: () => void;
@@ -24,11 +22,11 @@ export class Collector {
 }
 
 function usedBytes(): number {
-  return v8().getHeapStatistics().used_heap_size;
+  return getHeapStatistics().used_heap_size;
 }
 
 /** The flag gives `gc` to new contexts only, so cells' own context never has it. */
-function exposeCollector(): () => void {
-  v8().setFlagsFromString('--expose-gc');
-  return vm().runInNewContext('gc') as () => void;
+export function exposeCollector(): () => void {
+  setFlagsFromString('--expose-gc');
+  return runInNewContext('gc') as () => void;
 }

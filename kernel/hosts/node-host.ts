@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { isAbsolute, sep } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
 import type { FileInfo, FileSystem, Host } from '../../src/index';
 import { codeOf } from '../errors';
 import type { Signals } from '../thread/signals';
@@ -65,9 +66,7 @@ function nodeFiles(): FileSystem {
 const FULL_HEAP_SHARE = 0.8;
 
 function isHeapNearlyFull(): boolean {
-  const { used_heap_size: used, heap_size_limit: limit } = (
-    require('node:v8') as typeof import('node:v8')
-  ).getHeapStatistics();
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
   return used > limit * FULL_HEAP_SHARE;
 }
 

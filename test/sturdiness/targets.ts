@@ -1,7 +1,6 @@
 // What the soak plays its cells to. Either interrupts a cell that is still running after a moment.
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { Worker } from 'node:worker_threads';
+import { exposeCollector } from '../../kernel/hosts/collector';
 import { TestKernel } from '../kernel/client';
 import { memoryHost } from '../support/engine';
 
@@ -71,8 +70,7 @@ export function bareEngine(): Target {
       return { ename: 'InternalError', evalue: error.message, traceback: error.stack.split('\n') };
     }
   };
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc');
+  const collect = exposeCollector();
   return {
     execute: (code, patienceMs) =>
       watched(code, patienceMs, () => {
