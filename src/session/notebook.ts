@@ -112,7 +112,10 @@ export class Notebook extends Engine {
   }
 
   /** Evaluates a magic's argument. The value is valid only inside `use`. */
-  evaluate<Result>(expression: string, use: (value: Value, type: Type, isOwned: boolean) => Result): Result {
+  evaluate<Result extends object>(
+    expression: string,
+    use: (value: Value, type: Type, isOwned: boolean) => Result,
+  ): Result {
     const source = new SourceFile('the argument', expression.replace(/;\s*$/, ''));
     const compilation = this.compiler.compileCell(source, { arc: true });
     compilation.discard();
@@ -126,7 +129,7 @@ export class Notebook extends Engine {
     let result: Result | undefined;
     const [image] = loadUnits(this.runtime, [unit]);
     image.runStatements!((value, type, { isOwned }) => void (result = use(value, type, isOwned)));
-    return result!;
+    return result ?? usageError(`'${expression}' returned before it gave a value`);
   }
 
   /** `exit` ends the cell, not the kernel. */

@@ -36,14 +36,13 @@ export function withSubject<Result extends object>(
       `there is no class or variable called ${text}${suggestion(text, [...classNames(notebook), ...variables])}`,
     );
   }
-  const result = notebook.evaluate(text, (value, type, isOwned) => {
+  return notebook.evaluate(text, (value, type, isOwned) => {
     const object = value as Id;
     if (type.kind !== 'object' && type.kind !== 'block') usageError(`'${text}' is not an object or a class`);
     if (object === null) return usageError(`'${text}' is nil`);
     if (object.isa.isFreed) runtime.lifetimes.refuseFreed(object, `'${text}' is`);
     return use(object, isOwned ? 1 : 0);
   });
-  return result ?? usageError(`'${text}' returned before it gave a value`);
 }
 
 export function classOf(subject: ObjcObject): ObjcClass {
