@@ -78,7 +78,8 @@ class InitializerReader {
   private readonly overfull = new Set<Type>();
 
   constructor(
-    private readonly checker: Checker /** The one flexible array member that may take elements. */,
+    private readonly checker: Checker,
+    /** The one flexible array member that may take elements. */
     private readonly flexible: Field | undefined,
   ) {}
 
