@@ -1,9 +1,9 @@
 import { isKindOf } from '../library/foundation/basics';
 import { ObjcBlock } from '../runtime/blocks';
 import { ObjcClass } from '../runtime/class';
-import type { ObjcObject } from '../runtime/object';
+import { isImmortal, type ObjcObject } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
-import { isImmortal, nodeOf, type ObjectGraph } from './object-graph';
+import { nodeOf, type ObjectGraph } from './object-graph';
 import { linksOf, type Link } from './references';
 import { ObjectNames, publicClassOf } from './values';
 

@@ -1,6 +1,6 @@
 import { ObjcBlock } from '../runtime/blocks';
 import type { Provenance } from '../runtime/class';
-import { IMMORTAL, type ObjcObject, type Reference } from '../runtime/object';
+import { isImmortal, type ObjcObject, type Reference } from '../runtime/object';
 import { linksOf } from './references';
 import { ObjectNames } from './values';
 
@@ -32,10 +32,6 @@ const MOST_NODES = 40;
 const MOST_EDGES_EACH = 12;
 /** Edges to objects that are drawn already. The layout's time grows steeply with them, and it cannot be interrupted. */
 const MOST_CROSS_EDGES = 60;
-
-export function isImmortal(object: ObjcObject): boolean {
-  return object.count > IMMORTAL / 2;
-}
 
 /** `borrowed` is the number of retains that only the looking holds. */
 export function nodeOf(object: ObjcObject, names: ObjectNames, borrowed = 0): GraphNode {

@@ -4,10 +4,9 @@ import type { Callable } from '../runtime/code';
 import type { Lookup, SendObserver } from '../runtime/dispatcher';
 import { EncodingError, shapeOfSignature } from '../runtime/encodings';
 import { ANY_SHAPE, type Kind, type Shape, type Value } from '../runtime/kinds';
-import { ObjcObject, type Id } from '../runtime/object';
+import { isImmortal, ObjcObject, type Id } from '../runtime/object';
 import type { Runtime } from '../runtime/runtime';
 import { foreignBody, ownerName } from './methods';
-import { isImmortal } from './object-graph';
 import { ObjectNames, ValueWriter } from './values';
 
 export interface TraceNode {

@@ -5,7 +5,7 @@ import { isBlock } from './blocks';
 import type { ObjcClass } from './class';
 import { release } from './counting';
 import { Holder } from './holder';
-import { DEALLOCATING, IMMORTAL, NO_IVARS, ObjcObject } from './object';
+import { DEALLOCATING, isImmortal, NO_IVARS, ObjcObject } from './object';
 import { isInObjectSpace, Stray } from './object-table';
 import type { Runtime } from './runtime';
 import type { Message } from './selectors';
@@ -123,7 +123,7 @@ export class Lifetimes {
 
   /** As `object_dispose`, which ends every `dealloc` chain. */
   dispose(object: ObjcObject): void {
-    if (object.isa.isFreed === true || object.count > IMMORTAL / 2) this.refuseToFree(object);
+    if (object.isa.isFreed === true || isImmortal(object)) this.refuseToFree(object);
     object.count = DEALLOCATING;
     this.releaseIvars(object, object.isa.strongOffsets);
     const { payload } = object;

@@ -62,3 +62,8 @@ export function loadWeak(object: Id): Id {
 export function extrasOf(object: ObjcObject): ObjectExtras {
   return (object.extras ??= new ObjectExtras());
 }
+
+/** Retains and releases move such an object's count too, but never this far. */
+export function isImmortal(object: ObjcObject): boolean {
+  return object.count > IMMORTAL / 2;
+}

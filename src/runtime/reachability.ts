@@ -4,7 +4,7 @@ import { TWO_TO_32 } from '../machine/integers';
 import { Tag } from '../machine/memory';
 import type { Ranges } from '../machine/ranges';
 import { isBlock } from './blocks';
-import { IMMORTAL, ObjcObject } from './object';
+import { isImmortal, ObjcObject } from './object';
 import type { Runtime } from './runtime';
 
 /** The search gives up after this many of the library's own structures, so that it stays quick and small. */
@@ -41,7 +41,7 @@ export class Reachability {
       this.searchBytes(memory.view, older.start(index), older.end(index));
     }
     objects.forEachLive((object) => {
-      if (object.round !== budget.round || object.count > IMMORTAL / 2) this.reach(object);
+      if (object.round !== budget.round || isImmortal(object)) this.reach(object);
     });
     return this.drain();
   }

@@ -4,7 +4,7 @@ import { UINT64_MAX } from '../../machine/integers';
 import { ObjcClass } from '../../runtime/class';
 import { rootAutorelease, rootRelease, rootRetain } from '../../runtime/counting';
 import type { Value } from '../../runtime/kinds';
-import { IMMORTAL, type Id, type ObjcObject } from '../../runtime/object';
+import { isImmortal, type Id, type ObjcObject } from '../../runtime/object';
 import type { Runtime } from '../../runtime/runtime';
 import { method, owningMethod, property, type Member } from '../entries';
 import { cachedTest, stockOwner, type ClassTest } from '../foundation/common/stock';
@@ -152,8 +152,8 @@ export function countingMembers(): Member[] {
       rootAutorelease(self);
       return self;
     }),
-    method('- (NSUInteger)retainCount', 'The reference count.', (_rt, { count }: ObjcObject) =>
-      count > IMMORTAL / 2 ? UINT64_MAX : Math.max(count, 1),
+    method('- (NSUInteger)retainCount', 'The reference count.', (_rt, self: ObjcObject) =>
+      isImmortal(self) ? UINT64_MAX : Math.max(self.count, 1),
     ),
     method('- (struct _NSZone *)zone', 'The default zone.', (rt) => defaultZone(rt)),
   ];

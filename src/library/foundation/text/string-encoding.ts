@@ -2,7 +2,7 @@
 import type { Int64 } from '../../../machine/integers';
 import type { Pointer } from '../../../machine/memory';
 import { autorelease, retain } from '../../../runtime/counting';
-import { IMMORTAL, type Id, type ObjcObject } from '../../../runtime/object';
+import { isImmortal, type Id, type ObjcObject } from '../../../runtime/object';
 import type { Runtime } from '../../../runtime/runtime';
 import { encodeUtf8 } from '../../../support/utf8';
 import { extension, method, property, topic, type, type Member } from '../../entries';
@@ -42,7 +42,7 @@ function cString(rt: Runtime, self: ObjcObject, encoding: Int64 = Encoding.utf8)
     payload.cString = rt.lifetimes.allocate(rt.classes.builtIn('NSConcreteData'), Bytes.copying(rt, bytes));
   }
   // The pointer must outlast a temporary string, at least until the pool drains.
-  if (self.count < IMMORTAL / 2) autorelease(retain(payload.cString));
+  if (!isImmortal(self)) autorelease(retain(payload.cString));
   return dataStorageOf(payload.cString).pointer;
 }
 
